@@ -1,0 +1,46 @@
+// npm run bench -- [part of a file's name in test/bench]
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { join } from "node:path";
+import { build, install, root, tool } from "./set-up.js";
+import { chromiumSettings } from "./test-tools.js";
+
+const targets = {
+  start_vs_surveyjs: { atMost: 0.5 },
+  next_vs_surveyjs: { atMost: 0.5 },
+  ingest_vs_insert: { atLeast: 0.5 },
+  open_vs_decrypt: { atMost: 1.5 },
+  open_10x: { atMost: 12 },
+  export_megabytes: { atMost: 500 },
+  list_5000_vs_50: {},
+  later_sync_vs_open: {},
+};
+
+delete process.env.DATABASE_URL;
+install();
+build();
+const BENCH_FIGURES = join(root, ".cache", "bench", "figures");
+rmSync(BENCH_FIGURES, { recursive: true, force: true });
+const env = { ...process.env, ...(await chromiumSettings()), BENCH_FIGURES };
+const config = join("test", "bench", "playwright.config.ts");
+tool("@playwright/test/cli.js", ["test", "--config", config, ...process.argv.slice(2)], { env });
+
+const rounded = (value) => Number(value.toPrecision(3));
+const results = {};
+const details = {};
+for (const [name, { atMost = Infinity, atLeast = 0 }] of Object.entries(targets)) {
+  const file = join(BENCH_FIGURES, `${name}.json`);
+  if (!existsSync(file)) continue;
+  const { value, unit, sides } = JSON.parse(readFileSync(file, "utf8"));
+  results[name] = rounded(value);
+  details[name] = { unit, sides };
+  const target = atLeast > 0 ? `at least ${atLeast}` : `at most ${atMost}`;
+  const met = value <= atMost && value >= atLeast;
+  const verdict = atLeast === 0 && atMost === Infinity ? "" : ` (${met ? "meets" : "MISSES"} ${target})`;
+  console.log(`\n${name}: ${results[name]}${verdict}`);
+  for (const { side, median, spread, count } of sides) {
+    console.log(`  ${side}: ${rounded(median)} ${unit}, ${spread.map(rounded).join(" to ")}, n = ${count}`);
+  }
+}
+const machine = { cpu: cpus()[0]?.model, cores: availableParallelism(), node: process.version };
+writeFileSync(join(root, "bench.json"), `${JSON.stringify({ ...results, details, machine }, null, 2)}\n`);
