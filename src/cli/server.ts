@@ -34,6 +34,7 @@ export async function runServer(options: ServeOptions): Promise<void> {
   const https = await prepareHttps(options, data);
   const store = new Store(await openDatabase(data, "create"));
   try {
+    await store.chains.prepare();
     const setUpToken = toBase64(randomBytes(24));
     const api = apiRoutes({ store, demo, setUpToken });
     const coordinator = demo ? await demoRoutes(store, api, data) : undefined;

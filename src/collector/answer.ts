@@ -1,13 +1,11 @@
 import { Fault, parseJson } from "../fault.ts";
-import { type Run, without } from "../sealing/chain.ts";
 import { sign, verify } from "../sealing/signing.ts";
 import type { Trust } from "../sealing/trust.ts";
 import { checkStatements } from "../sync/intake.ts";
-import { type Answer, Ask, type PlacedBundle, type SyncReply, type SyncRequest } from "../sync/messages.ts";
+import { type Answer, Ask, type SyncReply, type SyncRequest } from "../sync/messages.ts";
 import { waitingApplications } from "./enrolment.ts";
-import type { Store, StoredBundle } from "./store.ts";
-
-const bundlesPerReply = 500;
+import { nextPage } from "./page.ts";
+import type { Store } from "./store.ts";
 
 /** Answers a certified device, or the key holder, with what it lacks. */
 export async function answerSync(store: Store, request: SyncRequest, now: Date): Promise<SyncReply> {
@@ -23,7 +21,7 @@ export async function answerSync(store: Store, request: SyncRequest, now: Date):
   const keyHolder = ask.device === trust.study;
   if (!keyHolder) {
     const reach = (ask.chains[ask.device] ?? []).reduce((most, [, last]) => Math.max(most, last), 0);
-    await store.keepSighting({ device: ask.device, at: now.toISOString(), reach });
+    await store.devices.keepSighting({ device: ask.device, at: now.toISOString(), reach });
   }
 
   const revoked = trust.lastSequenceOf(ask.device) !== undefined;
@@ -32,10 +30,9 @@ export async function answerSync(store: Store, request: SyncRequest, now: Date):
     ({ hash, statement }) =>
       !known.has(hash) && (!revoked || (statement?.kind === "revocation" && statement.device === ask.device)),
   );
-  const chains = await store.chains();
-  const { bundles, more } = revoked
-    ? { bundles: [], more: false }
-    : await bundlesFor(ask, chains, store, trust);
+  const chains = await store.chains.all();
+  const audiences = trust.certificateOf(ask.device)?.audiences;
+  const { hashes, more } = await nextPage(ask, revoked ? [] : chains, audiences, store);
 
   const answer: Answer = {
     kind: "sync-answer",
@@ -44,17 +41,17 @@ export async function answerSync(store: Store, request: SyncRequest, now: Date):
     nonce: ask.nonce,
     at: now.toISOString(),
     lacks: ask.statements.filter((hash) => !held.has(hash)),
-    lacksBundles: await store.bundlesLacking(ask.bundles),
+    lacksBundles: await store.bundles.lacking(ask.bundles),
     chains: Object.fromEntries(chains.map(({ device, runs }) => [device, runs])),
     more,
     applications: keyHolder ? await waitingApplications(store, trust, now) : [],
-    sightings: keyHolder ? await store.sightings() : [],
+    sightings: keyHolder ? await store.devices.sightings() : [],
   };
   return {
     format: 1,
     answer: await sign(answer, await store.signer()),
     statements: statements.map(({ signed }) => signed),
-    bundles,
+    bundles: await store.bundles.withHashes(hashes, audiences),
   };
 }
 
@@ -64,34 +61,4 @@ async function authenticate({ ask }: SyncRequest, trust: Trust): Promise<Ask> {
   const key = device === trust.study ? trust.studyKey : trust.certificateOf(device)?.signingKey;
   if (!key) throw new Fault("unknown-device", "The request comes from a device that is not enrolled.");
   return verify(Ask, ask, key, "The request");
-}
-
-async function bundlesFor(
-  ask: Ask,
-  chains: Awaited<ReturnType<Store["chains"]>>,
-  store: Store,
-  trust: Trust,
-) {
-  // The key holder has no certificate, and gets everything.
-  const audiences = trust.certificateOf(ask.device)?.audiences;
-  const followed = audiences && [ask.device, ...(await store.devicesWritingTo(audiences))];
-  const found = new Map<string, StoredBundle>();
-  let more = false;
-  for (const { device, runs, forks } of chains) {
-    if (followed && !followed.includes(device)) continue;
-    const wanted = [...without(runs, ask.chains[device] ?? []), ...forks.map((at): Run => [at, at])];
-    for (const [first, last] of wanted) {
-      const end = ask.whole ? last : Math.min(last, first + bundlesPerReply - found.size - 1);
-      more ||= end < last;
-      if (end < first) continue;
-      for (const stored of await store.bundlesAt(device, [first, end])) {
-        if (!ask.bundles.includes(stored.hash)) found.set(stored.hash, stored);
-      }
-    }
-  }
-  const bundles = [...found.values()].map(({ device, sequence, audience, bundle }): PlacedBundle => {
-    const mayOpen = !audiences || audiences.includes(audience);
-    return { device, sequence, bundle: mayOpen ? bundle : { ...bundle, payload: null } };
-  });
-  return { bundles, more };
 }

@@ -16,7 +16,7 @@ export interface Audit {
 /** Checks against the study key that the database names, so the study's id must be checked by a person. */
 export async function audit(store: Store): Promise<Audit> {
   // Read first, since a tablet that syncs during the audit would look as if its newest bundles were lost.
-  const sightings = await store.sightings();
+  const sightings = await store.devices.sightings();
   const links: Link[] = [];
   const badBundles: BadBundle[] = [];
   for await (const page of store.allBundles()) {

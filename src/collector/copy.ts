@@ -1,6 +1,6 @@
-import { type Kysely, PostgresAdapter } from "kysely";
+import type { Kysely } from "kysely";
 import { Fault } from "../fault.ts";
-import type { Tables } from "./schema.ts";
+import { isPostgres, type Tables } from "./schema.ts";
 
 /** Each table's key. The type makes the compiler refuse a table that is left out. */
 const keys: { [T in keyof Tables]: keyof Tables[T] & string } = {
@@ -20,8 +20,9 @@ type AnyTables = Record<string, Record<string, unknown>>;
  */
 export async function copyCollector(from: Kysely<Tables>, to: Kysely<Tables>): Promise<void> {
   // A transaction in SQLite always sees one instant. In PostgreSQL that has to be asked for.
-  const isPostgres = from.getExecutor().adapter instanceof PostgresAdapter;
-  const reading = isPostgres ? from.transaction().setIsolationLevel("repeatable read") : from.transaction();
+  const reading = isPostgres(from)
+    ? from.transaction().setIsolationLevel("repeatable read")
+    : from.transaction();
   await reading.execute((source) =>
     to.transaction().execute(async (target) => {
       if (

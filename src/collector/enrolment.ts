@@ -35,12 +35,12 @@ export async function takeApplication(
   if (certificate) return certificate;
   const open = openInvitation(trust, invitation, now);
   if (open instanceof Fault) throw open;
-  if ((await store.keepApplication(invitation, device, application)) !== device) throw usedCode();
+  if ((await store.devices.keepApplication(invitation, device, application)) !== device) throw usedCode();
   return null;
 }
 
 export async function waitingApplications(store: Store, trust: Trust, now: Date): Promise<Application[]> {
-  return (await store.applications())
+  return (await store.devices.applications())
     .filter(({ invitation }) => !(openInvitation(trust, invitation, now) instanceof Fault))
     .map(({ application }) => application);
 }

@@ -39,7 +39,7 @@ async function admit(input: unknown, store: Store, trust: Trust): Promise<Checke
   }
   const checked = await checkBundle(read.output, trust);
   if (trust.lastSequenceOf(checked.device) !== undefined) {
-    const held = await store.hashesAt(checked.device, checked.sequence);
+    const held = await store.bundles.hashesAt(checked.device, checked.sequence);
     if (held.length > 0 && !held.includes(checked.hash)) {
       throw new Fault("revoked", "The bundle would rewrite the history of a revoked device.");
     }

@@ -1,4 +1,4 @@
-import { type Kysely, type Migration, Migrator } from "kysely";
+import { type Kysely, type Migration, Migrator, PostgresAdapter } from "kysely";
 import { Fault } from "../fault.ts";
 
 export interface Tables {
@@ -21,6 +21,10 @@ export interface Tables {
 }
 
 type Engine = "sqlite" | "postgres";
+
+export function isPostgres<T>(db: Kysely<T>): boolean {
+  return db.getExecutor().adapter instanceof PostgresAdapter;
+}
 
 /** A released migration never changes. They run in the order of their names. */
 const migrationsFor = (engine: Engine): Record<string, Migration> => ({

@@ -1,25 +1,29 @@
-import type { Kysely, Selectable } from "kysely";
+import type { Kysely } from "kysely";
 import { Fault } from "../fault.ts";
-import { toBase64 } from "../sealing/bytes.ts";
-import { type Run, runsOf } from "../sealing/chain.ts";
-import type { Application } from "../sealing/enrolment.ts";
-import { type CheckedBundle, payloadOf } from "../sealing/envelope.ts";
+import type { CheckedBundle } from "../sealing/envelope.ts";
 import { exportSigner, fingerprintOf, importSigner, newSigner, type Signer } from "../sealing/signing.ts";
 import type { CheckedStatement } from "../sealing/statements.ts";
 import { Trust } from "../sealing/trust.ts";
 import { compareText } from "../study/ordering.ts";
 import { checkStatements } from "../sync/intake.ts";
-import type { PlacedBundle, Sighting } from "../sync/messages.ts";
+import { Bundles, type StoredBundle } from "./bundles.ts";
+import { Chains } from "./chains.ts";
+import { Devices } from "./devices.ts";
 import type { Tables } from "./schema.ts";
 
-export type StoredBundle = PlacedBundle & { hash: string; audience: string };
-
-/** The collector's queries. It holds no state that the database does not, apart from caches. */
+/** A collector's keys and statements, and the way to the rest. All its state is the database's, or a cache. */
 export class Store {
+  readonly bundles: Bundles;
+  readonly chains: Chains;
+  readonly devices: Devices;
   #signer: Signer | undefined;
   #trust: { rows: number; trust: Trust } | undefined;
 
-  constructor(private readonly db: Kysely<Tables>) {}
+  constructor(private readonly db: Kysely<Tables>) {
+    this.bundles = new Bundles(db);
+    this.chains = new Chains(db);
+    this.devices = new Devices(db);
+  }
 
   close(): Promise<void> {
     return this.db.destroy();
@@ -105,146 +109,12 @@ export class Store {
     this.#trust = undefined;
   }
 
-  /** Resolves once the commit is durable. A bundle that comes again mends a damaged copy of itself. */
-  async keepBundles(bundles: readonly CheckedBundle[], now: Date): Promise<void> {
-    if (bundles.length === 0) return;
-    await this.db.transaction().execute(async (db) => {
-      for (const { hash, device, sequence, audience, bundle } of inLockOrder(bundles)) {
-        const row = {
-          device,
-          sequence,
-          audience,
-          ...bundle.envelope,
-          payload: Buffer.from(payloadOf(bundle)),
-        };
-        await db
-          .insertInto("bundles")
-          .values({ hash, ...row, received_at: now.toISOString() })
-          .onConflict((conflict) => conflict.column("hash").doUpdateSet(row))
-          .execute();
-      }
-    });
+  keepBundles(bundles: readonly CheckedBundle[], now: Date): Promise<void> {
+    return this.bundles.keep(bundles, now);
   }
 
-  async hashesAt(device: string, sequence: number): Promise<string[]> {
-    const rows = await this.#at(device, [sequence, sequence]).select("hash").execute();
-    return rows.map(({ hash }) => hash);
-  }
-
-  async bundlesLacking(hashes: readonly string[]): Promise<string[]> {
-    const lacking = new Set(hashes);
-    // In parts, because a query takes only so many values.
-    for (let start = 0; start < hashes.length; start += 500) {
-      const part = hashes.slice(start, start + 500);
-      const rows = await this.db.selectFrom("bundles").select("hash").where("hash", "in", part).execute();
-      for (const { hash } of rows) lacking.delete(hash);
-    }
-    return [...lacking];
-  }
-
-  /** The sequence numbers held for each device, and those that more than one bundle claims. */
-  async chains(): Promise<{ device: string; runs: Run[]; forks: number[] }[]> {
-    const summaries = await this.db
-      .selectFrom("bundles")
-      .select((row) => [
-        "device",
-        row.fn.max("sequence").as("last"),
-        row.fn.countAll().as("bundles"),
-        row.fn.count("sequence").distinct().as("places"),
-      ])
-      .groupBy("device")
-      .orderBy("device")
-      .execute();
-    return Promise.all(
-      summaries.map(async ({ device, last, bundles, places }) => {
-        const whole: Run = [1, last];
-        if (Number(bundles) === last && Number(places) === last) return { device, runs: [whole], forks: [] };
-        const rows = await this.#at(device, whole).select("sequence").orderBy("sequence").execute();
-        const sequences = rows.map(({ sequence }) => sequence);
-        const forks = new Set(sequences.filter((sequence, index) => sequence === sequences[index - 1]));
-        return { device, runs: runsOf(sequences), forks: [...forks] };
-      }),
-    );
-  }
-
-  async devicesWritingTo(audiences: readonly string[]): Promise<string[]> {
-    const query = this.db
-      .selectFrom("bundles")
-      .select("device")
-      .distinct()
-      .where("audience", "in", audiences);
-    return (await query.execute()).map(({ device }) => device);
-  }
-
-  async bundlesAt(device: string, run: Run): Promise<StoredBundle[]> {
-    return (await this.#at(device, run).selectAll().orderBy("sequence").orderBy("hash").execute()).map(
-      storedBundle,
-    );
-  }
-
-  /** Every bundle, a page at a time. */
-  async *allBundles(): AsyncGenerator<StoredBundle[]> {
-    for (let after = ""; ; ) {
-      const query = this.db.selectFrom("bundles").selectAll().where("hash", ">", after);
-      const rows = await query.orderBy("hash").limit(500).execute();
-      const last = rows.at(-1);
-      if (!last) return;
-      yield rows.map(storedBundle);
-      after = last.hash;
-    }
-  }
-
-  /** Keeps the first application for an invitation, and says which device made that one. */
-  async keepApplication(
-    invitation: string,
-    device: string,
-    { request, proof }: Application,
-  ): Promise<string> {
-    await this.db
-      .insertInto("applications")
-      .values({ invitation, device, ...request, proof })
-      .onConflict((conflict) => conflict.column("invitation").doNothing())
-      .execute();
-    const query = this.db.selectFrom("applications").select("device").where("invitation", "=", invitation);
-    return (await query.executeTakeFirstOrThrow()).device;
-  }
-
-  async applications(): Promise<{ invitation: string; application: Application }[]> {
-    const rows = await this.db.selectFrom("applications").selectAll().execute();
-    return rows.map(({ invitation, body, signature, proof }) => ({
-      invitation,
-      application: { request: { body, signature }, proof },
-    }));
-  }
-
-  /** An old request can come again, as a file, so the reach never shrinks. */
-  async keepSighting({ device, at, reach }: Sighting): Promise<void> {
-    await this.db
-      .insertInto("sightings")
-      .values({ device, at, reach })
-      .onConflict((conflict) =>
-        conflict.column("device").doUpdateSet((row) => ({
-          at,
-          reach: row
-            .case()
-            .when("sightings.reach", ">", reach)
-            .then(row.ref("sightings.reach"))
-            .else(reach)
-            .end(),
-        })),
-      )
-      .execute();
-  }
-
-  sightings(): Promise<Sighting[]> {
-    return this.db.selectFrom("sightings").selectAll().execute();
-  }
-
-  #at(device: string, [first, last]: Run) {
-    return this.db
-      .selectFrom("bundles")
-      .where("device", "=", device)
-      .where((row) => row.between("sequence", first, last));
+  allBundles(): AsyncGenerator<StoredBundle[]> {
+    return this.bundles.all();
   }
 
   async #setting(name: Tables["settings"]["name"]): Promise<string | undefined> {
@@ -253,28 +123,13 @@ export class Store {
   }
 }
 
-/** Two collectors that write the same rows in different orders would each wait for the other. */
-function inLockOrder<T extends { hash: string }>(rows: readonly T[]): T[] {
-  return rows.toSorted((a, b) => compareText(a.hash, b.hash));
-}
-
 async function insertStatements(db: Kysely<Tables>, statements: readonly CheckedStatement[]): Promise<void> {
-  for (const { hash, signed } of inLockOrder(statements)) {
+  // Two collectors that write the same rows in different orders would each wait for the other.
+  for (const { hash, signed } of statements.toSorted((a, b) => compareText(a.hash, b.hash))) {
     await db
       .insertInto("statements")
       .values({ hash, ...signed })
       .onConflict((conflict) => conflict.column("hash").doUpdateSet(signed))
       .execute();
   }
-}
-
-function storedBundle(row: Selectable<Tables["bundles"]>): StoredBundle {
-  const { hash, device, sequence, audience, body, signature, payload } = row;
-  return {
-    hash,
-    device,
-    sequence,
-    audience,
-    bundle: { envelope: { body, signature }, payload: toBase64(payload) },
-  };
 }

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,6 +10,7 @@ import { databaseIn, openEmbedded } from "../../src/collector/embedded.ts";
 import { apiRoutes } from "../../src/collector/routes.ts";
 import type { Tables } from "../../src/collector/schema.ts";
 import { Store } from "../../src/collector/store.ts";
+import { signBundle } from "../../src/sealing/envelope.ts";
 import { emptyPostgres, postgresServer } from "./postgres.ts";
 
 /** Removed when the test ends. */
@@ -16,6 +18,17 @@ export function temporaryFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), "venterom-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** The start of a tablet's chain, with noise for contents: the collector cannot tell. */
+export async function bundlesOf(tablet, count: number, bytes = 1024) {
+  const to = { study: (await tablet.replica.trust()).study, audience: `site:${tablet.site}` };
+  const chain = [];
+  while (chain.length < count) {
+    const payload = randomBytes(Math.floor(bytes)).toString("base64url");
+    chain.push(await signBundle(payload, to, chain.at(-1), tablet.device.signer));
+  }
+  return chain;
 }
 
 /** The real routes on a real database, called in this process. */
