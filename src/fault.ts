@@ -1,4 +1,6 @@
 import * as v from "valibot";
+import { excessIn } from "./json-shape.ts";
+import { limits } from "./limits.ts";
 
 /**
  * Something that a person can put right. The command line prints `message`; the pages translate
@@ -31,14 +33,28 @@ export function parse<S extends v.GenericSchema>(schema: S, input: unknown, what
       `${what} has format ${issue.input}, which is newer than this version of Venterom. Update Venterom.`,
     );
   }
-  throw new Fault("malformed", `${what} is not valid${place ? ` at ${place}` : ""}: ${issue.message}.`);
+  throw new Fault(
+    "malformed",
+    `${what} is not valid${place ? ` at ${brief(place)}` : ""}: ${brief(issue.message)}.`,
+  );
+}
+
+/** Valibot quotes the input, which may be megabytes long. */
+function brief(text: string): string {
+  return text.length > 300 ? `${text.slice(0, 300)}…` : text;
 }
 
 export function parseJson<S extends v.GenericSchema>(
   schema: S,
   text: string,
   what: string,
+  mostValues: number = limits.jsonValues,
 ): v.InferOutput<S> {
+  const excess = excessIn(text, mostValues);
+  if (excess === "depth")
+    throw new Fault("too-deep", `${what} is nested more than ${limits.jsonDepth} deep.`);
+  if (excess === "values")
+    throw new Fault("too-many-values", `${what} holds more than ${mostValues} values.`);
   let input: unknown;
   try {
     input = JSON.parse(text);

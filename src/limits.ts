@@ -10,6 +10,7 @@ export const limits = {
   bundleBytes,
   /** Leaves room for what age adds. */
   sealedBundleBytes: bundleBytes + 64 * KiB,
+  envelopeBytes: 16 * KiB,
 
   jsonDepth: 64,
   /** Parsed, a value can take twenty times the room that it does as text. */
@@ -33,5 +34,7 @@ export const limits = {
   filePage: { bundles: 20_000, bytes: 32 * MiB },
   /** After any decompression. */
   replyBytes: 64 * MiB,
+  /** Of the unsent bundles in one sync file. The rest wait for the next. */
+  syncFileBundles: { bundles: 20_000, bytes: 64 * MiB },
   syncFileBytes: 128 * MiB,
 } as const;

@@ -95,6 +95,19 @@ test.each([100, 4096])(
   },
 );
 
+test("a backup from a newer version is refused by name, and nothing is created or changed", async () => {
+  const { collector } = await clinicWith("1");
+  await sql`INSERT INTO kysely_migration VALUES ('9999-later', '2030-01-01')`.execute(collector.db);
+  const backup = await collector.backUp();
+  const before = readFileSync(databaseIn(backup));
+  const data = join(temporaryFolder(), "restored");
+  expect(await venterom(["restore", backup, "--data", data])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(`${databaseIn(backup)} was written by a newer version`),
+  });
+  expect([existsSync(data), readFileSync(databaseIn(backup)).equals(before)]).toEqual([false, true]);
+});
+
 test.each([
   [
     "UPDATE bundles SET payload = substr(payload, 2) WHERE sequence = 2",

@@ -1,4 +1,4 @@
-import { readFile, writeFile } from "node:fs/promises";
+import { readFile, stat, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { Command } from "commander";
 import { Fault, messageOf } from "../fault.ts";
@@ -20,17 +20,27 @@ Examples:
     .action(receive);
 }
 
+async function answer(path: string, data: string) {
+  const [{ answerInFolder }, { checkSyncFileSize }] = await Promise.all([
+    import("./local-collector.ts"),
+    import("../sync/file.ts"),
+  ]);
+  const unreadable = (error: unknown): never => {
+    throw new Fault("cannot-read", `Cannot read ${path}: ${messageOf(error)}.`);
+  };
+  try {
+    checkSyncFileSize((await stat(path).catch(unreadable)).size);
+    return await answerInFolder(await readFile(path).catch(unreadable), data);
+  } catch (error) {
+    const unnamed = error instanceof Fault && error.code !== "cannot-read";
+    throw unnamed ? new Fault(error.code, `${path}: ${error.message}`) : error;
+  }
+}
+
 async function receive(path: string, { data, out }: { data: string; out: string }): Promise<void> {
   if (resolve(path) === resolve(out))
     throw new Fault("same-file", "--out must name another file than the one to read.");
-  const file = await readFile(path).catch((error: unknown) => {
-    throw new Fault("cannot-read", `Cannot read ${path}: ${messageOf(error)}.`);
-  });
-  const { text, device, stored, refused } = await (await import("./local-collector.ts"))
-    .answerInFolder(file, data)
-    .catch((error: unknown) => {
-      throw error instanceof Fault ? new Fault(error.code, `${path}: ${error.message}`) : error;
-    });
+  const { text, device, stored, refused } = await answer(path, data);
   await writeFile(out, text, { flush: true }).catch((error: unknown) => {
     const advice = "The bundles are stored; run this again with another --out.";
     throw new Fault("cannot-write", `Cannot write ${out}: ${messageOf(error)}. ${advice}`);

@@ -1,20 +1,28 @@
 import { Fault, parseJson } from "../fault.ts";
-import { sign, verify } from "../sealing/signing.ts";
+import { limits } from "../limits.ts";
+import { type Signed, sign, verify } from "../sealing/signing.ts";
+import type { CheckedStatement } from "../sealing/statements.ts";
 import type { Trust } from "../sealing/trust.ts";
 import { checkStatements } from "../sync/intake.ts";
 import { type Answer, Ask, type SyncReply, type SyncRequest } from "../sync/messages.ts";
 import { waitingApplications } from "./enrolment.ts";
 import { nextPage } from "./page.ts";
 import type { Store } from "./store.ts";
+import type { Admission } from "./traffic.ts";
 
 /** Answers a certified device, or the key holder, with what it lacks. */
-export async function answerSync(store: Store, request: SyncRequest, now: Date): Promise<SyncReply> {
+export async function answerSync(
+  store: Store,
+  request: SyncRequest,
+  now: Date,
+  admission: Admission,
+): Promise<SyncReply> {
   const before = await store.trust();
-  const offered = (await checkStatements(request.statements, before.studyKey)).good;
+  const ask = await authenticate(request, before);
+  admission.signedBy(ask.device);
   const held = new Set(before.statements.map(({ hash }) => hash));
-  const fresh = offered.filter(({ hash }) => !held.has(hash));
+  const fresh = (await checkOffered(request.statements, before)).filter(({ hash }) => !held.has(hash));
   const trust = fresh.length > 0 ? before.with(fresh) : before;
-  const ask = await authenticate(request, trust);
   await store.keepStatements(fresh);
   for (const { hash } of fresh) held.add(hash);
 
@@ -32,7 +40,8 @@ export async function answerSync(store: Store, request: SyncRequest, now: Date):
   );
   const chains = await store.chains.all();
   const audiences = trust.certificateOf(ask.device)?.audiences;
-  const { hashes, more } = await nextPage(ask, revoked ? [] : chains, audiences, store);
+  const { hashes, bytes, more } = await nextPage(ask, revoked ? [] : chains, audiences, store);
+  admission.reserveReply(statements.reduce((sum, { signed }) => sum + signed.body.length, bytes));
 
   const answer: Answer = {
     kind: "sync-answer",
@@ -55,10 +64,31 @@ export async function answerSync(store: Store, request: SyncRequest, now: Date):
   };
 }
 
-async function authenticate({ ask }: SyncRequest, trust: Trust): Promise<Ask> {
-  const { study, device } = parseJson(Ask, ask.body, "The request");
+/** Checks at most two signatures, however many statements an unknown sender offers. */
+async function authenticate({ ask, statements }: SyncRequest, trust: Trust): Promise<Ask> {
+  const { study, device } = parseJson(Ask, ask.body, "The request", limits.requestValues);
   if (study !== trust.study) throw new Fault("other-study", "The request is for another study.");
-  const key = device === trust.study ? trust.studyKey : trust.certificateOf(device)?.signingKey;
+  const key =
+    device === trust.study
+      ? trust.studyKey
+      : (trust.certificateOf(device) ?? (await offeredCertificate(device, statements, trust)))?.signingKey;
   if (!key) throw new Fault("unknown-device", "The request comes from a device that is not enrolled.");
   return verify(Ask, ask, key, "The request");
+}
+
+async function offeredCertificate(device: string, statements: readonly Signed[], trust: Trust) {
+  const likely = statements.find(
+    ({ body }) => body.includes('"kind":"certificate"') && body.includes(`"device":"${device}"`),
+  );
+  return likely && trust.with(await checkOffered([likely], trust)).certificateOf(device);
+}
+
+async function checkOffered(offered: readonly Signed[], trust: Trust): Promise<CheckedStatement[]> {
+  const held = new Set(trust.statements.map(({ signed }) => signed.signature));
+  const good: CheckedStatement[] = [];
+  // In turn, since thousands of checks at once would take more memory than the request did.
+  for (const signed of offered) {
+    if (!held.has(signed.signature)) good.push(...(await checkStatements([signed], trust.studyKey)).good);
+  }
+  return good;
 }

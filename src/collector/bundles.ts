@@ -5,8 +5,11 @@ import { type CheckedBundle, payloadOf } from "../sealing/envelope.ts";
 import { compareText } from "../study/ordering.ts";
 import type { PlacedBundle } from "../sync/messages.ts";
 import type { Tables } from "./schema.ts";
+import { Turns } from "./turns.ts";
 
 export type StoredBundle = PlacedBundle & { hash: string; audience: string };
+
+type Row = Selectable<Tables["bundles"]>;
 
 // A query takes only so many values.
 const rowsPerQuery = 500;
@@ -16,6 +19,9 @@ function* partsOf<T>(all: readonly T[]): Generator<T[]> {
 }
 
 export class Bundles {
+  /** Requests that arrive together share a commit. */
+  readonly #commits = new Turns<Row[], void>((lists) => this.#insert(lists.flat()));
+
   constructor(private readonly db: Kysely<Tables>) {}
 
   /** Resolves once the commit is durable. A bundle that comes again mends a damaged copy of itself. */
@@ -29,6 +35,10 @@ export class Bundles {
       payload: Buffer.from(payloadOf(bundle)),
       received_at: now.toISOString(),
     }));
+    if (rows.length > 0) await this.#commits.join(rows);
+  }
+
+  async #insert(rows: readonly Row[]): Promise<void> {
     // Two collectors that write the same rows in different orders would each wait for the other.
     const inLockOrder = [...new Map(rows.map((row) => [row.hash, row])).values()].sort(
       (a, b) => compareText(a.device, b.device) || compareText(a.hash, b.hash),
@@ -114,8 +124,6 @@ export class Bundles {
     }
   }
 }
-
-type Row = Selectable<Tables["bundles"]>;
 
 function placed(
   row: Pick<Row, "device" | "sequence" | "body" | "signature"> & { payload: Row["payload"] | null },

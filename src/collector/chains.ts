@@ -60,12 +60,18 @@ const postgresTriggers = [
   "CREATE OR REPLACE TRIGGER chain_truncate AFTER TRUNCATE ON bundles EXECUTE FUNCTION count_chain()",
 ];
 
+const neighbours = (offset: 1 | -1) => `FROM bundles AS other
+  WHERE other.device = bundles.device AND other.sequence = CAST(bundles.sequence AS bigint) + ${offset}`;
+
+// Each goes along the index, and so needs no memory for sorting.
 const recount = [
   "DELETE FROM chain_steps",
-  `INSERT INTO chain_steps SELECT device, sequence, sum(step) FROM (
-    SELECT device, sequence, 1 AS step FROM bundles
-    UNION ALL SELECT device, CAST(sequence AS bigint) + 1, -1 FROM bundles
-  ) AS steps GROUP BY device, sequence HAVING sum(step) <> 0`,
+  `INSERT INTO chain_steps SELECT * FROM (
+    SELECT device, sequence, count(*) - (SELECT count(*) ${neighbours(-1)}) AS step
+    FROM bundles GROUP BY device, sequence
+  ) AS places WHERE step <> 0`,
+  `INSERT INTO chain_steps SELECT device, CAST(sequence AS bigint) + 1, -count(*)
+    FROM bundles WHERE NOT EXISTS (SELECT 1 ${neighbours(1)}) GROUP BY device, sequence`,
   "DELETE FROM chain_audiences",
   "INSERT INTO chain_audiences SELECT DISTINCT audience, device FROM bundles",
 ];

@@ -1,4 +1,4 @@
-import { readdirSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { sql } from "kysely";
 import { test as always, expect } from "vitest";
 import { Clinic } from "../../test/support/clinic.ts";
@@ -10,12 +10,14 @@ import { Store } from "./store.ts";
 const test = always.skipIf(postgresServer);
 
 async function expectRefusal(folder, code) {
+  const before = readFileSync(databaseIn(folder));
   for (const mode of ["create", "existing"]) {
     await expect(openEmbedded(folder, mode)).rejects.toMatchObject({
       code,
       message: expect.stringContaining(databaseIn(folder)),
     });
   }
+  expect(readFileSync(databaseIn(folder)).equals(before)).toBe(true);
 }
 
 test("a reader sees the study and the same collector key while the collector runs", async () => {
@@ -40,7 +42,7 @@ test("a reader creates nothing in a folder without a database", async () => {
   expect(readdirSync(folder)).toEqual([]);
 });
 
-test("a database from a newer version is refused by name", async () => {
+test("a database from a newer version is refused by name and left as it is", async () => {
   const { collector } = await Clinic.open();
   await sql`INSERT INTO kysely_migration VALUES ('9999-later', '2030-01-01')`.execute(collector.db);
   await expectRefusal(await collector.backUp(), "newer-format");
@@ -56,7 +58,6 @@ test.each([
   const size = cut(statSync(databaseIn(backup)).size);
   truncateSync(databaseIn(backup), size);
   await expectRefusal(backup, "bad-database");
-  expect(statSync(databaseIn(backup)).size).toBe(size);
 });
 
 test("a file that is no database is refused by name", async () => {

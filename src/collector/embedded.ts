@@ -4,6 +4,7 @@ import { Kysely, SqliteAdapter, SqliteDialect } from "kysely";
 import Database from "libsql";
 import { Fault, messageOf } from "../fault.ts";
 import type { Mode } from "./database.ts";
+import { reusingStatements } from "./prepared.ts";
 import { isCurrent, migrate, type Tables } from "./schema.ts";
 
 /** SQLite can undo a half-done migration, but Kysely does not ask it to by default. */
@@ -44,7 +45,11 @@ export async function openEmbedded(folder: string, mode: Mode): Promise<Kysely<T
     database = new Database(file);
     // FULL, because a receipt promises that the bundle outlasts a power cut.
     database.exec("PRAGMA busy_timeout = 10000; PRAGMA synchronous = FULL");
-    const db = new Kysely<Tables>({ dialect: new Dialect({ database }) });
+    // Every commit rewrites the same few index pages, so rarer checkpoints copy fewer of them.
+    database.exec("PRAGMA wal_autocheckpoint = 4000");
+    // Or a statement that stores many bundles keeps its undo log in a file of its own.
+    database.exec("PRAGMA temp_store = MEMORY");
+    const db = new Kysely<Tables>({ dialect: new Dialect({ database: reusingStatements(database) }) });
     const current = await isCurrent(db, file);
     // Also when it is current, since a restored backup may have lost the setting.
     if (mode === "create") database.exec("PRAGMA journal_mode = WAL");

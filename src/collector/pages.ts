@@ -1,10 +1,11 @@
+import type { HttpBindings } from "@hono/node-server";
 import { serveStatic } from "@hono/node-server/serve-static";
 import { Hono, type MiddlewareHandler } from "hono";
 import { compress } from "hono/compress";
 import { secureHeaders } from "hono/secure-headers";
 
 /** Nothing is loaded from another origin, and no text of a user's can run as code. */
-export const securityHeaders = secureHeaders({
+const policy = secureHeaders({
   contentSecurityPolicy: {
     defaultSrc: ["'self'"],
     objectSrc: ["'none'"],
@@ -31,11 +32,23 @@ export const securityHeaders = secureHeaders({
   strictTransportSecurity: false,
 });
 
+/** Straight on Node's reply: putting these in a `Headers` each time costs as much as storing a bundle. */
+function sending(headers: [string, string][]): MiddlewareHandler {
+  return (c, next) => {
+    const { outgoing }: HttpBindings = c.env;
+    for (const [name, value] of headers) outgoing.setHeader(name, value);
+    return next();
+  };
+}
+
+const sample = await new Hono()
+  .use(policy)
+  .get("/", (c) => c.body(null))
+  .request("/");
+export const securityHeaders = sending([...sample.headers]);
+
 /** Makes browsers refuse plain HTTP to this host name, on every port, for 180 days. */
-export const httpsOnly: MiddlewareHandler = async (c, next) => {
-  await next();
-  c.header("strict-transport-security", "max-age=15552000");
-};
+export const httpsOnly = sending([["strict-transport-security", "max-age=15552000"]]);
 
 /** Serves the built pages in `folder`. */
 export function pageRoutes(folder: string): Hono {

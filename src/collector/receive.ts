@@ -1,14 +1,21 @@
-import * as v from "valibot";
 import { Fault } from "../fault.ts";
-import { Bundle, type CheckedBundle, checkBundle } from "../sealing/envelope.ts";
+import { limits, MiB } from "../limits.ts";
+import { type Bundle, type CheckedBundle, checkBundle } from "../sealing/envelope.ts";
 import { signReceipt } from "../sealing/receipt.ts";
 import type { Signed } from "../sealing/signing.ts";
-import { checkStatement } from "../sealing/statements.ts";
+import { type CheckedStatement, checkStatement } from "../sealing/statements.ts";
 import type { Trust } from "../sealing/trust.ts";
 import type { DeliveryReply } from "../sync/messages.ts";
+import { nodeCryptography } from "./node-crypto.ts";
 import type { Store } from "./store.ts";
+import type { Admission } from "./traffic.ts";
 
-export async function receiveBundles(store: Store, bundles: unknown[], now: Date): Promise<DeliveryReply> {
+export async function receiveBundles(
+  store: Store,
+  bundles: (Bundle | null)[],
+  now: Date,
+  admission: Admission,
+): Promise<DeliveryReply> {
   const trust = await store.trust();
   const checked = await Promise.all(
     bundles.map((bundle) =>
@@ -19,25 +26,36 @@ export async function receiveBundles(store: Store, bundles: unknown[], now: Date
     ),
   );
   const admitted = checked.filter((each) => "hash" in each);
+  for (const device of new Set(admitted.map((each) => each.device))) admission.signedBy(device);
   await store.keepBundles(admitted, now);
 
   // Only now, with the commit on disk, is there something to promise.
   const signer = await store.signer();
   const outcomes = checked.map(async (each) =>
-    "hash" in each ? { receipt: await signReceipt(trust.study, each.hash, now, signer) } : each,
+    "hash" in each
+      ? { receipt: await signReceipt(trust.study, each.hash, now, signer, nodeCryptography) }
+      : each,
   );
   return { format: 1, outcomes: await Promise.all(outcomes) };
 }
 
-async function admit(input: unknown, store: Store, trust: Trust): Promise<CheckedBundle> {
-  const read = v.safeParse(Bundle, input);
-  if (!read.success || read.output.payload === null) {
+async function admit(bundle: Bundle | null, store: Store, trust: Trust): Promise<CheckedBundle> {
+  if (!bundle || bundle.payload === null) {
     throw new Fault(
       "unsigned",
       "This is not a signed bundle: it needs an envelope, a signature and a payload.",
     );
   }
-  const checked = await checkBundle(read.output, trust);
+  if (bundle.envelope.body.length > limits.envelopeBytes) {
+    throw new Fault(
+      "bundle-too-large",
+      `The bundle's envelope is longer than ${limits.envelopeBytes} characters.`,
+    );
+  }
+  if (Buffer.byteLength(bundle.payload, "base64url") > limits.sealedBundleBytes) {
+    throw new Fault("bundle-too-large", `The bundle holds more than ${limits.bundleBytes / MiB} MiB.`);
+  }
+  const checked = await checkBundle(bundle, trust, nodeCryptography);
   if (trust.lastSequenceOf(checked.device) !== undefined) {
     const held = await store.bundles.hashesAt(checked.device, checked.sequence);
     if (held.length > 0 && !held.includes(checked.hash)) {
@@ -48,9 +66,16 @@ async function admit(input: unknown, store: Store, trust: Trust): Promise<Checke
 }
 
 /** All or nothing, so that a definition never arrives without its documents and keys. */
-export async function receiveStatements(store: Store, signed: readonly Signed[]): Promise<void> {
+export async function receiveStatements(
+  store: Store,
+  signed: readonly Signed[],
+  admission: Admission,
+): Promise<void> {
   const trust = await store.trust();
-  const checked = await Promise.all(signed.map((each) => checkStatement(each, trust.studyKey)));
+  const checked: CheckedStatement[] = [];
+  // In turn, so that a heap of forgeries costs one check.
+  for (const each of signed) checked.push(await checkStatement(each, trust.studyKey));
+  admission.signedBy(trust.study);
   const fresh = checked.filter(({ hash }) => !trust.statements.some((held) => held.hash === hash));
   const [definition] = fresh
     .flatMap(({ hash, statement }) =>

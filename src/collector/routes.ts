@@ -1,14 +1,13 @@
-import { type Context, Hono } from "hono";
-import { bodyLimit } from "hono/body-limit";
-import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { Hono } from "hono";
 import type * as v from "valibot";
-import { Fault, messageOf, parseJson } from "../fault.ts";
+import { Fault, messageOf } from "../fault.ts";
 import {
   Delivery,
   EnrolmentRequest,
   Founding,
   InvitationRequest,
   Publication,
+  type Reason,
   SetUpRequest,
   SyncRequest,
 } from "../sync/messages.ts";
@@ -17,10 +16,9 @@ import { openInvitation, takeApplication } from "./enrolment.ts";
 import { receiveBundles, receiveStatements } from "./receive.ts";
 import { admitFounder, receiveFounding } from "./set-up.ts";
 import type { Store } from "./store.ts";
+import { Traffic } from "./traffic.ts";
 
-const largestBody = 8 * 1024 * 1024;
-
-const statuses: Record<string, ContentfulStatusCode> = {
+const statuses: Record<string, number> = {
   unsigned: 401,
   "bad-signature": 401,
   "unknown-device": 403,
@@ -35,8 +33,26 @@ const statuses: Record<string, ContentfulStatusCode> = {
   "stale-definition": 409,
   "used-code": 410,
   "expired-code": 410,
+  "too-slow": 408,
   "too-large": 413,
+  "too-many-values": 413,
+  "bundle-too-large": 413,
+  compressed: 415,
+  busy: 429,
+  "collector-failed": 500,
 };
+
+// Plain objects, which go out as they are. Hono's `c.header` would build a `Headers` for each reply.
+const headers = { "content-type": "application/json", "cache-control": "no-store" };
+const busyHeaders = { ...headers, "retry-after": "1" };
+
+function json(content: object, status = 200): Response {
+  return new Response(JSON.stringify(content), { status, headers: status === 429 ? busyHeaders : headers });
+}
+
+function refusal({ code, message }: Reason, more?: object): Response {
+  return json({ ...more, error: { code, message } }, statuses[code] ?? 400);
+}
 
 export interface CollectorOptions {
   store: Store;
@@ -56,89 +72,89 @@ export function apiRoutes({
   log = console.error,
 }: CollectorOptions): Hono {
   const app = new Hono().basePath("/api");
-  async function read<S extends v.GenericSchema>(schema: S, c: Context) {
-    const text = await c.req.text();
-    // PostgreSQL cannot hold this character, and nothing that a device sends in the clear has one.
-    if (text.includes("\\u0000")) throw new Fault("malformed", "The request holds a NUL character.");
-    return parseJson(schema, text, "The request");
+  const traffic = new Traffic();
+
+  /** For those who have no key to sign with yet. */
+  function postOpen<S extends v.GenericSchema>(
+    path: string,
+    schema: S,
+    answer: (message: v.InferOutput<S>) => Promise<object>,
+  ) {
+    app.post(path, async (c) => {
+      traffic.countUnsigned(c);
+      return json({ format: 1, ...(await traffic.read(c, schema, answer)) });
+    });
   }
 
-  app.use(async (c, next) => {
-    c.header("cache-control", "no-store");
-    await next();
-  });
-  app.use(
-    bodyLimit({
-      maxSize: largestBody,
-      onError: () => {
-        throw new Fault("too-large", `The request is larger than ${largestBody / 1024 / 1024} MiB.`);
-      },
-    }),
-  );
+  app.get("/health", () => json({ status: "ok", demo }));
 
-  app.get("/health", (c) => c.json({ status: "ok", demo }));
+  app.get("/set-up", async () => json({ format: 1, needed: !(await store.hasStudy()) }));
 
-  app.get("/set-up", async (c) => c.json({ format: 1, needed: !(await store.hasStudy()) }));
-
-  app.post("/set-up/begin", async (c) => {
-    await admitFounder((await read(SetUpRequest, c)).token, setUpToken);
-    return c.json({ format: 1, collectorKey: (await store.signer()).publicKey });
+  postOpen("/set-up/begin", SetUpRequest, async ({ token }) => {
+    await admitFounder(token, setUpToken);
+    return { collectorKey: (await store.signer()).publicKey };
   });
 
-  app.post("/set-up", async (c) => {
-    const founding = await read(Founding, c);
+  postOpen("/set-up", Founding, async (founding) => {
     await admitFounder(founding.token, setUpToken);
     await receiveFounding(store, founding);
-    return c.json({ format: 1 });
+    return {};
   });
 
   // Open to anyone: whoever needs it has no key to sign with, and only the recovery key opens it.
   app.get("/recovery", async (c) => {
+    traffic.countUnsigned(c);
     const { studyKey, statements } = await store.trust();
     const keyCopy = statements.find(({ statement }) => statement?.kind === "key-copy")?.signed;
     if (!keyCopy) throw new Fault("no-key-copy", "The collector has lost its copy of the study key.");
-    return c.json({ format: 1, studyKey, keyCopy });
+    return json({ format: 1, studyKey, keyCopy });
   });
 
   app.post("/bundles", async (c) => {
-    const reply = await receiveBundles(store, (await read(Delivery, c)).bundles, now());
+    const reply = await traffic.readSigned(c, Delivery, ({ bundles }, admission) =>
+      receiveBundles(store, bundles, now(), admission),
+    );
     const reasons = reply.outcomes.flatMap((outcome) => ("refused" in outcome ? [outcome.refused] : []));
-    const error = reasons.length === reply.outcomes.length ? reasons[0] : undefined;
-    return error ? c.json({ ...reply, error }, statuses[error.code] ?? 400) : c.json(reply);
+    const reason = reasons.length === reply.outcomes.length ? reasons[0] : undefined;
+    if (!reason) return json(reply);
+    traffic.countUnsigned(c, reason.code);
+    return refusal(reason, reply);
   });
 
-  app.post("/sync", async (c) => c.json(await answerSync(store, await read(SyncRequest, c), now())));
+  app.post("/sync", async (c) =>
+    json(
+      await traffic.readSigned(c, SyncRequest, (request, admission) =>
+        answerSync(store, request, now(), admission),
+      ),
+    ),
+  );
 
   app.post("/statements", async (c) => {
-    await receiveStatements(store, (await read(Publication, c)).statements);
-    return c.json({ format: 1 });
+    await traffic.readSigned(c, Publication, ({ statements }, admission) =>
+      receiveStatements(store, statements, admission),
+    );
+    return json({ format: 1 });
   });
 
-  app.post("/enrolment/invitation", async (c) => {
+  postOpen("/enrolment/invitation", InvitationRequest, async ({ id }) => {
     const trust = await store.trust();
-    const invitation = openInvitation(trust, (await read(InvitationRequest, c)).id, now());
+    const invitation = openInvitation(trust, id, now());
     if (invitation instanceof Fault) throw invitation;
-    return c.json({ format: 1, studyKey: trust.studyKey, invitation });
+    return { studyKey: trust.studyKey, invitation };
   });
 
-  app.post("/enrolment", async (c) => {
-    const { application } = await read(EnrolmentRequest, c);
-    return c.json({ format: 1, certificate: await takeApplication(store, application, now()) });
-  });
+  postOpen("/enrolment", EnrolmentRequest, async ({ application }) => ({
+    certificate: await takeApplication(store, application, now()),
+  }));
 
   app.all("*", (c) => {
     throw new Fault("no-route", `The collector has no route ${c.req.method} ${c.req.path}.`);
   });
 
   app.onError((error, c) => {
-    if (error instanceof Fault) {
-      return c.json({ error: { code: error.code, message: error.message } }, statuses[error.code] ?? 400);
-    }
+    if (error instanceof Fault) return refusal(error);
     log(`${c.req.method} ${c.req.path} failed: ${messageOf(error)}`);
-    return c.json(
-      { error: { code: "collector-failed", message: "The collector failed; its log says why." } },
-      500,
-    );
+    return refusal({ code: "collector-failed", message: "The collector failed; its log says why." });
   });
   return app;
 }

@@ -10,12 +10,14 @@ import { Bundles, type StoredBundle } from "./bundles.ts";
 import { Chains } from "./chains.ts";
 import { Devices } from "./devices.ts";
 import type { Tables } from "./schema.ts";
+import { Turns } from "./turns.ts";
 
 /** A collector's keys and statements, and the way to the rest. All its state is the database's, or a cache. */
 export class Store {
   readonly bundles: Bundles;
   readonly chains: Chains;
   readonly devices: Devices;
+  readonly #trustReads = new Turns<void, Trust>(() => this.#readTrust());
   #signer: Signer | undefined;
   #trust: { rows: number; trust: Trust } | undefined;
 
@@ -86,7 +88,12 @@ export class Store {
     return first;
   }
 
-  async trust(): Promise<Trust> {
+  /** As it is now, so that a revocation made at another collector counts at once. */
+  trust(): Promise<Trust> {
+    return this.#trustReads.join();
+  }
+
+  async #readTrust(): Promise<Trust> {
     const counted = await this.db
       .selectFrom("statements")
       .select((row) => row.fn.countAll().as("rows"))

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { Fault, parseJson } from "../fault.ts";
 import { type Bytes, fromBase64, hashOf } from "./bytes.ts";
-import { isSignedBy, Signed, type Signer, sign } from "./signing.ts";
+import { Signed, type Signer, sign, webCryptography } from "./signing.ts";
 import { audiences } from "./statements.ts";
 import type { Trust } from "./trust.ts";
 
@@ -50,7 +50,11 @@ export async function signBundle(
 }
 
 /** Throws a Fault that says why a bundle is not one that a certified device made. */
-export async function checkBundle(bundle: Bundle, trust: Trust): Promise<CheckedBundle> {
+export async function checkBundle(
+  bundle: Bundle,
+  trust: Trust,
+  { hashOf, isSignedBy } = webCryptography,
+): Promise<CheckedBundle> {
   const envelope = parseJson(Envelope, bundle.envelope.body, "The bundle's envelope");
   const { audience, device, sequence, previous } = envelope;
   if (envelope.study !== trust.study) throw new Fault("other-study", "The bundle belongs to another study.");

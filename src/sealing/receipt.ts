@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { type Signed, type Signer, sign, verify } from "./signing.ts";
+import { type Signed, type Signer, verify, webCryptography } from "./signing.ts";
 import type { Trust } from "./trust.ts";
 
 const Receipt = v.object({
@@ -11,7 +11,13 @@ const Receipt = v.object({
   at: v.string(),
 });
 
-export function signReceipt(study: string, bundle: string, now: Date, collector: Signer): Promise<Signed> {
+export function signReceipt(
+  study: string,
+  bundle: string,
+  now: Date,
+  collector: Signer,
+  { sign } = webCryptography,
+): Promise<Signed> {
   return sign({ kind: "receipt", format: 1, study, bundle, at: now.toISOString() }, collector);
 }
 

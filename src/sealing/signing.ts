@@ -1,7 +1,7 @@
 import { base32crockford } from "@scure/base";
 import * as v from "valibot";
 import { Fault, parseJson } from "../fault.ts";
-import { fromBase64, toBase64, utf8 } from "./bytes.ts";
+import { type Bytes, fromBase64, hashOf, toBase64, utf8 } from "./bytes.ts";
 
 const curve = { name: "ECDSA", namedCurve: "P-256" };
 const ecdsa = { name: "ECDSA", hash: "SHA-256" };
@@ -75,6 +75,15 @@ export async function isSignedBy({ body, signature }: Signed, publicKey: string)
     return false;
   }
 }
+
+/** What checking and receipting a bundle take. The collector has a faster way to each. */
+export interface Cryptography {
+  hashOf(data: string | Bytes): string | Promise<string>;
+  isSignedBy: typeof isSignedBy;
+  sign: typeof sign;
+}
+
+export const webCryptography: Cryptography = { hashOf, isSignedBy, sign };
 
 export async function verify<S extends v.GenericSchema>(
   schema: S,

@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { limits } from "../limits.ts";
 import { Connection } from "./connection.ts";
 import { Health } from "./messages.ts";
 
@@ -14,6 +15,8 @@ test.each([
   [200, '{"status":"signed out"}', "not-collector"],
   [204, null, "not-collector"],
   [413, "<html>Too large</html>", "too-large"],
+  [200, "[".repeat(limits.jsonDepth + 1), "too-deep"],
+  [200, `<script>${"[".repeat(limits.jsonDepth + 1)}`, "not-collector"],
   [502, "Bad gateway", "unreachable"],
   [410, '{"error":{"code":"used-code","message":"Used."}}', "used-code"],
 ])("HTTP %i with %s is %s", async (status, body, code) => {
@@ -45,6 +48,32 @@ test("a slow reply gets through for as long as it keeps coming", async () => {
   await writer.close();
   expect(await reply).toEqual(healthy);
   expect(vi.getTimerCount()).toBe(0);
+});
+
+const busy = (seconds) =>
+  new Response("Too many requests", { status: 429, headers: { "retry-after": seconds } });
+
+test.each([
+  ["3", 3000],
+  ["86400", 10_000],
+  ["Mon, 02 Mar 2026 09:00:00 GMT", 1000],
+])(
+  "after a 429 with Retry-After %s, the request is repeated %i ms later or a little more",
+  async (header, ms) => {
+    const send = vi.fn(() => Response.json(healthy)).mockReturnValueOnce(busy(header));
+    const reply = ask(send);
+    await vi.advanceTimersByTimeAsync(ms - 1);
+    expect(send).toHaveBeenCalledTimes(1);
+    await vi.advanceTimersByTimeAsync(ms / 2 + 1);
+    expect(await reply).toEqual(healthy);
+  },
+);
+
+test("the sixth 429 in a row is reported as busy", async () => {
+  const send = vi.fn(() => busy("1"));
+  const reply = ask(send);
+  await vi.runAllTimersAsync();
+  expect([await reply, send.mock.calls.length]).toEqual(["busy", 6]);
 });
 
 test.each(["http://localhost/knee", "http://localhost/knee/"])("%s keeps its path", async (address) => {

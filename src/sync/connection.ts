@@ -1,8 +1,12 @@
 import * as v from "valibot";
-import { Fault } from "../fault.ts";
+import { Fault, parseJson } from "../fault.ts";
+import { limits, MiB } from "../limits.ts";
 import { Refusal } from "./messages.ts";
 
 export type Fetch = (request: Request) => Response | Promise<Response>;
+
+const mostWaits = 5;
+const longestWaitSeconds = 10;
 
 /** The way to a collector. Nothing that comes back is trusted yet. */
 export class Connection {
@@ -26,18 +30,26 @@ export class Connection {
   }
 
   async #call<S extends v.GenericSchema>(route: string, init: RequestInit, reply: S) {
-    const { status, text } = await this.#exchange(route, init);
-    const body = v.safeParse(v.pipe(v.string(), v.parseJson()), text).output;
+    let answer = await this.#exchange(route, init);
+    // Every request is safe to repeat.
+    for (let waits = 0; answer.status === 429 && waits < mostWaits; waits++) {
+      await pause(answer.retryAfter);
+      answer = await this.#exchange(route, init);
+    }
+    const { status, text } = answer;
+    const body = jsonIn(text);
     const expected = v.safeParse(reply, body);
     if (expected.success) return expected.output;
     if (v.is(Refusal, body)) throw new Fault(body.error.code, body.error.message);
     if (status === 413) throw new Fault("too-large", "The message is larger than the server accepts.");
+    if (status === 429)
+      throw new Fault("busy", `The collector at ${this.address} is busy. Try again in a moment.`);
     if (status >= 500)
       throw new Fault("unreachable", `The collector at ${this.address} is down (HTTP ${status}).`);
     throw new Fault("not-collector", `Something other than the collector answered at ${this.address}.`);
   }
 
-  async #exchange(route: string, init: RequestInit): Promise<{ status: number; text: string }> {
+  async #exchange(route: string, init: RequestInit) {
     // The limit is on silence, so that a long reply on a slow network still gets through.
     const abort = new AbortController();
     let timer = setTimeout(() => abort.abort(), this.timeoutMs);
@@ -50,17 +62,45 @@ export class Connection {
       const reader = response.body?.getReader();
       const decoder = new TextDecoder();
       let text = "";
+      let bytes = 0;
       for (let chunk = await inTime(reader?.read()); chunk?.value; chunk = await inTime(reader?.read())) {
+        // Counted here, because `fetch` inflates a compressed reply to any size.
+        bytes += chunk.value.length;
+        if (bytes > limits.replyBytes) {
+          reader?.cancel().catch(() => undefined);
+          throw new Fault(
+            "reply-too-large",
+            `The reply from ${this.address} is larger than ${limits.replyBytes / MiB} MiB.`,
+          );
+        }
         text += decoder.decode(chunk.value, { stream: true });
         clearTimeout(timer);
         timer = setTimeout(() => abort.abort(), this.timeoutMs);
       }
-      return { status: response.status, text };
+      return { status: response.status, retryAfter: response.headers.get("retry-after"), text };
     } catch (error) {
+      if (error instanceof Fault) throw error;
       throw new Fault("unreachable", `The collector at ${this.address} cannot be reached${causeOf(error)}.`);
     } finally {
       clearTimeout(timer);
     }
+  }
+}
+
+/** Up to half as long again as was asked, so that tablets do not all come back at once. */
+function pause(retryAfter: string | null): Promise<void> {
+  const seconds = Math.min(Math.max(Number(retryAfter) || 1, 1), longestWaitSeconds);
+  return new Promise((resolve) => setTimeout(resolve, seconds * (1000 + 500 * Math.random())));
+}
+
+/** Undefined for a login page or a proxy's error page, whatever brackets are in it. */
+function jsonIn(text: string): unknown {
+  if (!/^\s*[[{]/.test(text)) return undefined;
+  try {
+    return parseJson(v.unknown(), text, "The reply");
+  } catch (error) {
+    if (error instanceof Fault && error.code === "malformed") return undefined;
+    throw error;
   }
 }
 

@@ -1,4 +1,5 @@
 import { Fault } from "../fault.ts";
+import { limits } from "../limits.ts";
 import type { Bundle } from "../sealing/envelope.ts";
 import { isReceiptFor } from "../sealing/receipt.ts";
 import type { Connection } from "./connection.ts";
@@ -6,7 +7,7 @@ import { DeliveryReply } from "./messages.ts";
 import type { Outcome, Replica } from "./replica.ts";
 
 // Small enough for a weak signal within the time-out, and for a proxy's usual limit of 1 MB.
-const batchCharacters = 200_000;
+const batch = { bundles: limits.bundlesPerRequest, bytes: 200_000 };
 
 type Outcomes = DeliveryReply["outcomes"];
 
@@ -31,7 +32,7 @@ export async function* outcomesOf(
   bundles: readonly Bundle[],
   connection: Connection,
 ): AsyncGenerator<Outcomes> {
-  for (const batch of batchesOf(bundles)) yield* post(batch, connection);
+  for (const each of batchesOf(bundles, batch)) yield* post(each, connection);
 }
 
 async function* post(bundles: Bundle[], connection: Connection): AsyncGenerator<Outcomes> {
@@ -64,12 +65,13 @@ export async function takeOutcomes(
   await replica.settle(settled);
 }
 
-function batchesOf(bundles: readonly Bundle[]): Bundle[][] {
+/** A bundle that is larger than a batch gets one to itself. */
+export function batchesOf(bundles: readonly Bundle[], most: { bundles: number; bytes: number }): Bundle[][] {
   const batches: Bundle[][] = [];
   let size = Number.POSITIVE_INFINITY;
   for (const bundle of bundles) {
     const length = (bundle.payload?.length ?? 0) + bundle.envelope.body.length;
-    if (size + length > batchCharacters) {
+    if (size + length > most.bytes || batches.at(-1)?.length === most.bundles) {
       batches.push([]);
       size = 0;
     }

@@ -1,9 +1,10 @@
 import * as v from "valibot";
 import { Fault, parse, parseJson } from "../fault.ts";
+import { limits, MiB } from "../limits.ts";
 import { hashOf, textOfFile } from "../sealing/bytes.ts";
 import { Bundle } from "../sealing/envelope.ts";
 import type { Connection } from "./connection.ts";
-import { outcomesOf, takeOutcomes } from "./deliver.ts";
+import { batchesOf, outcomesOf, takeOutcomes } from "./deliver.ts";
 import { Answer, Ask, DeliveryReply, type Reason, SyncReply, SyncRequest } from "./messages.ts";
 import type { Replica } from "./replica.ts";
 import { askFor, type SyncReport, takeReply } from "./sync.ts";
@@ -33,7 +34,8 @@ export async function writeRequestFile(replica: Replica): Promise<{ text: string
   // There is no second round, so everything that the collector might lack goes along.
   const offer = (await replica.trust()).statements.map(({ hash }) => hash);
   const { request, nonce } = await askFor(replica, offer, [], true);
-  const bundles = (await replica.unsent()).map(({ bundle }) => bundle);
+  const unsent = (await replica.unsent()).map(({ bundle }) => bundle);
+  const [bundles = []] = batchesOf(unsent, limits.syncFileBundles);
   return { text: JSON.stringify({ kind: "venterom-sync", format: 1, request, bundles }), nonce };
 }
 
@@ -57,12 +59,8 @@ export async function answerRequestFile(file: Uint8Array, connection: Connection
   const reply = await connection.post("sync", request, SyncReply);
 
   const hashes = await Promise.all(bundles.map(({ envelope }) => hashOf(envelope.body)));
-  const Numbered = v.pipe(v.string(), v.parseJson(), v.object({ sequence: v.number() }));
   const refused = outcomes.flatMap((outcome, index) => {
-    const envelope = v.safeParse(Numbered, bundles[index]?.envelope.body);
-    return "refused" in outcome
-      ? [{ ...outcome.refused, sequence: envelope.success ? envelope.output.sequence : 0 }]
-      : [];
+    return "refused" in outcome ? [{ ...outcome.refused, sequence: claimedSequence(bundles[index]) }] : [];
   });
   const text = JSON.stringify({
     kind: "venterom-sync-reply",
@@ -99,7 +97,25 @@ export async function takeReplyFile(
   return report;
 }
 
+function claimedSequence(bundle: Bundle | undefined): number {
+  try {
+    return parseJson(v.object({ sequence: v.number() }), bundle?.envelope.body ?? "", "An envelope").sequence;
+  } catch {
+    return 0;
+  }
+}
+
+/** Call it before reading a file, so that a video chosen by mistake never fills the memory. */
+export function checkSyncFileSize(bytes: number): void {
+  if (bytes <= limits.syncFileBytes) return;
+  throw new Fault(
+    "file-too-large",
+    `A sync file is at most ${limits.syncFileBytes / MiB} MiB, and this is larger.`,
+  );
+}
+
 function read<S extends v.GenericSchema>(schema: S, file: Uint8Array, kind: string): v.InferOutput<S> {
+  checkSyncFileSize(file.length);
   const text = textOfFile(file);
   if (!text.includes('"venterom-sync'))
     throw new Fault("not-a-sync-file", "This is not a Venterom sync file.");

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { limits } from "../limits.ts";
 import { Application } from "../sealing/enrolment.ts";
 import { Bundle } from "../sealing/envelope.ts";
 import { Signed } from "../sealing/signing.ts";
@@ -17,8 +18,16 @@ export const Refusal = v.object({ error: Reason });
 /** Each bundle is checked on its own, so that a bad one cannot hold back the rest. */
 export const Delivery = v.object({
   format,
-  // Each one gets an outcome, so without a limit a small unsigned request could earn a huge reply.
-  bundles: v.pipe(v.array(v.unknown()), v.minLength(1), v.maxLength(1000)),
+  bundles: v.pipe(
+    v.array(v.unknown()),
+    v.minLength(1),
+    v.maxLength(limits.bundlesPerRequest, `a request holds at most ${limits.bundlesPerRequest} bundles`),
+    // Junk is let go at once, since it can take far more memory than it did on the wire.
+    v.mapItems((each) => {
+      const read = v.safeParse(Bundle, each, { abortEarly: true });
+      return read.success ? read.output : null;
+    }),
+  ),
 });
 
 /** One outcome for each bundle, in the same order. */
@@ -107,6 +116,15 @@ export const RecoveryReply = v.object({ format, studyKey: v.string(), keyCopy: S
 export const InvitationRequest = v.object({ format, id: v.string() });
 export const InvitationReply = v.object({ format, studyKey: v.string(), invitation: Signed });
 
-export const EnrolmentRequest = v.object({ format, application: Application });
+export const EnrolmentRequest = v.object({
+  format,
+  application: v.pipe(
+    Application,
+    v.check(
+      ({ request }) => request.body.length <= limits.envelopeBytes,
+      `it is longer than ${limits.envelopeBytes} characters`,
+    ),
+  ),
+});
 /** The certificate is null until the office has approved. */
 export const EnrolmentReply = v.object({ format, certificate: v.nullable(Signed) });

@@ -6,7 +6,7 @@ import { apiRoutes } from "../../src/collector/routes.ts";
 import { Store } from "../../src/collector/store.ts";
 import { venterom } from "../e2e/collector.ts";
 import { Clinic, numbersIn } from "../support/clinic.ts";
-import { temporaryFolder } from "../support/collector.ts";
+import { bundlesOf, temporaryFolder } from "../support/collector.ts";
 import { asAdministrator, emptyPostgres, postgresServer } from "../support/postgres.ts";
 
 async function collectorOn(url) {
@@ -47,6 +47,26 @@ describe.runIf(postgresServer)("on PostgreSQL", () => {
     tablet.line.mock = (request) => second.routes.fetch(request);
     await tablet.sync();
     expect(await tablet.replica.unsent()).toEqual([]);
+  });
+
+  test("four collectors that store neighbouring bundles at once keep one true summary", async () => {
+    const clinic = await Clinic.open();
+    const tablets = [await clinic.tablet(), await clinic.tablet()];
+    const bundles = (await Promise.all(tablets.map((tablet) => bundlesOf(tablet, 120)))).flat();
+    const share = async (place) => {
+      const store = new Store((await collectorOn(clinic.collector.url)).db);
+      await store.chains.prepare();
+      const own = bundles.filter(({ sequence }) => sequence % 4 === place);
+      for (let part = 0; part < 10; part++) {
+        await store.keepBundles(
+          own.filter((_, index) => index % 10 === part),
+          new Date(),
+        );
+      }
+    };
+    await Promise.all([0, 1, 2, 3].map(share));
+    const whole = { runs: [[1, 120]], forks: [] };
+    expect(await clinic.collector.store.chains.all()).toMatchObject([whole, whole]);
   });
 
   test("two collectors that start together on an empty database agree on one key", async () => {

@@ -5,11 +5,13 @@ import { createServer as createTlsServer, TLSSocket, type Server as TlsServer } 
 import { getRequestListener } from "@hono/node-server";
 import type { Hono } from "hono";
 import { Fault, messageOf } from "../../fault.ts";
+import { limits } from "../../limits.ts";
 import type { Credentials } from "./credentials.ts";
 
 const tlsHandshakeByte = 22;
 const openingMs = 20_000;
-const requestMs = 120_000;
+// Later than the routes' own limit, so that it is they who refuse and say why.
+const requestMs = limits.requestSeconds * 1000 + 2 * openingMs;
 // Longer than nginx keeps an idle connection, so that it never reuses one that we are closing.
 const idleMs = 65_000;
 // Docker kills a process ten seconds after asking it to stop.
@@ -31,7 +33,10 @@ export class Listener {
   private readonly events = new EventEmitter();
   private unanswered = 0;
 
-  constructor(credentials?: Credentials) {
+  constructor(
+    credentials?: Credentials,
+    private readonly mostConnections: number = limits.connections,
+  ) {
     this.tls =
       credentials &&
       createTlsServer({ ...credentials, ALPNProtocols: ["http/1.1"], handshakeTimeout: openingMs })
@@ -50,9 +55,10 @@ export class Listener {
   }
 
   answer(apps: { secure: Hono; plain: Hono }): void {
-    // These replace the global Request. Hono's body limit needs that for a body sent in chunks.
-    const secure = getRequestListener(apps.secure.fetch);
-    const plain = getRequestListener(apps.plain.fetch);
+    // Hono would hang up on a refused body after half a second, before its sender has read the reason.
+    const options = { autoCleanupIncoming: false };
+    const secure = getRequestListener(apps.secure.fetch, options);
+    const plain = getRequestListener(apps.plain.fetch, options);
     this.http.on("request", (request, response) => {
       this.unanswered++;
       response.once("close", () => {
@@ -81,6 +87,12 @@ export class Listener {
 
   private admit(socket: Socket): void {
     const { tls, http } = this;
+    // The oldest gives way, so that idle connections cannot keep a tablet out.
+    const [oldest] = this.sockets;
+    if (oldest && this.sockets.size >= this.mostConnections) {
+      this.sockets.delete(oldest);
+      oldest.destroy();
+    }
     this.sockets.add(socket);
     socket.once("close", () => this.sockets.delete(socket));
     if (!tls) return void http.emit("connection", socket);

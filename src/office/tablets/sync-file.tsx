@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import type { Answered } from "../../sync/file.ts";
+import { type Answered, checkSyncFileSize } from "../../sync/file.ts";
 import { Failure, useAction } from "../../ui/action.tsx";
 import { download } from "../../ui/download.ts";
 import { Field } from "../../ui/field.tsx";
@@ -31,6 +31,7 @@ export function SyncFile({ desk }: { desk: Desk }) {
     if (!file) return;
     void action.run(async () => {
       result.value = null;
+      checkSyncFileSize(file.size);
       await answer(new Uint8Array(await file.arrayBuffer()));
     });
   }

@@ -1,4 +1,5 @@
 import { useSignal } from "@preact/signals";
+import { checkSyncFileSize } from "../../sync/file.ts";
 import { Failure, useAction } from "../../ui/action.tsx";
 import { download } from "../../ui/download.ts";
 import { Field } from "../../ui/field.tsx";
@@ -20,10 +21,12 @@ export function SyncByFile({ session }: { session: Session }) {
   }
   async function load(input: HTMLInputElement) {
     done.value = null;
-    const bytes = await input.files?.[0]?.arrayBuffer();
+    const file = input.files?.[0];
     // So that choosing the same file again is noticed.
     input.value = "";
-    if (!bytes) return;
+    if (!file) return;
+    checkSyncFileSize(file.size);
+    const bytes = await file.arrayBuffer();
     outbox.lastTry.value = { kind: "synced", report: await loadReplyFile(tablet, new Uint8Array(bytes)) };
     await session.refresh();
     done.value = "loaded";
