@@ -67,3 +67,21 @@ test("a Fault is passed on without a second try", async () => {
   await expect(db.reliably(work)).rejects.toMatchObject({ code: "wrong-pin" });
   expect(work).toHaveBeenCalledOnce();
 });
+
+test.each([
+  ["reloads the page", "Connection to Indexed Database server lost.", true, 1],
+  ["does not reload a page that never had storage", "Connection to Indexed Database server lost.", false, 0],
+  ["does not reload for another reason", "Internal error.", true, 0],
+])("storage that cannot be opened again %s", async (_, message, hasWorked, reloads) => {
+  const reload = vi.fn();
+  const { db, lost, put } = await opened();
+  if (hasWorked) await put("a");
+  lost.add(db.backendDB());
+  vi.spyOn(indexedDB, "open").mockImplementation(() => {
+    throw new DOMException(message, "UnknownError");
+  });
+  vi.stubGlobal("location", { reload });
+  await expect(put("b")).rejects.toMatchObject({ code: "storage-failed" });
+  vi.unstubAllGlobals();
+  expect(reload).toHaveBeenCalledTimes(reloads);
+});

@@ -21,6 +21,7 @@ export class TabletDatabase extends Dexie {
   declare bundles: Table<BundleRow, string>;
   declare pins: Table<object, string>;
   declare paused: Table<{ id: string; sealed: string }, string>;
+  #hasWorked = false;
 
   constructor(name = "venterom") {
     // Chromium's default lets a commit report success while it is still in the disk's cache.
@@ -40,7 +41,9 @@ export class TabletDatabase extends Dexie {
    */
   async reliably<T>(work: () => PromiseLike<T>): Promise<T> {
     try {
-      return await work();
+      const result = await work();
+      this.#hasWorked = true;
+      return result;
     } catch (error) {
       if (error instanceof Fault) throw error;
     }
@@ -49,6 +52,9 @@ export class TabletDatabase extends Dexie {
       await this.open();
       return await work();
     } catch (error) {
+      // A page that has lost WebKit's storage process never reaches the new one, and an installed app
+      // has no reload button. A page that never had storage must not reload, or it would do so for ever.
+      if (this.#hasWorked && /Indexed Database server lost/.test(messageOf(error))) location.reload();
       throw error instanceof Fault ? error : storageFault(error);
     }
   }
