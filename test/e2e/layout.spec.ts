@@ -16,7 +16,7 @@ const everyInstrument = { koos: null, "eq5d-3l": "UK_TTO", "eq5d-5l": "Norway", 
 
 async function expectReadable(page, what) {
   const found = await measure(page);
-  expect(found, what).toMatchObject({ scrollsSideways: false, overflowing: [] });
+  expect(found, what).toMatchObject({ scrollsSideways: false, optionsSpill: false, overflowing: [] });
   expect(found.smallestText, what).toBeGreaterThanOrEqual(20);
   expect(found.smallestTarget, what).toBeGreaterThanOrEqual(48);
   return found;

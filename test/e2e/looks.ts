@@ -27,6 +27,7 @@ export function measure(page) {
       smallestTarget: Math.min(...targets.flatMap(({ width, height }) => [width, height])),
       optionSizes: new Set(options.map(({ width, height }) => `${width.toFixed(0)}×${height.toFixed(0)}`))
         .size,
+      optionsSpill: options.some(({ bottom }) => bottom > box(document.querySelector(".room")).bottom + 1),
       scrollsDown: scrollHeight > innerHeight,
       scrollsSideways: scrollWidth > innerWidth,
       overflowing: texts

@@ -46,24 +46,21 @@ export function ItemScreen({ step, wording, number, count, onAnswer, onWithdraw 
         )}
       </div>
       {item.type === "choice" ? (
-        <div
-          class="options"
-          style={{ "--count": item.codes.length }}
-          role="radiogroup"
-          aria-labelledby="heading"
-        >
-          {item.codes.map((code) => (
-            <label key={code} class={answer === code ? "chosen" : undefined}>
-              <input
-                type="radio"
-                name={item.id}
-                value={code}
-                checked={answer === code}
-                onChange={() => onAnswer(code)}
-              />
-              <span>{options[code]}</span>
-            </label>
-          ))}
+        <div class="room" style={{ "--count": item.codes.length }}>
+          <div class="options" role="radiogroup" aria-labelledby="heading">
+            {item.codes.map((code) => (
+              <label key={code} class={answer === code ? "chosen" : undefined}>
+                <input
+                  type="radio"
+                  name={item.id}
+                  value={code}
+                  checked={answer === code}
+                  onChange={() => onAnswer(code)}
+                />
+                <span>{options[code]}</span>
+              </label>
+            ))}
+          </div>
         </div>
       ) : (
         <AnalogueScale item={item} ends={options} value={answer} onAnswer={onAnswer} />
