@@ -3,6 +3,7 @@ import { defineConfig, type UserConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { localeParts } from "./build/locale-parts.ts";
 import { tabletFiles } from "./build/tablet-files.ts";
+import { x25519Fallback } from "./build/x25519-fallback.ts";
 
 function pages(): UserConfig {
   const tablet = tabletFiles();
@@ -11,6 +12,7 @@ function pages(): UserConfig {
       preact(),
       localeParts(),
       tablet.plugin,
+      x25519Fallback(),
       VitePWA({
         strategies: "injectManifest",
         srcDir: "src/tablet",
@@ -41,7 +43,13 @@ function pages(): UserConfig {
         },
       }),
     ],
-    build: { outDir: "dist/pages", license: { fileName: "licences.txt" } },
+    worker: { plugins: () => [x25519Fallback()] },
+    build: {
+      outDir: "dist/pages",
+      license: { fileName: "licences.txt" },
+      // docs/hospital-it.md promises these, and Vite's default moves on with the years.
+      target: ["ios16.4", "safari16.4", "chrome111", "firefox121"],
+    },
   };
 }
 
