@@ -1,5 +1,4 @@
 import { expect, test } from "./fixtures.ts";
-import { expectAccessible } from "./looks.ts";
 
 const checked = (page) => page.getByRole("radio", { checked: true });
 
@@ -111,37 +110,11 @@ test("changing language keeps the answers, and the response says which were give
   await tablet.next().tap();
   await tablet.answer(() => 1, { from: "S2", until: "S4" });
   await demo.start();
-  await tablet.askForHelp();
-  await tablet.takeBack();
+  await tablet.pause();
   await tablet.button("End here and keep the answers so far").tap();
   await expect
     .poll(async () => (await demo.export()).table("koos"))
     .toMatchObject([{ S1: "3", S2: "1", language: "ja", other_languages: "en" }]);
-});
-
-test("a save that fails keeps the patient on the item and says so", async ({ page, tablet }) => {
-  await tablet.start();
-  await page.evaluate(() => {
-    const { put } = IDBObjectStore.prototype;
-    window.mend = () => Object.assign(IDBObjectStore.prototype, { put });
-    IDBObjectStore.prototype.put = () => {
-      throw new DOMException("No room", "QuotaExceededError");
-    };
-  });
-  await tablet.choose("S1", 2);
-  await expect(page.getByRole("alert")).toContainText("could not save");
-  await tablet.next().tap();
-  await expect(tablet.next()).toBeEnabled();
-  await tablet.expectItem("S1");
-  await expectAccessible(page);
-
-  await page.evaluate(() => window.mend());
-  await tablet.next().tap();
-  await tablet.expectItem("S2");
-  await expect(page.getByRole("alert")).toHaveCount(0);
-  await page.reload();
-  await tablet.back().tap();
-  await expect(checked(page)).toHaveAccessibleName(tablet.item("S1").options[2]);
 });
 
 test("every write asks for strict durability", async ({ page, tablet }) => {

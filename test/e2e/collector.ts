@@ -28,7 +28,7 @@ export function readCsv(path) {
 // Below the range that the system hands out, so that nothing takes a port while its collector is
 // stopped, and in a block for each worker, so that no other test does.
 let portsTried = 0;
-async function freePort() {
+export async function freePort() {
   for (;;) {
     const port = 11_000 + (process.pid % 2000) * 10 + (portsTried++ % 10);
     const probe = createServer().listen(port, "127.0.0.1");

@@ -16,8 +16,7 @@ test("day end says whether everything has arrived, and if not, why", async ({ pa
   await tablet.answerOneItem("1101", 1);
   await tablet.start("1102");
   await tablet.choose("mobility", 2);
-  await tablet.askForHelp();
-  await tablet.takeBack();
+  await tablet.pause();
   await tablet.toList();
   await tablet.openDayEnd();
   await expect(verdict(page)).toHaveText("Not everything has arrived yet");

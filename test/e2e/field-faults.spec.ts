@@ -1,37 +1,7 @@
-// Faults that users of other tools have met. Those about reloads, Back, two tabs and the next patient
-// are in patient-mode.spec.ts, updates in update.spec.ts, installing in staff-access.spec.ts, and
-// plain HTTP in https.spec.ts.
-import { join } from "node:path";
-import { chromium } from "@playwright/test";
-import { expectAccessible } from "./looks.ts";
+// Faults that users of other tools have met. Those about reloads, Back and the next patient are in
+// patient-mode.spec.ts, crashes in kills.spec.ts, storage and two tabs in storage-faults.spec.ts,
+// updates in update.spec.ts, installing in staff-access.spec.ts, and plain HTTP in https.spec.ts.
 import { expect, test } from "./ward.ts";
-
-test("after the browser is closed in mid-questionnaire, it opens at the same item in patient mode", async ({
-  ward,
-  scratch,
-  launchOptions,
-}) => {
-  const open = async () => {
-    const browser = await chromium.launchPersistentContext(join(scratch, "profile"), {
-      ...launchOptions,
-      hasTouch: true,
-    });
-    return browser.pages()[0];
-  };
-  const first = await ward.enrol(await open());
-  await first.addParticipant("1101");
-  await first.start();
-  await first.answer(() => 2, { until: "activity" });
-  await first.page.context().close();
-  ward.between.stop();
-
-  const tablet = ward.tabletOn(await open());
-  await tablet.page.goto(ward.url);
-  await tablet.expectItem("activity");
-  await tablet.back().tap();
-  await expect(tablet.page.getByRole("radio").nth(1)).toBeChecked();
-  await tablet.page.context().close();
-});
 
 test("saved and sent differ in words, icon and colour, on every staff screen", async ({
   page,
@@ -61,28 +31,6 @@ test("saved and sent differ in words, icon and colour, on every staff screen", a
   await tablet.expectUnsent(1);
 });
 
-test("a connection to IndexedDB that is lost in sleep is opened again", async ({ page, tablet }) => {
-  await tablet.addParticipant("1101");
-  await tablet.start();
-  await page.addInitScript(() => {
-    const { open } = IDBFactory.prototype;
-    window.connections = [];
-    IDBFactory.prototype.open = function (...args) {
-      const request = open.apply(this, args);
-      request.addEventListener("success", () => window.connections.push(request.result));
-      return request;
-    };
-  });
-  await page.reload();
-  await tablet.expectItem("mobility");
-  await page.evaluate(() => window.connections.map((connection) => connection.close()));
-  await tablet.answer(() => 3, { until: "selfcare" });
-  expect(await page.evaluate(() => window.connections.length)).toBeGreaterThan(1);
-  await page.reload();
-  await tablet.back().tap();
-  await expect(page.getByRole("radio").last()).toBeChecked();
-});
-
 test("persistent storage is requested, with a warning if it is refused", async ({ newPage, ward }) => {
   for (const granted of [false, true]) {
     const page = await newPage();
@@ -99,35 +47,16 @@ test("persistent storage is requested, with a warning if it is refused", async (
   }
 });
 
-test("full storage is said before hand-over, and loses nothing that was saved", async ({
-  page,
-  tablet,
-  ward,
-}) => {
-  await ward.collector.stop();
+test("storage that the browser reports as almost full is said before hand-over", async ({ page, tablet }) => {
   await tablet.addParticipant("1101");
+  // Chromium reports ample room whatever its real quota is.
   await page.addInitScript(() => {
     navigator.storage.estimate = async () => ({ usage: 999_000_000, quota: 1_000_000_000 });
-    IDBObjectStore.prototype.put = new Proxy(IDBObjectStore.prototype.put, {
-      apply(put, store, args) {
-        if (sessionStorage.freed) return put.apply(store, args);
-        throw new DOMException("No room", "QuotaExceededError");
-      },
-    });
   });
   await page.reload();
   await tablet.unlock();
   await tablet.row("1101").tap();
   await expect(page.getByText("storage is almost full")).toBeVisible();
-  await tablet.button("Hand over").tap();
-  await expect(page.getByRole("alert")).toContainText("The tablet's storage is full.");
-  await expectAccessible(page);
-
-  await page.evaluate(() => sessionStorage.setItem("freed", "yes"));
-  await ward.collector.start();
-  await tablet.button("Send now").tap();
-  await tablet.expectUnsent(0);
-  expect((await ward.collector.export()).table("participants")).toMatchObject([{ participant: "1101" }]);
 });
 
 test("a login page that answers 200, and a request that hangs, never count as sent", async ({

@@ -54,8 +54,7 @@ test("the list sorts by what is due, finds a number, and prints, all offline", a
   await tablet.addParticipant("1107", { right: ago(3, -22) });
   await tablet.start("1101");
   await tablet.choose("S1", 1);
-  await tablet.askForHelp();
-  await tablet.takeBack();
+  await tablet.pause();
   await tablet.toList();
 
   await expect(page.getByRole("banner")).toContainText("1 paused, on this tablet only");

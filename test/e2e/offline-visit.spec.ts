@@ -4,7 +4,7 @@ import { venterom } from "./collector.ts";
 import { expect, test } from "./fixtures.ts";
 import { expectAccessible } from "./looks.ts";
 import { locales, wordingOf } from "./texts.ts";
-import { answers, eq5dScores, koosScores } from "./worked-visit.ts";
+import { answers, expectWorkedVisit } from "./worked-visit.ts";
 
 for (const [locale, language] of Object.entries(locales)) {
   test.describe(locale, () => {
@@ -41,29 +41,7 @@ for (const [locale, language] of Object.entries(locales)) {
       await tablet.expectUnsent(0);
 
       const exported = await demo.export();
-      expect(exported).toMatchObject({ status: 0, stderr: "" });
-      const who = { participant: "1102", site: "1", visit: "before", side: "right", language };
-      const cells = (instrument) =>
-        Object.fromEntries(
-          tablet.items
-            .filter((item) => item.instrument === instrument)
-            .map(({ id }) => [id, String(answers[id] ?? "")]),
-        );
-      expect(exported.table("koos")).toEqual([
-        expect.objectContaining({
-          ...who,
-          ...cells("koos"),
-          ...koosScores,
-          skipped: "P7",
-          wording_status: "model-written, not validated",
-        }),
-      ]);
-      expect(exported.table("eq5d-3l")).toEqual([
-        expect.objectContaining({ ...who, ...cells("eq5d-3l"), ...eq5dScores, value_set: "Europe_VAS" }),
-      ]);
-      expect(exported.table("pain-vas")).toEqual([
-        expect.objectContaining({ ...who, right: "75", left: "", skipped: "left" }),
-      ]);
+      expectWorkedVisit(exported, "1102", language);
 
       // Scoring an exported file again changes nothing in it.
       for (const [instrument, ...flags] of [

@@ -1,7 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "./fixtures.ts";
 import { expectAccessible } from "./looks.ts";
-import { Tablet } from "./tablet.ts";
 
 test("the demo's path takes one tap a step, by the names in the manual", async ({ page, demo }) => {
   const tap = (name) => page.getByRole("button", { name }).tap();
@@ -25,7 +24,7 @@ test("the demo's path takes one tap a step, by the names in the manual", async (
   await expect(page.getByRole("button", { name: "Next" })).toBeVisible();
 });
 
-test("Back, a typed address and other tabs all stay in the questionnaire", async ({
+test("Back, a typed address and the office's tab all stay in the questionnaire", async ({
   page,
   context,
   tablet,
@@ -51,12 +50,6 @@ test("Back, a typed address and other tabs all stay in the questionnaire", async
   await tablet.expectItem("S2");
   await expect(page.locator("body")).not.toContainText("1101");
   await expect(page.locator("html")).toHaveCSS("overscroll-behavior-y", "none");
-
-  const second = await context.newPage();
-  await second.goto(demo.url);
-  await expect(second.getByText("already open in another tab")).toBeVisible();
-  await page.close();
-  await new Tablet(second).expectItem("S2");
 });
 
 test("only the right PIN ends patient mode", async ({ page, tablet }) => {
@@ -80,8 +73,7 @@ test("a paused form waits while the next patient starts clean", async ({ page, t
   await expect(tablet.heading()).not.toHaveCSS("font-size", questionSize);
   await page.getByRole("combobox").selectOption("Deutsch");
   tablet.patientReads("de");
-  await tablet.askForHelp();
-  await tablet.takeBack();
+  await tablet.pause();
   await expect(page.getByText("Paused with 2 of 50 questions answered.")).toBeVisible();
   await tablet.toList();
 
@@ -89,8 +81,7 @@ test("a paused form waits while the next patient starts clean", async ({ page, t
   await tablet.start("1102");
   await expect(page.getByRole("radio", { checked: true })).toHaveCount(0);
   await expect(tablet.heading()).toHaveCSS("font-size", questionSize);
-  await tablet.askForHelp();
-  await tablet.takeBack();
+  await tablet.pause();
   await tablet.toList();
 
   tablet.patientReads("de");

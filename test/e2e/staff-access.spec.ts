@@ -134,8 +134,7 @@ test("with every PIN forgotten, a new code brings back the paused, the unsent an
   await tablet.answerOneItem("1101", 1);
   await tablet.start("1102");
   await tablet.choose("mobility", 2);
-  await tablet.askForHelp();
-  await tablet.takeBack();
+  await tablet.pause();
   await tablet.toList();
   await tablet.start("1103");
   await tablet.choose("mobility", 3);

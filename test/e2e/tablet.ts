@@ -193,6 +193,12 @@ export class Tablet {
     await this.unlock(pin);
   }
 
+  /** Leaves the form as it is, and ends on the participant's screen. */
+  async pause(pin) {
+    await this.askForHelp();
+    await this.takeBack(pin);
+  }
+
   async toList() {
     await this.button(this.t("staff.participant.toList")).tap();
   }
@@ -201,8 +207,7 @@ export class Tablet {
   async answerOneItem(number, code, pin) {
     await this.start(number);
     await this.choose(this.items[0].id, code);
-    await this.askForHelp();
-    await this.takeBack(pin);
+    await this.pause(pin);
     await this.button(this.t("staff.participant.keepAsIs")).tap();
     await expect(this.page.getByRole("heading", { name: this.t("staff.results.heading") })).toBeVisible();
     await this.toList();

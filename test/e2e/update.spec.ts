@@ -49,8 +49,7 @@ test("a build deployed in mid-questionnaire waits for the patient, and a paused 
   await tablet.tryDemo(demo.url);
   await tablet.start("1102");
   await tablet.choose("S1", 4);
-  await tablet.askForHelp();
-  await tablet.takeBack();
+  await tablet.pause();
   await tablet.toList();
   await tablet.start("1101");
   await tablet.answer(() => 1, { until: "P1" });

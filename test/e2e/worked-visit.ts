@@ -1,4 +1,6 @@
 // One visit and its scores, worked out by hand. P7 and the left knee's pain are skipped.
+import { expect } from "@playwright/test";
+import { itemsOf } from "./texts.ts";
 
 const numbered = (stem, codes) =>
   Object.fromEntries(codes.map((code, index) => [`${stem}${index + 1}`, code]));
@@ -19,7 +21,7 @@ export const answers = {
   left: undefined,
 };
 
-export const koosScores = {
+const koosScores = {
   koos_symptoms: "64.286", // 100 - 25 * 10 / 7
   koos_pain: "56.25", // 100 - 25 * 14 / 8
   koos_adl: "60.294", // 100 - 25 * 27 / 17
@@ -38,8 +40,26 @@ export const koosScores = {
   koos12: "47.917", // pain 100 - 25 * 7 / 4, function 100 - 25 * 7 / 4, quality 31.25; 143.75 / 3
 };
 
-export const eq5dScores = {
+const eq5dScores = {
   eq5d_state: "21231",
   // Europe VAS: 1 - 0.1279 (any problem) - 0.2288 (any level 3) - 0.0659 - 0.0264 - 0.1637 = 0.3873
   eq5d_index: "0.387",
 };
+
+/** The main scores as the screens round them: KOOS, EQ-5D-3L, and pain in each knee. */
+export const headlines = ["64.3", "56.3", "60.3", "20.0", "31.3", "21231", "0.387", "60", "75", "–"];
+
+/** The export holds this visit once, and no other response. */
+export function expectWorkedVisit(exported, participant, language) {
+  expect(exported).toMatchObject({ status: 0, stderr: "" });
+  const expected = {
+    koos: { ...koosScores, skipped: "P7", wording_status: "model-written, not validated" },
+    "eq5d-3l": { ...eq5dScores, value_set: "Europe_VAS" },
+    "pain-vas": { skipped: "left" },
+  };
+  const who = { participant, site: "1", visit: "before", side: "right", language };
+  for (const [instrument, columns] of Object.entries(expected)) {
+    const cells = itemsOf([instrument], language).map(({ id }) => [id, String(answers[id] ?? "")]);
+    expect(exported.table(instrument)).toMatchObject([{ ...who, ...Object.fromEntries(cells), ...columns }]);
+  }
+}

@@ -35,8 +35,7 @@ for (const [locale, language] of Object.entries(locales)) {
       await tablet.toList();
       await tablet.start("1101");
       await tablet.choose("S1", 1);
-      await tablet.askForHelp();
-      await tablet.takeBack();
+      await tablet.pause();
       await tablet.toList();
       await tablet.expectUnsent(0);
       await shoot("nurse-list", "en portrait");
