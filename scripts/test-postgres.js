@@ -4,7 +4,8 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { build, install, root, run } from "./set-up.js";
+import { build, install, root } from "./set-up.js";
+import { aptInstall } from "./test-tools.js";
 
 const isRoot = process.getuid?.() === 0;
 const versions = "/usr/lib/postgresql";
@@ -18,13 +19,7 @@ function findTools() {
 
 install();
 build();
-if (!findTools()) {
-  const [command, ...sudo] = isRoot ? ["env"] : ["sudo", "env"];
-  const apt = (...args) =>
-    run(command, [...sudo, "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", ...args]);
-  apt("update");
-  apt("install", "-y", "postgresql");
-}
+if (!findTools()) aptInstall("postgresql");
 
 const folder = mkdtempSync(join(tmpdir(), "venterom-postgres-"));
 // PostgreSQL refuses to run as root.

@@ -1,0 +1,57 @@
+import { answers, expectWorkedVisit } from "../e2e/worked-visit.ts";
+import { expect, test } from "./fixtures.ts";
+
+test("a browser that is killed with the server stopped keeps its draft, its keys and what is unsent", async ({
+  screen,
+  tablet,
+  demo,
+}) => {
+  const restart = async () => {
+    await screen.browser.kill();
+    await screen.start(demo.url);
+  };
+  await demo.stop();
+  await tablet.start("1101");
+  await tablet.answer(answers, { until: "S3" });
+  await restart();
+  await tablet.expectItem("S3");
+  await tablet.answer(answers, { from: "S3" });
+  await tablet.finish();
+  await restart();
+  await tablet.takeBack();
+  await tablet.expectUnsent(1);
+
+  await demo.start();
+  await tablet.press("staff.sync.sendNow");
+  await tablet.expectUnsent(0);
+  expectWorkedVisit(await demo.export(), "1101", "en");
+});
+
+test("a visit goes on offline when the process that holds IndexedDB is killed", async ({
+  screen,
+  tablet,
+  demo,
+}, { project }) => {
+  test.skip(project.name !== "webkit", "Only WebKit has such a process.");
+  async function loseItInSleep() {
+    await screen.browser.run(() => (window.fromBefore = true));
+    await screen.browser.killNetworkProcess();
+    const wake = () => document.dispatchEvent(new Event("visibilitychange")) && "fromBefore" in window;
+    // A script that runs while the page reloads throws, which `poll` would not forgive.
+    await expect(async () => expect(await screen.browser.run(wake)).toBe(false)).toPass({ timeout: 30_000 });
+  }
+  await demo.stop();
+  await tablet.start("1101");
+  await tablet.answer(answers, { until: "S3" });
+  await loseItInSleep();
+  await tablet.answer(answers, { from: "S3" });
+  await loseItInSleep();
+  await tablet.finish();
+  await tablet.takeBack();
+  await tablet.expectUnsent(1);
+
+  await demo.start();
+  await tablet.press("staff.sync.sendNow");
+  await tablet.expectUnsent(0);
+  expectWorkedVisit(await demo.export(), "1101", "en");
+});

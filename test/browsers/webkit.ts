@@ -1,0 +1,69 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createRequire } from "node:module";
+import { connect } from "node:net";
+import { fileURLToPath } from "node:url";
+import { expect } from "@playwright/test";
+import { freePort } from "../e2e/collector.ts";
+import { killGroup, membersOf } from "../e2e/process-group.ts";
+
+const require = createRequire(process.env.DRIVERS);
+const { WebDriver } = require("selenium-webdriver");
+const { Executor, HttpClient } = require("selenium-webdriver/http");
+
+const windowScript = fileURLToPath(new URL("webkit-window.js", import.meta.url));
+
+/** WebKitGTK over WebDriver: the engine of an iPad, though not its shell. */
+export class WebKit {
+  #groups = [];
+
+  async launch(profile) {
+    this.inspector = await freePort();
+    this.window = await this.#serve(this.inspector, "gjs", ["-m", windowScript, profile], {
+      WEBKIT_INSPECTOR_SERVER: `127.0.0.1:${this.inspector}`,
+      GDK_BACKEND: "x11",
+      NO_AT_BRIDGE: "1",
+    });
+    await this.#attach();
+    this.version = `WebKitGTK ${(await this.driver.getCapabilities()).getBrowserVersion()}`;
+  }
+
+  async #attach() {
+    const port = await freePort();
+    const args = ["--host=127.0.0.1", `--port=${port}`, `--target=127.0.0.1:${this.inspector}`];
+    await this.#serve(port, "WebKitWebDriver", args);
+    this.driver = WebDriver.createSession(new Executor(new HttpClient(`http://127.0.0.1:${port}`)), {});
+    await this.driver.getSession();
+  }
+
+  async #serve(port, command, args, env = {}) {
+    const child = spawn(command, args, { detached: true, stdio: "ignore", env: { ...process.env, ...env } });
+    await once(child, "spawn");
+    this.#groups.push(child.pid);
+    await expect(() => once(connect(port, "127.0.0.1").end(), "connect")).toPass({ timeout: 30_000 });
+    return child.pid;
+  }
+
+  open = (url) => this.driver.get(url);
+  reload = () => this.driver.navigate().refresh();
+  run = (script, ...args) => this.driver.executeScript(script, ...args);
+  press = (x, y) =>
+    this.driver.actions({ async: true }).move({ x, y, duration: 0 }).press().release().perform();
+  type = (text) => this.driver.actions().sendKeys(text).perform();
+  resize = (size) => this.driver.manage().window().setRect(size);
+  picture = async () => Buffer.from(await this.driver.takeScreenshot(), "base64");
+
+  async kill() {
+    for (const leader of this.#groups.splice(0)) await killGroup(leader);
+  }
+
+  /** IndexedDB lives in this process, which an iPad can lose while it sleeps. The page lives on. */
+  async killNetworkProcess() {
+    const { id } = membersOf(this.window).find(({ name }) => name.startsWith("WebKitNetwork"));
+    process.kill(id, "SIGKILL");
+    // Once it has noticed, WebKit ends the WebDriver session.
+    await expect(() => expect(this.driver.getTitle()).rejects.toThrow()).toPass({ timeout: 30_000 });
+    await killGroup(this.#groups.pop());
+    await this.#attach();
+  }
+}
