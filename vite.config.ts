@@ -2,6 +2,7 @@ import preact from "@preact/preset-vite";
 import { defineConfig, type UserConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { localeParts } from "./build/locale-parts.ts";
+import { quickStart } from "./build/quick-start.ts";
 import { tabletFiles } from "./build/tablet-files.ts";
 import { x25519Fallback } from "./build/x25519-fallback.ts";
 
@@ -11,6 +12,7 @@ function pages(): UserConfig {
     plugins: [
       preact(),
       localeParts(),
+      quickStart(),
       tablet.plugin,
       x25519Fallback(),
       VitePWA({

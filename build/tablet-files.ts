@@ -35,27 +35,19 @@ export function tabletFiles(): { plugin: Plugin; isNeeded: (file: string) => boo
       const chunks = Object.values(bundle).filter((output) => output.type === "chunk");
       const entries = chunks.filter((chunk) => chunk.isEntry);
       const tablet = reachable(entries, chunks, (chunk) => [...chunk.imports, ...chunk.dynamicImports]);
-      needed = filesOf(tablet);
+      // A worker is built apart, and only its name in a chunk's text ties it to that chunk.
+      const workers = Object.keys(bundle).filter(
+        (file) => /-worker-/.test(file) && tablet.some(({ code }) => code.includes(file)),
+      );
+      needed = [...filesOf(tablet), ...workers];
       const stray = tablet
         .flatMap((chunk) => chunk.moduleIds)
         .find((id) => /\/src\/office\/|\/instruments\/[\w-]+\/[^/]+\.json/.test(id));
       if (stray) this.error(`A tablet would download ${stray}.`);
 
-      const holding = (pattern: RegExp) => {
-        const found = chunks.filter((chunk) => chunk.moduleIds.some((id) => pattern.test(id)));
-        return found.length > 0 ? found : this.error(`No built file holds ${pattern}.`);
-      };
       const size = (file: string) => gzipSync(readFileSync(join(dir, file))).length;
-      const start = reachable(
-        [...entries, ...holding(/\/src\/tablet\/main\.tsx$/)],
-        chunks,
-        (chunk) => chunk.imports,
-      );
-      const largestLanguage = Math.max(...filesOf(holding(/\.json\?patient$/)).map(size));
-      const total = ["index.html", ...filesOf(start)].reduce(
-        (sum, file) => sum + size(file),
-        largestLanguage,
-      );
+      const start = reachable(entries, chunks, (chunk) => chunk.imports);
+      const total = ["index.html", ...filesOf(start)].reduce((sum, file) => sum + size(file), 0);
       const verdict = `Patient mode loads ${(total / 1000).toFixed(1)} KB gzipped before the question; the limit is ${budgetBytes / 1000} KB.`;
       if (total > budgetBytes) this.error(verdict);
       console.error(verdict);

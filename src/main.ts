@@ -1,15 +1,17 @@
 import "./ui/theme.css";
 import "./ui/base.css";
+// Outright, since every further round of loading delays a patient's question. The office shares most of it.
+import { startTablet } from "./tablet/main.tsx";
+import * as patientMode from "./tablet/patient-mode.ts";
 
 async function start(root: HTMLElement): Promise<void> {
   if (/^\/office(\/|$)/.test(location.pathname)) {
-    const patientMode = await import("./tablet/patient-mode.ts");
     // A patient who types the office's address, or finds it in another tab, gets the questionnaire.
     patientMode.whenItBegins(() => location.replace("/"));
     if (!(await patientMode.isOn())) return (await import("./office/main.tsx")).startOffice(root);
     history.replaceState(null, "", "/");
   }
-  return (await import("./tablet/main.tsx")).startTablet(root);
+  return startTablet(root);
 }
 
 const root = document.getElementById("app");

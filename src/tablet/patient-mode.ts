@@ -1,15 +1,10 @@
-import { TabletDatabase } from "./storage/database.ts";
+import { glanceAt } from "./storage/glance.ts";
 
 const channelName = "venterom-patient-mode";
 
 export async function isOn(): Promise<boolean> {
-  if (!(await TabletDatabase.exists("venterom"))) return false;
-  const db = new TabletDatabase();
-  try {
-    return (await db.reliably(() => db.slots.get("hand-over"))) !== undefined;
-  } finally {
-    db.close();
-  }
+  const [handOver] = await glanceAt(["hand-over"]);
+  return handOver !== undefined;
 }
 
 /** Tells this browser's other tabs that a patient now holds the tablet. */

@@ -18,16 +18,35 @@ export function Checkboxes<T extends string>({ legend, chosen, options }: Props<
       <legend>{legend}</legend>
       <div class="row">
         {options.map(([value, label]) => (
-          <label key={value} class="tick-box">
-            <input
-              type="checkbox"
-              checked={chosen.value.includes(value)}
-              onChange={(e) => toggle(value, e.currentTarget.checked)}
-            />
-            {label}
-          </label>
+          <Tick
+            key={value}
+            label={label}
+            value={chosen.value.includes(value)}
+            onChange={(on) => toggle(value, on)}
+          />
         ))}
       </div>
     </fieldset>
+  );
+}
+
+interface TickProps {
+  label: string;
+  value: boolean;
+  onChange: (ticked: boolean) => void;
+  disabled?: boolean;
+}
+
+export function Tick({ label, value, onChange, disabled }: TickProps) {
+  return (
+    <label class="tick-box">
+      <input
+        type="checkbox"
+        checked={value}
+        disabled={disabled}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+      {label}
+    </label>
   );
 }

@@ -14,13 +14,17 @@ type Paths<T> = {
 }[keyof T & string];
 export type TextKey = Paths<typeof english> | Paths<typeof officeEnglish>;
 
-/** The build cuts each locale file into these parts, so that a patient waits for one of them only. */
-const parts = {
-  patient: import.meta.glob<object>("../../locales/*.json", { query: "?patient", import: "default" }),
+/** The build cuts each locale file into these parts. A patient's are so small that they come with the page. */
+const parts: Record<Part, Record<string, object | (() => Promise<object>)>> = {
+  patient: import.meta.glob<object>("../../locales/*.json", {
+    query: "?patient",
+    import: "default",
+    eager: true,
+  }),
   staff: import.meta.glob<object>("../../locales/*.json", { query: "?staff", import: "default" }),
   office: import.meta.glob<object>("../../locales/{,office/}*.json", { query: "?office", import: "default" }),
 };
-export type Part = keyof typeof parts;
+export type Part = "patient" | "staff" | "office";
 
 // Preact escapes what it draws. With no fallback, a missing text shows up instead of English.
 void i18next.init({
@@ -29,6 +33,9 @@ void i18next.init({
   initAsync: false,
   interpolation: { escapeValue: false },
 });
+
+/** Looking these up again would be a third of the work of drawing the next item. */
+const plainTexts = new Map<string, string>();
 
 const current = signal<Language>("en");
 
@@ -40,9 +47,12 @@ export function language(): Language {
 export async function loadTexts(tag: string, part: Part): Promise<Language> {
   const loaded = isLanguage(tag) ? tag : "en";
   const files = Object.entries(parts[part]).filter(([path]) => path.endsWith(`/${loaded}.json`));
-  for (const texts of await Promise.all(files.map(([, load]) => load()))) {
+  for (const texts of await Promise.all(
+    files.map(([, file]) => (typeof file === "function" ? file() : file)),
+  )) {
     i18next.addResourceBundle(loaded, "translation", texts, true);
   }
+  plainTexts.clear();
   return loaded;
 }
 
@@ -55,7 +65,15 @@ export async function setLanguage(tag: string, part: Part): Promise<void> {
   showLanguage(await loadTexts(tag, part));
 }
 
-export function t(key: TextKey, values: Readonly<Record<string, string | number>> = {}): string {
+export function t(key: TextKey, values?: Readonly<Record<string, string | number>>): string {
+  if (values) return filledIn(key, values);
+  const name = `${language()} ${key}`;
+  const text = plainTexts.get(name) ?? filledIn(key, {});
+  plainTexts.set(name, text);
+  return text;
+}
+
+function filledIn(key: TextKey, values: Readonly<Record<string, string | number>>): string {
   const count = typeof values.count === "number" ? { count: values.count } : {};
   return i18next.t(key, { lng: language(), replace: values, ...count });
 }

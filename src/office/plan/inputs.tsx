@@ -1,6 +1,7 @@
 import type { Signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Plan } from "../../study/plan.ts";
+import { Tick } from "../../ui/checkboxes.tsx";
 import { Field } from "../../ui/field.tsx";
 import { t } from "../../ui/i18n.ts";
 import { Icon } from "../../ui/icon.tsx";
@@ -102,20 +103,6 @@ export function Choice<T extends string>({
         </select>
       )}
     </Field>
-  );
-}
-
-export function Tick({ label, value, onChange, disabled }: Input<boolean>) {
-  return (
-    <label class="tick">
-      <input
-        type="checkbox"
-        checked={value}
-        disabled={disabled}
-        onChange={(event) => onChange(event.currentTarget.checked)}
-      />
-      {label}
-    </label>
   );
 }
 

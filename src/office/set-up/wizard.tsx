@@ -138,7 +138,7 @@ export function Wizard({ founder, catalogue, onFinish }: Props) {
       <form class="stack" noValidate onSubmit={onward}>
         {step.content}
         <Failure of={action} />
-        <div class="row steps">
+        <div class="row onward">
           {place.value > 0 && (
             <button
               type="button"

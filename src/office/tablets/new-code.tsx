@@ -26,7 +26,7 @@ export function NewCode({ desk }: { desk: Desk }) {
   return (
     <form class="card" noValidate onSubmit={make}>
       <h2>{t("office.tablets.add")}</h2>
-      <div class="fields ending">
+      <div class="fields">
         <SelectField
           label={t("office.tablets.site")}
           chosen={site}

@@ -80,7 +80,7 @@ function Question({ title, yes, onYes, onClose, children }: QuestionProps) {
       <form class="stack" onSubmit={action.submit(() => onYes().then(onClose))}>
         {children}
         <Failure of={action} />
-        <div class="row steps">
+        <div class="row onward">
           <button type="button" onClick={onClose}>
             {t("shared.cancel")}
           </button>

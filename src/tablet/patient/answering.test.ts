@@ -1,18 +1,26 @@
-import { expect, test } from "vitest";
+import { beforeEach, expect, test, vi } from "vitest";
 import { Clinic } from "../../../test/support/clinic.ts";
 import { fillUp } from "../../../test/support/disk.ts";
 import { study } from "../../../test/support/records.ts";
-import { positionAfter, stepsOf } from "../../study/draft.ts";
+import { stepsOf } from "../../study/draft.ts";
 import { loadHandOver } from "../storage/hand-over.ts";
 import { Answering } from "./answering.ts";
 
-const next = (draft) => ({ ...draft, position: positionAfter(draft.position, 8) });
+const item = (step) => ({ screen: "item", step, fromReview: false });
+const next = item(1);
+
+beforeEach(() => {
+  const kept = new Map();
+  const [getItem, setItem, removeItem] = [kept.get, kept.set, kept.delete].map((method) => method.bind(kept));
+  vi.stubGlobal("localStorage", { getItem, setItem, removeItem });
+});
 
 async function atFirstItem() {
   const tablet = await (await Clinic.open()).tablet();
   const steps = stepsOf(await tablet.handOver("anna"), study.library);
   const answering = new Answering(tablet, await loadHandOver(tablet));
-  await answering.move(next);
+  await answering.move(item(0));
+  await answering.idle();
   const shown = () => answering.handOver.value.draft;
   const saved = async () => (await loadHandOver(tablet)).draft;
   return { tablet, steps, answering, shown, saved };
@@ -26,6 +34,16 @@ test("the next item shows only once the answer is saved, and a reload resumes th
   await moved;
   expect(shown().position.step).toBe(1);
   expect(await saved()).toEqual(shown());
+});
+
+test("a crash straight after Next has the answer, and is at most that one screen back", async () => {
+  const { tablet, steps, answering, saved } = await atFirstItem();
+  answering.answer(steps[0], 2);
+  await answering.move(next);
+  fillUp(tablet.db.slots);
+  await answering.idle();
+  localStorage.removeItem("venterom-bookmark");
+  expect(await saved()).toMatchObject({ position: { step: 0 }, forms: [{ answers: { mobility: 2 } }, {}] });
 });
 
 test("a second tap during a save neither moves again nor changes the answer", async () => {
@@ -65,11 +83,11 @@ test("a skip is saved as a skip", async () => {
 });
 
 test("a change of language during a save is kept, and so is the move", async () => {
-  const { answering, shown, saved } = await atFirstItem();
-  await answering.move((draft) => {
-    if (draft.language === "en") answering.adjust((current) => ({ ...current, language: "nb" }));
-    return next(draft);
-  });
+  const { steps, answering, shown, saved } = await atFirstItem();
+  const skipped = answering.skip(steps[0], next);
+  await Promise.resolve();
+  answering.adjust((current) => ({ ...current, language: "nb" }));
+  await skipped;
   await answering.idle();
   expect(shown()).toMatchObject({ language: "nb", position: { step: 1 } });
   expect(await saved()).toEqual(shown());

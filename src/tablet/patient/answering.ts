@@ -1,10 +1,12 @@
 import { signal } from "@preact/signals";
 import { timestampOf } from "../../study/calendar.ts";
-import { type Draft, type Step, withAnswer } from "../../study/draft.ts";
+import { type Draft, type Position, type Step, withAnswer } from "../../study/draft.ts";
+import { painted } from "../../ui/painted.ts";
+import { setBookmark } from "../storage/bookmark.ts";
 import type { Tablet } from "../storage/device.ts";
 import { type HandOver, saveDraft } from "../storage/hand-over.ts";
 
-/** A hand-over under way. The screen changes only after everything before the change is on disk. */
+/** A hand-over under way. The screen changes only after every answer so far is on disk. */
 export class Answering {
   readonly handOver;
   readonly saveFailed = signal(false);
@@ -13,7 +15,7 @@ export class Answering {
   #moving = false;
 
   constructor(
-    private readonly tablet: Tablet,
+    private readonly tablet: Tablet | Promise<Tablet>,
     handOver: HandOver,
     private readonly now: () => Date = () => new Date(),
   ) {
@@ -33,17 +35,27 @@ export class Answering {
     void this.#inTurn((draft) => this.#save(draft));
   }
 
-  move(change: (draft: Draft) => Draft): Promise<void> {
+  async move(to: Position): Promise<void> {
+    const show = () => {
+      this.#show((shown) => ({ ...shown, position: to }));
+      setBookmark(this.#draft);
+      void this.#inTurn((newest) => painted().then(() => this.#save(newest)));
+    };
+    // The answer is mostly on disk by the time Next is tapped, and the position is no reason to wait.
+    if (!this.#moving && this.#draft?.forms === this.#saved?.forms) return show();
+    return this.#leaveScreen((draft) => this.#save(draft).then(show));
+  }
+
+  skip(step: Step, to: Position): Promise<void> {
+    const at = timestampOf(this.now());
+    const change = (draft: Draft) => ({ ...withAnswer(draft, step, "skip", at), position: to });
     return this.#leaveScreen(async (draft) => {
       const next = change(draft);
       await this.#save(next);
       // Text size or language may have changed during the save.
       this.#show((shown) => (shown === draft ? next : change(shown)));
+      setBookmark(null);
     });
-  }
-
-  skip(step: Step, then: (draft: Draft) => Draft): Promise<void> {
-    return this.move((draft) => then(withAnswer(draft, step, "skip", timestampOf(this.now()))));
   }
 
   finish(): Promise<void> {
@@ -51,13 +63,13 @@ export class Answering {
       const handOver = this.handOver.peek();
       if (handOver.stage !== "answering") return;
       const { finishDraft } = await import("../storage/commit.ts");
-      this.handOver.value = await finishDraft(this.tablet, draft, handOver.library, this.now());
+      this.handOver.value = await finishDraft(await this.tablet, draft, handOver.library, this.now());
     });
   }
 
   /** Resolves when no write is under way. */
   async idle(): Promise<void> {
-    await this.#queue;
+    for (let waited: Promise<unknown> | undefined; waited !== this.#queue; await waited) waited = this.#queue;
   }
 
   get #draft(): Draft | null {
@@ -71,8 +83,11 @@ export class Answering {
   }
 
   async #save(draft: Draft): Promise<void> {
-    if (draft !== this.#saved) await saveDraft(this.tablet, draft);
+    if (draft === this.#saved) return;
+    await saveDraft(await this.tablet, draft);
     this.#saved = draft;
+    // Unless the patient has moved on again meanwhile.
+    if (draft.position === this.#draft?.position) setBookmark(null);
   }
 
   async #leaveScreen(work: (draft: Draft) => Promise<void>): Promise<void> {

@@ -38,7 +38,9 @@ export function ItemScreen({ step, wording, number, count, onAnswer, onWithdraw 
           )}
           <p class="instruction">{section?.instruction}</p>
         </div>
-        <Heading describedBy="context">{text?.question}</Heading>
+        <Heading key={number} describedBy="context">
+          {text?.question}
+        </Heading>
         {onWithdraw && (
           <button type="button" class="quiet withdraw" disabled={answer === undefined} onClick={onWithdraw}>
             {t("patient.withdraw")}
@@ -52,7 +54,7 @@ export function ItemScreen({ step, wording, number, count, onAnswer, onWithdraw 
               <label key={code} class={answer === code ? "chosen" : undefined}>
                 <input
                   type="radio"
-                  name={item.id}
+                  name="answer"
                   value={code}
                   checked={answer === code}
                   onChange={() => onAnswer(code)}
@@ -63,7 +65,7 @@ export function ItemScreen({ step, wording, number, count, onAnswer, onWithdraw 
           </div>
         </div>
       ) : (
-        <AnalogueScale item={item} ends={options} value={answer} onAnswer={onAnswer} />
+        <AnalogueScale key={number} item={item} ends={options} value={answer} onAnswer={onAnswer} />
       )}
     </main>
   );

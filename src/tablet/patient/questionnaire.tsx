@@ -4,7 +4,6 @@ import { documentIn, type Library } from "../../study/definition.ts";
 import {
   type Draft,
   languagesOf,
-  type Position,
   positionAfter,
   positionBefore,
   type Step,
@@ -41,14 +40,13 @@ export function Questionnaire({ answering, draft, library, guard }: Props) {
   const wordingOf = ({ form }: Step) =>
     documentIn(library.wordings, form.wordingHashes[draft.language] ?? "");
 
-  const to = (position: Position) => (current: Draft) => ({ ...current, position });
-  const onward = to(positionAfter(position, steps.length));
+  const onward = positionAfter(position, steps.length);
   const next = guard.once("buttons", async () => {
     if (position.screen === "review") await answering.finish();
     else if (unanswered) askingToSkip.value = true;
     else await answering.move(onward);
   });
-  const back = guard.once("buttons", () => answering.move(to(positionBefore(position, steps.length))));
+  const back = guard.once("buttons", () => answering.move(positionBefore(position, steps.length)));
   const stopAsking = () => {
     askingToSkip.value = false;
   };
@@ -79,7 +77,6 @@ export function Questionnaire({ answering, draft, library, guard }: Props) {
       )}
       {position.screen === "item" && step && (
         <ItemScreen
-          key={position.step}
           step={step}
           wording={wordingOf(step)}
           number={position.step + 1}
@@ -99,7 +96,7 @@ export function Questionnaire({ answering, draft, library, guard }: Props) {
           onChange={(index) => {
             guard.release();
             void guard.once("screen", () =>
-              answering.move(to({ screen: "item", step: index, fromReview: true })),
+              answering.move({ screen: "item", step: index, fromReview: true }),
             )();
           }}
         />

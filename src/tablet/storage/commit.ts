@@ -6,7 +6,14 @@ import type { Draft } from "../../study/draft.ts";
 import type { StudyRecord } from "../../study/records.ts";
 import { responsesOf } from "../../study/responses.ts";
 import type { Tablet } from "./device.ts";
-import { type HandOver, handOverEnded, isBeingAnswered, isFinished, type Thanks } from "./hand-over.ts";
+import {
+  type HandOver,
+  handOverEnded,
+  handOverSlots,
+  isBeingAnswered,
+  isFinished,
+  type Thanks,
+} from "./hand-over.ts";
 import { TabletReplica } from "./replica.ts";
 
 // Everything here needs public keys only, so it works with the vault closed.
@@ -78,7 +85,7 @@ export async function endPatientMode(tablet: Tablet, handOver: HandOver): Promis
   await db.reliably(() =>
     db.transaction("rw", db.slots, db.paused, async () => {
       if (draft && (await isBeingAnswered(tablet, draft))) await db.paused.bulkPut(paused);
-      await db.slots.bulkDelete(["hand-over", "hand-over-library"]);
+      await db.slots.bulkDelete([...handOverSlots]);
     }),
   );
 }

@@ -3,6 +3,7 @@ import { Fault, messageOf } from "../../fault.ts";
 import type { CheckedBundle } from "../../sealing/envelope.ts";
 import type { Signed } from "../../sealing/signing.ts";
 import type { Reason } from "../../sync/messages.ts";
+import { databaseName } from "./glance.ts";
 
 export interface BundleRow extends CheckedBundle {
   /** "received" came from another device. "waiting" and "refused" have no receipt. */
@@ -23,7 +24,7 @@ export class TabletDatabase extends Dexie {
   declare paused: Table<{ id: string; sealed: string }, string>;
   #hasWorked = false;
 
-  constructor(name = "venterom") {
+  constructor(name = databaseName) {
     // Chromium's default lets a commit report success while it is still in the disk's cache.
     super(name, { chromeTransactionDurability: "strict", cache: "disabled" });
     this.version(1).stores({

@@ -37,7 +37,10 @@ export async function loadDevice(
   db: TabletDatabase,
   slot: "device" | "next-device" = "device",
 ): Promise<Device | null> {
-  const stored = await db.reliably(() => db.slots.get(slot));
+  return deviceIn(await db.reliably(() => db.slots.get(slot)));
+}
+
+export function deviceIn(stored: unknown): Device | null {
   return stored === undefined ? null : parse(Device, stored, "The tablet's keys");
 }
 

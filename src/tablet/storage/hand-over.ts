@@ -1,12 +1,13 @@
 import * as v from "valibot";
 import { Fault, parse, parseJson } from "../../fault.ts";
-import { Instrument } from "../../questionnaire/instrument.ts";
-import { Wording } from "../../questionnaire/wording.ts";
-import { ValueSet } from "../../scoring/value-set.ts";
+import type { Instrument } from "../../questionnaire/instrument.ts";
+import type { Wording } from "../../questionnaire/wording.ts";
+import type { ValueSet } from "../../scoring/value-set.ts";
 import { documentIn, type Library } from "../../study/definition.ts";
 import { Draft } from "../../study/draft.ts";
+import { atBookmark, setBookmark } from "./bookmark.ts";
 import { decrypt, Encrypted, encrypt } from "./cipher.ts";
-import type { Tablet } from "./device.ts";
+import type { Device, Tablet } from "./device.ts";
 
 // The tablet is in patient mode for as long as the "hand-over" slot is filled.
 
@@ -23,21 +24,32 @@ const Stored = v.variant("stage", [
   Thanks,
 ]);
 
+// Its documents were checked as they came out of the vault, and a patient should not wait for that again.
+const shelf = <T>() => v.custom<ReadonlyMap<string, T>>((input) => input instanceof Map);
 const StoredLibrary = v.object({
-  instruments: v.map(v.string(), Instrument),
-  wordings: v.map(v.string(), Wording),
-  valueSets: v.map(v.string(), ValueSet),
+  instruments: shelf<Instrument>(),
+  wordings: shelf<Wording>(),
+  valueSets: shelf<ValueSet>(),
 });
 
 export type HandOver = { stage: "answering"; draft: Draft; library: Library } | Thanks;
 
+export const handOverSlots = ["hand-over", "hand-over-library"] as const;
+
 export async function loadHandOver({ db, device }: Tablet): Promise<HandOver | null> {
-  const [slot, library] = await db.reliably(() => db.slots.bulkGet(["hand-over", "hand-over-library"]));
+  return handOverIn(await db.reliably(() => db.slots.bulkGet([...handOverSlots])), device);
+}
+
+export async function handOverIn([slot, library]: unknown[], device: Device): Promise<HandOver | null> {
   if (slot === undefined) return null;
   const stored = parse(Stored, slot, "The hand-over");
   if (stored.stage === "finished") return stored;
   const draft = parseJson(Draft, await decrypt(stored.draft, device.draftKey), "The draft");
-  return { stage: "answering", draft, library: parse(StoredLibrary, library, "The questionnaires") };
+  return {
+    stage: "answering",
+    draft: atBookmark(draft),
+    library: parse(StoredLibrary, library, "The questionnaires"),
+  };
 }
 
 /** Copies the draft's documents out of the vault, which is closed while the patient answers. */
@@ -60,9 +72,10 @@ export async function beginHandOver(tablet: Tablet, draft: Draft, all: Library):
     ),
   };
   const slot = await slotFor(tablet, draft);
+  setBookmark(null);
   await db.reliably(() =>
     db.transaction("rw", db.slots, db.paused, async () => {
-      await db.slots.bulkPut([slot, library], ["hand-over", "hand-over-library"]);
+      await db.slots.bulkPut([slot, library], handOverSlots);
       await db.paused.delete(draft.id);
     }),
   );

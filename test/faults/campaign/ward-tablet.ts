@@ -50,6 +50,8 @@ export class WardTablet {
     await work().catch((error) => {
       if (!(error instanceof Fault)) throw error;
     });
+    // The write that follows a move throws the dice too, so it must end before anything else does.
+    await this.answering?.idle();
     if (this.storage.crashed || this.run.happens("crash between taps", 0.02)) await this.open();
   }
 
@@ -91,12 +93,11 @@ export class WardTablet {
 
     const { participant, position } = handOver.draft;
     const steps = stepsOf(handOver.draft, study.library);
-    const moveTo = (to) => (draft) => ({ ...draft, position: to });
-    const onward = moveTo(positionAfter(position, steps.length));
+    const onward = positionAfter(position, steps.length);
     if (position.screen === "welcome") return answering.move(onward);
     if (position.screen === "review") {
       if (dice.chance(0.3))
-        return answering.move(moveTo({ screen: "item", step: dice.below(steps.length), fromReview: true }));
+        return answering.move({ screen: "item", step: dice.below(steps.length), fromReview: true });
       await answering.finish();
       if (answering.handOver.peek().stage === "finished") account.shownThanks(participant);
       return undefined;

@@ -1,0 +1,35 @@
+export const databaseName = "venterom";
+
+/**
+ * Reads slots with plain IndexedDB, so that a patient's question need not wait for Dexie to load.
+ * They are all undefined in a browser that has no such database, and it makes none.
+ */
+export function glanceAt(slots: readonly string[], notBefore?: Promise<void>): Promise<unknown[]> {
+  return new Promise((resolve, reject) => {
+    const opening = indexedDB.open(databaseName);
+    opening.onupgradeneeded = () => {
+      resolve([]);
+      opening.transaction?.abort();
+    };
+    opening.onerror = (event) => {
+      // Firefox would otherwise report the abort above as an uncaught error.
+      event.preventDefault();
+      reject(opening.error);
+    };
+    opening.onsuccess = async () => {
+      // The wait can be long, and must not hold up another tab's upgrade.
+      opening.result.onversionchange = () => opening.result.close();
+      try {
+        await notBefore;
+        const store = opening.result.transaction("slots").objectStore("slots");
+        const reads = slots.map((slot) => store.get(slot));
+        store.transaction.oncomplete = () => resolve(reads.map(({ result }) => result));
+        store.transaction.onabort = () => reject(store.transaction.error);
+      } catch (error) {
+        reject(error);
+      } finally {
+        opening.result.close();
+      }
+    };
+  });
+}
