@@ -9,7 +9,7 @@ import { foundStudy, type StudyPlan } from "../sealing/secret/publish.ts";
 import { newIdentity, type StudyKey } from "../sealing/secret/study-key.ts";
 import { newSigner } from "../sealing/signing.ts";
 import { audiences } from "../sealing/statements.ts";
-import { dateOf, timestampOf } from "../study/calendar.ts";
+import { today } from "../study/calendar.ts";
 import { newRecord, type Origin } from "../study/records.ts";
 import { kneeReplacementVisits } from "../study/templates.ts";
 import type { Connection } from "../sync/connection.ts";
@@ -68,18 +68,18 @@ export async function enrolDemoParticipants(
   );
 
   const origin: Origin = { author: { kind: "staff", id: "demo-nurse" }, device: signer.id, now };
-  const today = dateOf(timestampOf(now));
+  const date = today(now);
   const records = participants.flatMap((each) => {
     const enrolled = newRecord(
       "participant",
-      { ...each, site: demoSite, surgeon: "1", sides: ["right"], language: null, enrolledOn: today },
+      { ...each, site: demoSite, surgeon: "1", sides: ["right"], language: null, enrolledOn: date },
       origin,
     );
     const consent = {
       participant: enrolled.id,
       method: "paper",
       informationVersion: null,
-      date: today,
+      date,
     } as const;
     return [enrolled, newRecord("consent", consent, origin)];
   });

@@ -6,39 +6,49 @@ import type { StudyKey } from "../sealing/secret/study-key.ts";
 import type { Trust } from "../sealing/trust.ts";
 import { Connection } from "../sync/connection.ts";
 import { type BadBundle, checkBundles } from "../sync/intake.ts";
+import { PassingReplica } from "../sync/replica.ts";
 import { KeyHolder, wrongKey } from "../sync/secret/key-holder.ts";
+import { bundlesIn, type Progress } from "../sync/sync.ts";
 
-/** A collector's contents with every signature checked, and nothing yet decrypted. */
-export interface SealedStudy {
+/** Is given a study's bundles a part at a time, with every signature checked and nothing yet decrypted. */
+export type Take = (trust: Trust, bundles: CheckedBundle[], progress: Progress) => Promise<unknown>;
+
+/** What is known once every part has been taken. */
+export interface Ending {
   trust: Trust;
-  good: CheckedBundle[];
   bad: BadBundle[];
 }
 
 /** Without a key, signatures are checked against the study key that the database itself names. */
-export async function fromFolder(folder: string, key: StudyKey | undefined): Promise<SealedStudy> {
+export async function fromFolder(folder: string, key: StudyKey | undefined, take: Take): Promise<Ending> {
   const store = new Store(await openDatabase(folder, "existing"));
   try {
     if (key && key.signer.id !== (await store.trust()).study) throw wrongKey();
-    const good: CheckedBundle[] = [];
+    const total = bundlesIn((await store.chains.all()).map(({ runs }) => runs));
     const bad: BadBundle[] = [];
+    let done = 0;
     for await (const page of store.allBundles()) {
       // Asked for after the page, since a running collector may just have taken in a new tablet.
-      const checked = await checkBundles(page, await store.trust());
-      good.push(...checked.good);
+      const trust = await store.trust();
+      const checked = await checkBundles(page, trust);
       bad.push(...checked.bad);
+      done += page.length;
+      await take(trust, checked.good, { done, total: Math.max(done, total) });
     }
-    return { trust: await store.trust(), good, bad };
+    return { trust: await store.trust(), bad };
   } finally {
     await store.close();
   }
 }
 
-export async function fromAddress(address: string, key: StudyKey): Promise<SealedStudy> {
+export async function fromAddress(address: string, key: StudyKey, take: Take): Promise<Ending> {
   if (!/^https?:\/\//i.test(address) || !URL.canParse(address)) {
     throw new Fault("bad-url", `"${address}" is not a web address. It should start with https://.`);
   }
-  const holder = new KeyHolder(key, new Connection(address.replace(/\/office\/?$/, "")));
-  const { badBundles } = await holder.sync();
-  return { trust: await holder.replica.trust(), good: [...holder.replica.bundles.values()], bad: badBundles };
+  const connection = new Connection(address.replace(/\/office\/?$/, ""));
+  const holder = new KeyHolder(key, connection, { replica: PassingReplica });
+  const { badBundles } = await holder.sync(async (bundles, progress) =>
+    take(await holder.replica.trust(), bundles, progress),
+  );
+  return { trust: await holder.replica.trust(), bad: badBundles };
 }

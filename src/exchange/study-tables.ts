@@ -1,6 +1,6 @@
 import { flagsCell, scoreCell } from "../scoring/cells.ts";
 import type { Study } from "../study/definition.ts";
-import type { Ledger, ParticipantEntry, ResponseEntry } from "../study/ledger.ts";
+import type { Ledger, ParticipantEntry, ResponseEntry, Scoring } from "../study/ledger.ts";
 import { compareNumbers, groupBy } from "../study/ordering.ts";
 import { asText, csvLine } from "./csv.ts";
 
@@ -11,7 +11,8 @@ export interface StudyTable {
   /** The file's name, without its ending. */
   name: string;
   columns: string[];
-  rows: Cell[][];
+  /** Made as they are asked for, so that a large study's cells are never all in memory. */
+  rows(): Iterable<Cell[]>;
 }
 
 export interface ResponseRow {
@@ -52,7 +53,7 @@ const statusTexts = {
 };
 
 // Scripts rely on these names. A later version may add columns, and never renames or drops one.
-const provenance: Record<string, (row: ResponseRow) => Cell> = {
+const provenance: Record<string, (row: ResponseRow, scoring: Scoring) => Cell> = {
   participant: ({ participant }) => participant?.current.number ?? null,
   site: ({ participant }) => participant?.current.site ?? null,
   visit: ({ response }) => response.current.visit,
@@ -74,7 +75,7 @@ const provenance: Record<string, (row: ResponseRow) => Cell> = {
     ),
   // The prefix keeps a hash that starts with "-" from being taken for a formula.
   wording_hash: ({ response }) => `sha256:${response.current.wording.hash}`,
-  value_set: ({ response: { scoring } }) => (scoring.kind === "scored" ? scoring.valueSet : null),
+  value_set: (_, scoring) => (scoring.kind === "scored" ? scoring.valueSet : null),
   corrected: ({ response }) => (response.head.id === response.id ? 0 : 1),
   conflict: ({ conflict }) => conflict,
   skipped: ({ response }) => response.current.skipped.join(" "),
@@ -95,25 +96,27 @@ function instrumentTable({ library }: Study, id: string, rows: readonly Response
     .filter((each) => each.id === id)
     .sort((a, b) => b.version - a.version);
   // Answers are written even where their definition is missing and they cannot be scored.
-  const items = new Set([
-    ...versions.flatMap((version) => version.items.map((item) => item.id)),
-    ...rows.flatMap(({ response }) => Object.keys(response.current.answers)),
-  ]);
+  const items = new Set(versions.flatMap((version) => version.items.map((item) => item.id)));
+  for (const { response } of rows) for (const item in response.current.answers) items.add(item);
   const scoreColumns = new Set(versions.flatMap((version) => version.scores.map(({ column }) => column)));
   return {
     // A record's text never chooses the folder that a file goes to.
     name: id.replace(/[^\w-]/g, "_"),
     columns: [...Object.keys(provenance), ...items, ...scoreColumns, "flags"],
-    rows: rows.map((row) => {
-      const { current, scoring } = row.response;
-      const scores = scoring.kind === "scored" ? scoring.scores : {};
-      return [
-        ...Object.values(provenance).map((cellOf) => cellOf(row)),
-        ...[...items].map((item) => current.answers[item] ?? null),
-        ...[...scoreColumns].map((column) => (scores[column] ? { score: scoreCell(scores[column]) } : null)),
-        scoring.kind === "scored" ? flagsCell(scores) : "unscored",
-      ];
-    }),
+    *rows() {
+      for (const row of rows) {
+        const { current, scoring } = row.response;
+        const scores = scoring.kind === "scored" ? scoring.scores : {};
+        yield [
+          ...Object.values(provenance).map((cellOf) => cellOf(row, scoring)),
+          ...[...items].map((item) => current.answers[item] ?? null),
+          ...[...scoreColumns].map((column) =>
+            scores[column] ? { score: scoreCell(scores[column]) } : null,
+          ),
+          scoring.kind === "scored" ? flagsCell(scores) : "unscored",
+        ];
+      }
+    },
   };
 }
 
@@ -133,26 +136,40 @@ function participantTable({ definition }: Study, ledger: Ledger): StudyTable {
       "participant_id",
       "conflict",
     ],
-    rows: ledger.participants.map(({ id, current }) => [
-      current.number,
-      current.site,
-      definition.sites.find((site) => site.id === current.site)?.name ?? null,
-      current.surgeon,
-      current.sides.join(" "),
-      current.birthYear,
-      current.sex,
-      current.enrolledOn,
-      id,
-      conflictsOf(id),
-    ]),
+    rows: () =>
+      ledger.participants.map(({ id, current }) => [
+        current.number,
+        current.site,
+        definition.sites.find((site) => site.id === current.site)?.name ?? null,
+        current.surgeon,
+        current.sides.join(" "),
+        current.birthYear,
+        current.sex,
+        current.enrolledOn,
+        id,
+        conflictsOf(id),
+      ]),
   };
 }
 
-export function csvOf({ columns, rows }: StudyTable): string {
-  const text = (cell: Cell) => {
-    if (cell === null) return "";
-    if (typeof cell === "string") return asText(cell);
-    return typeof cell === "number" ? String(cell) : cell.score;
-  };
-  return [columns, ...rows].map((row) => csvLine(row.map(text))).join("");
+function textOf(cell: Cell): string {
+  if (cell === null) return "";
+  if (typeof cell === "string") return asText(cell);
+  return typeof cell === "number" ? String(cell) : cell.score;
+}
+
+/** The file's text, in parts of a size that suits a write. */
+export function* csvParts({ columns, rows }: StudyTable): Generator<string> {
+  let part = csvLine(columns.map(textOf));
+  for (const row of rows()) {
+    part += csvLine(row.map(textOf));
+    if (part.length < 65_536) continue;
+    yield part;
+    part = "";
+  }
+  yield part;
+}
+
+export function csvOf(table: StudyTable): string {
+  return [...csvParts(table)].join("");
 }

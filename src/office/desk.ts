@@ -7,6 +7,8 @@ import { nameTaken, sameName } from "../study/plan-check.ts";
 import type { Connection } from "../sync/connection.ts";
 import { type Answered, answerRequestFile } from "../sync/file.ts";
 import { KeyHolder } from "../sync/secret/key-holder.ts";
+import { decryptInWorkers } from "../ui/decrypt-in-workers.ts";
+import { Turns } from "../ui/turns.ts";
 import { highestVersionSeen } from "./heads.ts";
 import { completePlan } from "./plan/catalogue.ts";
 import { nameOfDevice, type View, viewAfterSync } from "./view.ts";
@@ -14,7 +16,7 @@ import { nameOfDevice, type View, viewAfterSync } from "./view.ts";
 /** The open study. All of it lives in this page's memory. */
 export class Desk {
   readonly view: Signal<View>;
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   private constructor(
     private readonly holder: KeyHolder,
@@ -25,12 +27,12 @@ export class Desk {
   }
 
   static async open(key: StudyKey, connection: Connection): Promise<Desk> {
-    const holder = new KeyHolder(key, connection);
+    const holder = new KeyHolder(key, connection, { decrypt: decryptInWorkers });
     return new Desk(holder, connection, await viewAfterSync(holder));
   }
 
   sync(): Promise<void> {
-    return this.#inTurn(() => this.#refresh());
+    return this.#turns.take(() => this.#refresh());
   }
 
   invite(site: string, name: string): Promise<{ code: string; expires: string }> {
@@ -82,7 +84,7 @@ export class Desk {
 
   /** Acts on the study as it is now, and then shows what came of it. */
   #change<T>(work: (view: View) => Promise<T>): Promise<T> {
-    return this.#inTurn(async () => {
+    return this.#turns.take(async () => {
       await this.#refresh();
       try {
         const result = await work(this.view.peek());
@@ -98,12 +100,6 @@ export class Desk {
 
   async #refresh(): Promise<void> {
     this.view.value = await viewAfterSync(this.holder, this.view.peek());
-  }
-
-  #inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.#queue.then(work);
-    this.#queue = result.catch(() => undefined);
-    return result;
   }
 }
 

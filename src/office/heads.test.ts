@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Holdings } from "../sync/holdings.ts";
 import { breaksSinceLastTime } from "./heads.ts";
 
 function office(stored = new Map()) {
@@ -6,7 +7,8 @@ function office(stored = new Map()) {
     getItem: (name) => stored.get(name) ?? null,
     setItem: (name, text) => stored.set(name, text),
   };
-  return (places, rejected = [], study = "study") => breaksSinceLastTime(storage, study, places, rejected);
+  return (places, rejected = [], study = "study") =>
+    breaksSinceLastTime(storage, study, new Holdings(places), rejected);
 }
 const chain = (...hashes) => hashes.map((hash, index) => ({ device: "a", sequence: index + 1, hash }));
 

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { ChainBreak } from "../sealing/chain.ts";
-import type { Place } from "../sync/replica.ts";
+import type { Holdings, Place } from "../sync/holdings.ts";
 
 const Heads = v.pipe(
   v.string(),
@@ -18,7 +18,7 @@ const Heads = v.pipe(
 export function breaksSinceLastTime(
   storage: Pick<Storage, "getItem" | "setItem">,
   study: string,
-  places: readonly Place[],
+  holdings: Holdings,
   rejected: readonly Omit<Place, "hash">[],
 ): ChainBreak[] {
   const name = `venterom-heads-${study}`;
@@ -26,17 +26,20 @@ export function breaksSinceLastTime(
   const heads = new Map((stored.success ? stored.output.heads : []).map((head) => [head.device, head]));
 
   const breaks = [...heads.values()].flatMap(({ device, sequence, hash }): ChainBreak[] => {
-    const chain = [...places, ...rejected].filter((place) => place.device === device);
-    const reached = chain.reduce((last, place) => Math.max(last, place.sequence), 0);
+    const reached = rejected
+      .filter((place) => place.device === device)
+      .reduce((last, place) => Math.max(last, place.sequence), holdings.headOf(device));
     if (reached < sequence) return [{ kind: "gap", device, run: [reached + 1, sequence] }];
-    const there = places.filter((place) => place.device === device && place.sequence === sequence);
-    const swapped = there.length > 0 && !there.some((place) => place.hash === hash);
+    const there = holdings.hashesAt(device, sequence);
+    const swapped = there.length > 0 && !there.includes(hash);
     return swapped ? [{ kind: "fork", device, run: [sequence, sequence] }] : [];
   });
 
-  for (const { device, sequence, hash } of places) {
+  for (const device of holdings.devices) {
+    const sequence = holdings.headOf(device);
+    const [hash] = holdings.hashesAt(device, sequence);
     const broken = breaks.some((each) => each.device === device);
-    if (!broken && sequence > (heads.get(device)?.sequence ?? 0))
+    if (hash && !broken && sequence > (heads.get(device)?.sequence ?? 0))
       heads.set(device, { device, sequence, hash });
   }
   storage.setItem(name, JSON.stringify({ format: 1, heads: [...heads.values()] }));

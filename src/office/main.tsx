@@ -21,6 +21,7 @@ export async function startOffice(root: HTMLElement): Promise<void> {
   await setLanguage(staffLanguage(), "office");
   if ((await connection.get("health", Health)).demo) {
     const key = await readKeyFile(utf8((await connection.post("demo/key", {}, DemoKey)).keyFile));
+    render(<Bar part="office" />, root);
     return render(
       <OpenOffice desk={await Desk.open(key, connection)} first="responses" locks={false} />,
       root,

@@ -9,8 +9,8 @@ import {
   type TabletState,
   tabletStates,
 } from "../sync/secret/tablets.ts";
-import type { SyncReport } from "../sync/sync.ts";
 import { shortId } from "../ui/format.ts";
+import { withProgress } from "../ui/progress.tsx";
 import { breaksSinceLastTime, highestVersionSeen } from "./heads.ts";
 
 /** All that the office's pages show, as of one sync. */
@@ -23,8 +23,8 @@ export interface View {
   badStatements: number;
   /** Set while the collector serves an older definition than this office has seen. */
   outdated: Fault | null;
-  /** Differs whenever something has arrived that would change the reading. */
-  held: string;
+  /** What `reading` was made from. */
+  source: Reading;
 }
 
 export function nameOfDevice({ names }: View, device: string): string {
@@ -47,13 +47,12 @@ export function forOffice<R extends Reason>(reason: R): R {
 }
 
 export async function viewAfterSync(holder: KeyHolder, last?: View): Promise<View> {
-  const report = await holder.sync().catch((error: unknown) => {
+  const report = await withProgress((tell) => holder.syncAndOpen(tell)).catch((error: unknown) => {
     throw error instanceof Fault
       ? new Fault(officeCodes[error.code] ?? error.code, error.message, error.details)
       : error;
   });
   const trust = await holder.replica.trust();
-  const places = await holder.replica.places();
   const { version } = trust.definition;
   const seen = highestVersionSeen(localStorage, trust.study, version);
   const outdated =
@@ -61,28 +60,28 @@ export async function viewAfterSync(holder: KeyHolder, last?: View): Promise<Vie
       ? new Fault("older-definition", "The collector has an older definition.", { version, seen })
       : null;
 
-  // The Tablets page syncs every few seconds, and folding a large ledger takes longer than that.
-  const held = JSON.stringify([trust.statements.length, places.length, report.badBundles]);
-  const { reading, names } = last?.held === held ? last : await readAfresh(holder, report);
-  if (last?.held !== held && !outdated) await holder.grantWhatIsMissing();
+  // The Tablets page syncs every few seconds, and mostly nothing has come.
+  const source = await holder.read(report);
+  const { reading, names } = last?.source === source ? last : await readAfresh(holder, source);
+  if (last?.source !== source && !outdated) await holder.grantWhatIsMissing();
 
   const { applications, sightings } = report.answer;
   const { candidates, forged } = await screenApplications(applications, holder.key, trust, new Date());
   return {
     reading,
     names,
-    tablets: tabletStates(trust, places, reading, sightings),
+    tablets: tabletStates(trust, await holder.replica.holdings(), reading, sightings),
     candidates,
     forgedApplications: forged,
     badStatements: report.badStatements,
     outdated,
-    held,
+    source,
   };
 }
 
-async function readAfresh(holder: KeyHolder, report: SyncReport): Promise<Pick<View, "reading" | "names">> {
-  const { study, ledger, badBundles, breaks } = await holder.read(report);
-  const shortened = breaksSinceLastTime(localStorage, study.id, await holder.replica.places(), badBundles);
+async function readAfresh(holder: KeyHolder, source: Reading): Promise<Pick<View, "reading" | "names">> {
+  const { study, ledger, badBundles, breaks } = source;
+  const shortened = breaksSinceLastTime(localStorage, study.id, await holder.replica.holdings(), badBundles);
   return {
     reading: { study, ledger, badBundles: badBundles.map(forOffice), breaks: [...breaks, ...shortened] },
     names: await openNames(holder.key, await holder.replica.trust()),

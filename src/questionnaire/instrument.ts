@@ -55,8 +55,16 @@ export const Instrument = v.object({
 export type Instrument = v.InferOutput<typeof Instrument>;
 
 /** Codes by item id. An item without an answer has no key. */
-export const Answers = v.record(v.string(), v.number());
-export type Answers = v.InferOutput<typeof Answers>;
+export type Answers = Record<string, number>;
+// Not `v.record`, which copies what it checks, and lets a key such as "constructor" by unchecked.
+export const Answers = v.custom<Answers>(
+  (input) =>
+    typeof input === "object" &&
+    input !== null &&
+    !Array.isArray(input) &&
+    Object.entries(input).every(([id, code]) => Number.isFinite(code) && !(id in Object.prototype)),
+  "Expected a code for each item",
+);
 
 export function isCodeOf(item: Item, code: number): boolean {
   if (item.type === "choice") return item.codes.includes(code);

@@ -1,9 +1,10 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { Clinic } from "../../test/support/clinic.ts";
 import { participant, response } from "../../test/support/records.ts";
+import { commitRecords } from "../tablet/storage/commit.ts";
 import { fromBase64, toBase64 } from "./bytes.ts";
 import { checkBundle, signBundle } from "./envelope.ts";
-import { sealRecords } from "./seal.ts";
+import { sealRecords, sealTo } from "./seal.ts";
 import { grantedKeys, Keyring } from "./secret/keyring.ts";
 import { readKeyFile } from "./secret/study-key.ts";
 import { newSigner } from "./signing.ts";
@@ -104,4 +105,38 @@ test("the size of a bundle does not show that an item was skipped", async () => 
   const size = async (answers) =>
     (await sealed("site:north", [response(record, "11111", { answers })])).bundle.payload.length;
   expect(await size({ mobility: 1 })).toBe(await size({ mobility: 1, pain: 2 }));
+});
+
+describe("the limits on a bundle", () => {
+  const blanks = (count, device) =>
+    Array.from({ length: count }, (_, id) => ({ format: 1, id: `${id}`, kind: "x", device }));
+
+  test("10,000 records are sealed and opened, and one more is refused by name", async () => {
+    const { tablet, trust, signed, office } = await setUp();
+    const most = await sealRecords(blanks(10_000, tablet.id), "site:north", trust);
+    expect(await office.openBundle(await signed(most))).toHaveLength(10_000);
+
+    const records = blanks(10_001, tablet.id);
+    const refusal = {
+      code: "too-many-records",
+      message: "A bundle may hold 10000 records, and this one has 10001.",
+    };
+    await expect(sealRecords(records, "site:north", trust)).rejects.toMatchObject(refusal);
+    const sealedElsewhere = await sealTo(
+      trust.recipientsOf("site:north"),
+      JSON.stringify({ format: 1, records }),
+    );
+    await expect(office.openBundle(await signed(sealedElsewhere))).rejects.toMatchObject(refusal);
+  });
+
+  test("5 MiB of records reach the collector, and one byte more is never stored", async () => {
+    const { tablet } = await setUp();
+    const [record] = blanks(1, tablet.id);
+    const room = 5 * 1024 * 1024 - JSON.stringify({ format: 1, records: [{ ...record, note: "" }] }).length;
+    const commit = (length) => commitRecords(tablet, [{ ...record, note: "a".repeat(length) }], "north");
+    await expect(commit(room + 1)).rejects.toMatchObject({ code: "bundle-too-large" });
+    await commit(room);
+    await tablet.sync();
+    expect(await tablet.db.bundles.toArray()).toMatchObject([{ sequence: 1, state: "sent" }]);
+  });
 });

@@ -1,4 +1,6 @@
 import { Encrypter } from "age-encryption";
+import { Fault } from "../fault.ts";
+import { limits, MiB } from "../limits.ts";
 import type { RawRecord } from "../study/records.ts";
 import { toBase64, utf8 } from "./bytes.ts";
 import type { Trust } from "./trust.ts";
@@ -11,9 +13,30 @@ export async function sealTo(recipients: readonly string[], content: string | Ui
 
 const sizeStep = 1024;
 
-export function sealRecords(records: readonly RawRecord[], audience: string, trust: Trust): Promise<string> {
+export function checkRecordCount(count: number): void {
+  const most = limits.recordsPerBundle;
+  if (count > most) {
+    throw new Fault("too-many-records", `A bundle may hold ${most} records, and this one has ${count}.`, {
+      count,
+      most,
+    });
+  }
+}
+
+export async function sealRecords(
+  records: readonly RawRecord[],
+  audience: string,
+  trust: Trust,
+): Promise<string> {
+  checkRecordCount(records.length);
   // Padded with spaces, so that the size says little about how many items were answered.
   const text = utf8(JSON.stringify({ format: 1, records }));
+  if (text.length > limits.bundleBytes) {
+    const most = limits.bundleBytes / MiB;
+    throw new Fault("bundle-too-large", `A bundle may hold ${most} MiB, and these records take more.`, {
+      most,
+    });
+  }
   const padded = new Uint8Array(Math.ceil(text.length / sizeStep) * sizeStep).fill(0x20);
   padded.set(text);
   return sealTo(trust.recipientsOf(audience), padded);

@@ -27,6 +27,10 @@ export function dateOf(timestamp: string): string {
   return timestamp.slice(0, 10);
 }
 
+export function today(now = new Date()): string {
+  return dateOf(timestampOf(now));
+}
+
 export function addDays(date: string, days: number): string {
   return dateOf(new Date(Date.parse(date) + days * dayMs).toISOString());
 }

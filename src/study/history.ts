@@ -10,11 +10,13 @@ export interface Entry<K extends FactKind> {
   /** The record that `current` comes from, which is the one a further correction names. */
   head: StudyRecord;
   /** Corrections that compete with `head`. Voiding all but one settles it. */
-  rivals: StudyRecord[];
+  rivals: readonly StudyRecord[];
   voided: boolean;
   /** The first record, then each amendment after the record that it names. */
   history: StudyRecord[];
 }
+
+const none: readonly StudyRecord[] = [];
 
 function targetOf(record: StudyRecord): string | undefined {
   if (record.kind === "correction") return record.content.replaces;
@@ -29,7 +31,7 @@ export class Histories {
 
   constructor(records: readonly StudyRecord[]) {
     this.#records = records;
-    this.#amendments = groupBy(records, targetOf);
+    this.#amendments = groupBy(records.filter(targetOf), targetOf);
   }
 
   entries<K extends FactKind>(kind: K): Entry<K>[] {
@@ -42,6 +44,11 @@ export class Histories {
   }
 
   #entry<K extends FactKind>(kind: K, first: StudyRecord): Entry<K> {
+    if (!this.#amendments.has(first.id)) {
+      const current = first.content as Content<K>;
+      return { id: first.id, current, head: first, rivals: none, voided: false, history: [first] };
+    }
+
     // Each record names at most one other, so what hangs from a fact is a tree and the walk ends.
     const history = [first];
     const versions = new Map([[first.id, first.content as Content<K>]]);

@@ -11,8 +11,29 @@ export type Scoring =
   | { kind: "scored"; instrument: Instrument; scores: Record<string, Score>; valueSet: string | null }
   | { kind: "unscored"; reason: string };
 
-export interface ResponseEntry extends Entry<"response"> {
-  scoring: Scoring;
+export class ResponseEntry implements Entry<"response"> {
+  readonly id;
+  readonly current;
+  readonly head;
+  readonly rivals;
+  readonly voided;
+  readonly history;
+  readonly #study;
+
+  constructor(entry: Entry<"response">, study: Study) {
+    this.id = entry.id;
+    this.current = entry.current;
+    this.head = entry.head;
+    this.rivals = entry.rivals;
+    this.voided = entry.voided;
+    this.history = entry.history;
+    this.#study = study;
+  }
+
+  /** Worked out each time, since the scores of a large study would take more room than its records. */
+  get scoring(): Scoring {
+    return rescore(this.current, this.#study);
+  }
 }
 
 /** All that is known of one participant, without what has been voided. */
@@ -65,10 +86,7 @@ export function foldLedger(raw: Iterable<RawRecord>, study: Study): Ledger {
   const byParticipant = <E extends { current: { participant: string } }>(entries: E[]) =>
     groupBy(entries, (entry) => entry.current.participant);
 
-  const responses = standing("response").map((entry) => ({
-    ...entry,
-    scoring: rescore(entry.current, study),
-  }));
+  const responses = standing("response").map((entry) => new ResponseEntry(entry, study));
   const responsesOf = byParticipant(responses);
   const eventsOf = byParticipant(standing("event"));
   const consentsOf = byParticipant(standing("consent"));
@@ -83,27 +101,37 @@ export function foldLedger(raw: Iterable<RawRecord>, study: Study): Ledger {
     }))
     .sort((a, b) => compareNumbers(a.current.number, b.current.number));
 
-  noteClashes("same-slot", responses, ({ current }) => slotOf(current));
+  for (const own of responsesOf.values()) noteClashes("same-slot", own, ({ current }) => slotOf(current));
   noteClashes("same-number", participants, ({ current }) => current.number);
   for (const record of histories.unapplied()) setAside.push({ reason: "unapplied", record });
   return { participants, responses, voided, conflicts, setAside };
 }
 
-function slotOf({ participant, visit, instrument, part, side }: Content<"response">): string {
-  return JSON.stringify([participant, visit, instrument, part, side]);
+function slotOf({ visit, instrument, part, side }: Content<"response">): string {
+  return JSON.stringify([visit, instrument, part, side]);
+}
+
+// A record never changes, so a later fold need check only those that are new.
+const readable = new WeakSet<object>();
+
+function isReadable(record: RawRecord): record is RawRecord & StudyRecord {
+  if (!readable.has(record) && v.is(StudyRecord, record)) readable.add(record);
+  return readable.has(record);
 }
 
 function readRecords(raw: Iterable<RawRecord>): { records: StudyRecord[]; setAside: SetAside[] } {
   const records: StudyRecord[] = [];
   const setAside: SetAside[] = [];
-  for (const [, copies] of [...groupBy(raw, ({ id }) => id)].sort(([a], [b]) => compareText(a, b))) {
+  const sorted = [...raw].sort((a, b) => compareText(a.id, b.id));
+  for (let start = 0, end = 1; start < sorted.length; start = end++) {
+    while (sorted[end]?.id === sorted[start]?.id) end++;
+    const copies = sorted.slice(start, end);
     let taken = false;
     for (const record of copies.length > 1 ? distinct(copies) : copies) {
-      const read = v.safeParse(StudyRecord, record);
-      if (!read.success) setAside.push({ reason: "unreadable", record });
+      if (!isReadable(record)) setAside.push({ reason: "unreadable", record });
       else if (taken) setAside.push({ reason: "reused-id", record });
-      else records.push(read.output);
-      taken ||= read.success;
+      else records.push(record);
+      taken ||= readable.has(record);
     }
   }
   return { records, setAside };

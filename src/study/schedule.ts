@@ -1,7 +1,7 @@
 import type { Side } from "../questionnaire/instrument.ts";
 import { addDays, addMonths, dateOf } from "./calendar.ts";
 import type { StudyDefinition, Visit } from "./definition.ts";
-import type { ParticipantEntry } from "./ledger.ts";
+import type { ParticipantEntry, ResponseEntry } from "./ledger.ts";
 import type { Content } from "./records.ts";
 
 export type VisitStatus = "awaits-surgery" | "upcoming" | "due" | "overdue" | "done" | "missed" | "stopped";
@@ -91,11 +91,10 @@ function scheduleOfSide(
     // When both knees are seen on one day, general health is asked once and counts for both visits.
     const days = own.map(({ current }) => dateOf(current.endedAt));
     const general = participant.responses.filter(
-      ({ current, scoring }) =>
-        scoring.kind === "scored" &&
-        !scoring.instrument.perSide &&
-        current.side !== side &&
-        days.includes(dateOf(current.endedAt)),
+      (response) =>
+        response.current.side !== side &&
+        days.includes(dateOf(response.current.endedAt)) &&
+        isGeneral(response),
     );
     const answered = [...own, ...general].map(({ current }) => current.instrument);
     const lateAdditions = definition.addedLater
@@ -110,6 +109,10 @@ function scheduleOfSide(
     const status = remaining.length === 0 ? "done" : statusOf(visit, window);
     return { visit: visit.id, side, status, window, remaining };
   });
+}
+
+function isGeneral({ scoring }: ResponseEntry): boolean {
+  return scoring.kind === "scored" && !scoring.instrument.perSide;
 }
 
 function windowOf({ timing }: Visit, enrolledOn: string, surgery: string | undefined): VisitWindow | null {

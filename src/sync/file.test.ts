@@ -56,7 +56,7 @@ test("one reply holds everything, however many pages a sync would take", async (
   await busy.enrol(...Array.from({ length: 505 }, (_, index) => String(index)));
   await busy.sync();
   await loadReplyFile(offline, utf8((await answer(clinic, await makeSyncFile(offline))).text));
-  expect(await offline.replica.places()).toHaveLength(505);
+  expect(await offline.db.bundles.count()).toBe(505);
 });
 
 test.each([

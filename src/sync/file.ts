@@ -86,7 +86,7 @@ export async function takeReplyFile(
   const { nonce } = parseJson(Answer, reply.answer.body, "The reply");
   if (!nonces.includes(nonce)) throw new Fault("old-reply", "The reply has been used, or a later one has.");
 
-  const report = await takeReply(replica, { nonce, places: await replica.places() }, reply);
+  const report = await takeReply(replica, { nonce, chains: (await replica.holdings()).chains() }, reply);
   const unsent = new Set((await replica.unsent()).map(({ hash }) => hash));
   const wanted = (_: unknown, index: number) => unsent.has(bundles[index] ?? "");
   await takeOutcomes(

@@ -1,10 +1,9 @@
-import type { CheckedBundle, Link } from "../sealing/envelope.ts";
+import type { CheckedBundle } from "../sealing/envelope.ts";
 import type { Signed, Signer } from "../sealing/signing.ts";
 import type { CheckedStatement } from "../sealing/statements.ts";
 import type { Trust } from "../sealing/trust.ts";
+import { Holdings } from "./holdings.ts";
 import type { Reason } from "./messages.ts";
-
-export type Place = Pick<Link, "device" | "sequence" | "hash">;
 
 export type Outcome = { hash: string } & ({ receipt: Signed } | { refused: Reason });
 
@@ -13,7 +12,7 @@ export interface Replica {
   readonly signer: Signer;
   trust(): Promise<Trust>;
   keepStatements(statements: CheckedStatement[]): Promise<void>;
-  places(): Promise<Place[]>;
+  holdings(): Promise<Holdings>;
   keepBundles(bundles: CheckedBundle[]): Promise<void>;
   /** Bundles without a receipt, oldest first. */
   unsent(): Promise<CheckedBundle[]>;
@@ -25,6 +24,7 @@ export interface Replica {
 /** For the key holder, who keeps nothing on disk. */
 export class MemoryReplica implements Replica {
   readonly bundles = new Map<string, CheckedBundle>();
+  protected readonly held = new Holdings();
   readonly #unsent = new Set<string>();
   #trust: Trust;
 
@@ -43,12 +43,13 @@ export class MemoryReplica implements Replica {
     this.#trust = this.#trust.with(statements);
   }
 
-  async places() {
-    return [...this.bundles.values()];
+  async holdings() {
+    return this.held;
   }
 
   async keepBundles(bundles: CheckedBundle[]) {
     for (const bundle of bundles) this.bundles.set(bundle.hash, bundle);
+    this.held.add(bundles);
   }
 
   async unsent() {
@@ -61,5 +62,12 @@ export class MemoryReplica implements Replica {
 
   async requeue(hashes: string[]) {
     for (const hash of hashes) if (this.bundles.get(hash)?.bundle.payload) this.#unsent.add(hash);
+  }
+}
+
+/** For reading a study once through. It notes what has come and keeps none of it, so it heals no collector. */
+export class PassingReplica extends MemoryReplica {
+  override async keepBundles(bundles: CheckedBundle[]) {
+    this.held.add(bundles);
   }
 }

@@ -21,7 +21,7 @@ test("a visit reaches the office and the site's other tablets, and no other site
   expect(await first.replica.unsent()).toEqual([]);
   expect(numbersIn(await clinic.read())).toEqual(["1101", "2101"]);
   expect((await second.read()).ledger.responses).toMatchObject([{ current: { answers: state("11221") } }]);
-  expect((await south.replica.places()).map(({ device }) => device)).toEqual([south.id]);
+  expect((await south.db.bundles.toArray()).map(({ device }) => device)).toEqual([south.id]);
 });
 
 test("a sync with nothing new is one request that brings nothing", async () => {

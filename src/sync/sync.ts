@@ -1,13 +1,14 @@
 import { Fault } from "../fault.ts";
 import { randomBytes, toBase64 } from "../sealing/bytes.ts";
-import { runsOf } from "../sealing/chain.ts";
+import { type Run, runsOf, without } from "../sealing/chain.ts";
+import type { CheckedBundle } from "../sealing/envelope.ts";
 import { sign, verify } from "../sealing/signing.ts";
 import { groupBy } from "../study/ordering.ts";
 import type { Connection } from "./connection.ts";
 import { deliver } from "./deliver.ts";
 import { type BadBundle, checkBundles, checkStatements } from "./intake.ts";
-import { Answer, type Ask, SyncReply, type SyncRequest } from "./messages.ts";
-import type { Place, Replica } from "./replica.ts";
+import { Answer, type Ask, type Chains, SyncReply, type SyncRequest } from "./messages.ts";
+import type { Replica } from "./replica.ts";
 
 export interface SyncReport {
   answer: Answer;
@@ -16,29 +17,51 @@ export interface SyncReport {
   badStatements: number;
 }
 
+/** Counted in bundles. A tablet is not told how many are to come. */
+export interface Progress {
+  done: number;
+  total?: number;
+}
+
+/** Is told of the bundles that each round has brought, and is waited for. */
+export type OnBundles = (bundles: CheckedBundle[], progress: Progress) => unknown;
+
+export function bundlesIn(chains: readonly (readonly Run[])[]): number {
+  return chains.flat().reduce((count, [first, last]) => count + last - first + 1, 0);
+}
+
 // Enough to get past ten thousand bad bundles in a row.
 const mostFruitlessRounds = 20;
 
 /** Sends what has no receipt, fetches what is new, and posts again what the collector has lost. */
-export async function sync(replica: Replica, connection: Connection): Promise<SyncReport> {
+export async function sync(
+  replica: Replica,
+  connection: Connection,
+  onBundles?: OnBundles,
+): Promise<SyncReport> {
   await deliver(replica, connection);
 
   const badBundles = new Map<string, BadBundle>();
   let lacks: string[] = [];
   let healed = false;
   let fruitlessRounds = 0;
+  let done = 0;
   for (;;) {
     const asked = await askFor(replica, lacks, [...badBundles.values()]);
     const reply = await connection.post("sync", asked.request, SyncReply);
     const knownBad = badBundles.size;
-    const report = await takeReply(replica, asked, reply);
+    const { bundles, ...report } = await takeReply(replica, asked, reply);
+    const holdings = await replica.holdings();
+    done += holdings.size - asked.count;
+    const toCome = Math.max(0, bundlesIn(Object.values(report.answer.chains)) - holdings.size);
+    const getsAll = replica.signer.id === report.answer.study;
+    await onBundles?.(bundles, { done, ...(getsAll && { total: done + toCome }) });
     for (const bad of report.badBundles) badBundles.set(`${bad.device} ${bad.sequence}`, bad);
 
     // Only progress earns another round, so that no collector can keep a device asking for ever.
     // Bad bundles can be made up without end, so they count as progress only for a while.
     const progressed =
-      (await replica.places()).length > asked.places.length ||
-      (badBundles.size > knownBad && ++fruitlessRounds <= mostFruitlessRounds);
+      holdings.size > asked.count || (badBundles.size > knownBad && ++fruitlessRounds <= mostFruitlessRounds);
     const heals: boolean = report.answer.lacks.length > 0 && !healed;
     lacks = heals ? report.answer.lacks : [];
     healed ||= heals;
@@ -55,34 +78,24 @@ async function withheldEnds(replica: Replica, answer: Answer, bad: BadBundle[]):
   const trust = await replica.trust();
   const { id } = replica.signer;
   if (trust.lastSequenceOf(id) !== undefined) return [];
-  const arrived = groupBy([...(await replica.places()), ...bad], ({ device }) => device);
+  const holdings = await replica.holdings();
   return Object.entries(answer.chains).flatMap(([device, runs]) => {
     const sequence = runs.at(-1)?.[1];
-    const chain = arrived.get(device);
+    const rejected = bad.filter((each) => each.device === device);
     // A tablet is sent only the chains that concern its site.
-    const followed = chain !== undefined || id === trust.study;
-    if (!sequence || !followed || chain?.some((place) => place.sequence === sequence)) return [];
+    const followed = holdings.headOf(device) > 0 || rejected.length > 0 || id === trust.study;
+    if (!sequence || !followed || holdings.hashesAt(device, sequence).length > 0) return [];
+    if (rejected.some((each) => each.sequence === sequence)) return [];
     return [{ device, sequence, code: "withheld", message: "The collector has it, but did not send it." }];
   });
-}
-
-/**
- * A tablet restored from its own backup reuses places, so a place alone does not say which bundle
- * someone holds. Naming each chain's end finds such a fork, and each sync follows it one step back.
- */
-function doubtful(places: readonly Place[]): Place[] {
-  const byPlace = groupBy(places, ({ device, sequence }) => `${device} ${sequence}`);
-  const count = (device: string, sequence: number) => byPlace.get(`${device} ${sequence}`)?.length ?? 0;
-  return places.filter(
-    ({ device, sequence }) => count(device, sequence) > 1 || count(device, sequence + 1) !== 1,
-  );
 }
 
 export interface Asked {
   request: SyncRequest;
   nonce: string;
   /** What the device held when it asked. */
-  places: Place[];
+  chains: Chains;
+  count: number;
 }
 
 /** `offer` names statements to send along; `unwanted` are bundles that already came and were bad. */
@@ -94,8 +107,13 @@ export async function askFor(
 ): Promise<Asked> {
   const { signer } = replica;
   const trust = await replica.trust();
-  const places = await replica.places();
-  const chains = [...groupBy([...places, ...unwanted], ({ device }) => device)];
+  const holdings = await replica.holdings();
+  const [chains, count] = [holdings.chains(), holdings.size];
+  const withUnwanted = { ...chains };
+  for (const [device, bad] of groupBy(unwanted, (each) => each.device)) {
+    const held = chains[device] ?? [];
+    withUnwanted[device] = [...held, ...without(runsOf(bad.map(({ sequence }) => sequence)), held)];
+  }
   const ask: Ask = {
     kind: "sync",
     format: 1,
@@ -103,24 +121,27 @@ export async function askFor(
     device: signer.id,
     nonce: toBase64(randomBytes(16)),
     statements: trust.statements.map(({ hash }) => hash),
-    chains: Object.fromEntries(
-      chains.map(([device, held]) => [device, runsOf(held.map((each) => each.sequence))]),
-    ),
-    bundles: doubtful(places).map(({ hash }) => hash),
+    chains: withUnwanted,
+    bundles: holdings.doubtful(),
     whole,
   };
   const certificate = trust.signedCertificateOf(signer.id);
   const statements = trust.statements
     .filter(({ hash, signed }) => signed === certificate || offer.includes(hash))
     .map(({ signed }) => signed);
-  return { request: { format: 1, ask: await sign(ask, signer), statements }, nonce: ask.nonce, places };
+  return {
+    request: { format: 1, ask: await sign(ask, signer), statements },
+    nonce: ask.nonce,
+    chains,
+    count,
+  };
 }
 
 export async function takeReply(
   replica: Replica,
-  asked: Pick<Asked, "nonce" | "places">,
+  asked: Pick<Asked, "nonce" | "chains">,
   reply: SyncReply,
-): Promise<SyncReport> {
+): Promise<SyncReport & { bundles: CheckedBundle[] }> {
   const statements = await checkStatements(reply.statements, (await replica.trust()).studyKey);
   await replica.keepStatements(statements.good);
   const trust = await replica.trust();
@@ -133,10 +154,10 @@ export async function takeReply(
 
   const bundles = await checkBundles(reply.bundles, trust, trust.certificateOf(replica.signer.id)?.audiences);
   await replica.keepBundles(bundles.good);
-  const lost = asked.places.filter(
-    ({ device, sequence }) =>
-      !answer.chains[device]?.some(([first, last]) => first <= sequence && sequence <= last),
+  const holdings = await replica.holdings();
+  const lost = Object.entries(asked.chains).flatMap(([device, runs]) =>
+    holdings.hashesIn(device, without(runs, answer.chains[device] ?? [])),
   );
-  await replica.requeue([...new Set([...lost.map(({ hash }) => hash), ...answer.lacksBundles])]);
-  return { answer, badBundles: bundles.bad, badStatements: statements.badCount };
+  await replica.requeue([...new Set([...lost, ...answer.lacksBundles])]);
+  return { answer, bundles: bundles.good, badBundles: bundles.bad, badStatements: statements.badCount };
 }

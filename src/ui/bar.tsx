@@ -3,6 +3,7 @@ import { languages } from "../questionnaire/language.ts";
 import { chooseStaffLanguage, language, type Part, t } from "./i18n.ts";
 import { LanguageSelect } from "./language-select.tsx";
 import "./pages.css";
+import { LongWork } from "./progress.tsx";
 
 /** The top of every staff screen and office page. */
 export function Bar({ part, children }: { part: Part; children?: ComponentChildren }) {
@@ -16,6 +17,7 @@ export function Bar({ part, children }: { part: Part; children?: ComponentChildr
         offered={languages}
         onChange={(tag) => chooseStaffLanguage(tag, part)}
       />
+      <LongWork />
     </header>
   );
 }

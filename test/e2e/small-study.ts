@@ -12,7 +12,7 @@ import { wordingOf } from "./texts.ts";
 const read = (id, name) => JSON.parse(readFileSync(join(checkout, "instruments", id, name), "utf8"));
 
 /** Prepares a collector's folder with a study like the demo, but with other instruments. */
-export function studyOf(valueSets, { demo = true, passphrase } = {}) {
+export function studyOf(valueSets, { demo = true, passphrase, visits } = {}) {
   return async (collector) => {
     const ids = Object.keys(valueSets);
     const plan = {
@@ -22,7 +22,7 @@ export function studyOf(valueSets, { demo = true, passphrase } = {}) {
       sites: [{ id: "1", name: "Site 1" }],
       surgeons: [],
       staff: ["A", "B"].map((id) => ({ id, name: `Nurse ${id}`, role: "nurse", sites: ["1"], active: true })),
-      visits: [
+      visits: visits ?? [
         { id: "before", names: { en: "Before" }, timing: { kind: "before-surgery" }, instruments: ids },
       ],
       afterRevision: "stop",

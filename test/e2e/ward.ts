@@ -11,8 +11,10 @@ const instruments = { "eq5d-3l": "UK_TTO" };
 
 /** A real study with two nurses, for testing the tablet alone: the office's part is played in code. */
 export const test = base.extend({
-  ward: async ({ serve }, use) => {
-    const collector = await serve([], undefined, studyOf(instruments, { demo: false }));
+  study: [{ prepare: studyOf(instruments, { demo: false }) }, { option: true }],
+
+  ward: async ({ serve, study }, use) => {
+    const collector = await serve([], undefined, study.prepare);
     const between = await GoBetween.start(collector);
     const key = await readKeyFile(readFileSync(collector.key));
     const holder = new KeyHolder(key, new Connection(collector.url));

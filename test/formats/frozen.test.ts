@@ -33,8 +33,9 @@ function collectorFolder() {
 }
 
 async function read(folder, identity = key.identity) {
-  const { trust, good, bad } = await fromFolder(folder, key);
-  const reading = await new Reader(trust.study, identity).read(trust, good, bad);
+  const reader = new Reader(key.signer.id, identity);
+  const { trust, bad } = await fromFolder(folder, key, (trust, bundles) => reader.take(trust, bundles));
+  const reading = await reader.read(trust, [], bad);
   expect([reading.badBundles, reading.breaks, reading.ledger.setAside]).toEqual([[], [], []]);
   return reading;
 }
@@ -85,7 +86,7 @@ test("the bundle verifies and opens, and the sync file is answered", async () =>
   const folder = collectorFolder();
   const bundle = await checkBundle(
     JSON.parse(readFileSync(path("bundle.json"), "utf8")),
-    (await fromFolder(folder, key)).trust,
+    (await fromFolder(folder, key, async () => undefined)).trust,
   );
   expect(await new Keyring([key.identity]).openBundle(bundle)).toMatchObject([
     { content: { number: "1102" } },

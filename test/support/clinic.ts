@@ -46,7 +46,7 @@ export class Clinic {
 
   /** An office that has just been opened, and holds nothing yet. */
   newHolder(mock: Mock | null = null): KeyHolder {
-    return new KeyHolder(this.key, this.line(mock).connection, () => this.clock.now);
+    return new KeyHolder(this.key, this.line(mock).connection, { now: () => this.clock.now });
   }
 
   /** What such an office reads. */

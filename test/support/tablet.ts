@@ -2,13 +2,14 @@ import { Dexie } from "dexie";
 import { IDBKeyRange, indexedDB } from "fake-indexeddb";
 import { onTestFinished } from "vitest";
 import type { Draft } from "../../src/study/draft.ts";
-import { Reader, type Reading } from "../../src/sync/secret/reading.ts";
+import type { Reading } from "../../src/sync/secret/reading.ts";
 import { type SyncReport, sync } from "../../src/sync/sync.ts";
 import { commitRecords, finishDraft } from "../../src/tablet/storage/commit.ts";
 import { TabletDatabase } from "../../src/tablet/storage/database.ts";
 import type { Device, Tablet } from "../../src/tablet/storage/device.ts";
 import { beginHandOver } from "../../src/tablet/storage/hand-over.ts";
 import { TabletReplica } from "../../src/tablet/storage/replica.ts";
+import { VaultReader } from "../../src/tablet/storage/vault-reader.ts";
 import type { Line } from "./line.ts";
 import { answered, blankDraft, now, participant, study } from "./records.ts";
 
@@ -18,7 +19,10 @@ Object.assign(Dexie.dependencies, { indexedDB, IDBKeyRange });
 /** Deleted when the test ends. */
 export function emptyDatabase(): TabletDatabase {
   const db = new TabletDatabase(crypto.randomUUID());
-  onTestFinished(() => db.delete());
+  onTestFinished(async () => {
+    await db.delete();
+    await Dexie.delete(`${db.name}-opened`);
+  });
   return db;
 }
 
@@ -27,7 +31,7 @@ export class ClinicTablet implements Tablet {
   readonly db: TabletDatabase;
   readonly device: Device;
   readonly id: string;
-  readonly replica: TabletReplica;
+  replica: TabletReplica;
 
   constructor(
     tablet: Tablet,
@@ -47,7 +51,7 @@ export class ClinicTablet implements Tablet {
 
   /** What staff see with the vault open. */
   async read(): Promise<Reading> {
-    return new Reader(this.id, this.identity).read(await this.replica.trust(), await this.replica.all(), []);
+    return new VaultReader(this, this.replica, this.identity).readAll([]);
   }
 
   /** Writes one bundle for each study number, and gives the last participant's id. */
@@ -86,6 +90,8 @@ export class ClinicTablet implements Tablet {
         await table.clear();
         await table.bulkPut(rows, keys);
       }
+      // A restored tablet starts with a new page.
+      this.replica = new TabletReplica(this);
     };
   }
 }

@@ -1,9 +1,11 @@
-import { Decrypter } from "age-encryption";
+import { bech32 } from "@scure/base";
+import { Decrypter, identityToRecipient } from "age-encryption";
 import * as v from "valibot";
 import { Fault, parseJson } from "../../fault.ts";
 import { RawRecord } from "../../study/records.ts";
 import { fromBase64 } from "../bytes.ts";
-import { type CheckedBundle, payloadOf } from "../envelope.ts";
+import { type CheckedBundle, withoutContents } from "../envelope.ts";
+import { checkRecordCount } from "../seal.ts";
 import type { Trust } from "../trust.ts";
 
 const AudienceKey = v.object({ audience: v.string(), generation: v.number(), identity: v.string() });
@@ -12,32 +14,69 @@ export type AudienceKey = v.InferOutput<typeof AudienceKey>;
 const Grant = v.object({ format: v.literal(1), keys: v.array(AudienceKey) });
 const Payload = v.object({ format: v.literal(1), records: v.array(RawRecord) });
 
+// What comes before an X25519 private key in PKCS #8 (RFC 8410).
+const pkcs8Head = [
+  0x30, 0x2e, 0x02, 0x01, 0x00, 0x30, 0x05, 0x06, 0x03, 0x2b, 0x65, 0x6e, 0x04, 0x22, 0x04, 0x20,
+];
+
+/** Given text, age imports the key again for each file, which costs as much as all the rest. */
+async function imported(identity: string): Promise<CryptoKey | string> {
+  try {
+    const pkcs8 = new Uint8Array([...pkcs8Head, ...bech32.decodeToBytes(identity).bytes]);
+    const key = await crypto.subtle.importKey("pkcs8", pkcs8, "X25519", false, ["deriveBits"]);
+    await identityToRecipient(key);
+    return key;
+  } catch {
+    // An older browser has no X25519, and age then does the sums itself.
+    return identity;
+  }
+}
+
 /** The age identities that someone holds, and what they can open with them. */
 export class Keyring {
-  readonly #decrypter = new Decrypter();
+  #decrypter: Promise<Decrypter> | undefined;
 
-  constructor(identities: readonly string[]) {
-    for (const identity of identities) this.#decrypter.addIdentity(identity);
-  }
+  constructor(readonly identities: readonly string[]) {}
 
-  async openText(sealed: string | Uint8Array, what: string): Promise<string> {
+  /** Null if it is not for any of these keys, or is damaged. */
+  async textOf(sealed: string): Promise<string | null> {
+    this.#decrypter ??= Promise.all(this.identities.map(imported)).then((keys) => {
+      const decrypter = new Decrypter();
+      for (const key of keys) decrypter.addIdentity(key);
+      return decrypter;
+    });
     try {
-      return await this.#decrypter.decrypt(typeof sealed === "string" ? fromBase64(sealed) : sealed, "text");
+      return await (await this.#decrypter).decrypt(fromBase64(sealed), "text");
     } catch {
-      throw new Fault("cannot-open", `${what} cannot be opened with this key.`);
+      return null;
     }
   }
 
-  async open<S extends v.GenericSchema>(schema: S, sealed: string | Uint8Array, what: string) {
+  async openText(sealed: string, what: string): Promise<string> {
+    return (await this.textOf(sealed)) ?? cannotOpen(what);
+  }
+
+  async open<S extends v.GenericSchema>(schema: S, sealed: string, what: string) {
     return parseJson(schema, await this.openText(sealed, what), what);
   }
 
-  async openBundle({ bundle, device }: CheckedBundle): Promise<RawRecord[]> {
-    const { records } = await this.open(Payload, payloadOf(bundle), "The bundle");
-    // age does not say who sealed it, and one device could sign a payload copied from another.
-    if (records.every((record) => record.device === device)) return records;
-    throw new Fault("foreign-record", "The bundle holds a record that another device wrote.");
+  async openBundle(checked: CheckedBundle): Promise<RawRecord[]> {
+    return recordsIn(checked, await this.textOf(checked.bundle.payload ?? ""));
   }
+}
+
+function cannotOpen(what: string): never {
+  throw new Fault("cannot-open", `${what} cannot be opened with this key.`);
+}
+
+/** `text` is what decrypting the bundle's payload gave. */
+export function recordsIn({ bundle, device }: CheckedBundle, text: string | null): RawRecord[] {
+  if (bundle.payload === null) throw withoutContents();
+  const { records } = parseJson(Payload, text ?? cannotOpen("The bundle"), "The bundle");
+  checkRecordCount(records.length);
+  // age does not say who sealed it, and one device could sign a payload copied from another.
+  if (records.every((record) => record.device === device)) return records;
+  throw new Fault("foreign-record", "The bundle holds a record that another device wrote.");
 }
 
 /** Every generation of every audience key granted to a device, or to the study's key holder. */

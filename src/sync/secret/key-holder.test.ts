@@ -30,7 +30,7 @@ describe("after a revocation", () => {
     await writer.sync();
 
     const keyring = await keyringOf(lost, clinic);
-    const [before, after] = (await writer.replica.all()).sort((a, b) => a.sequence - b.sequence);
+    const [before, after] = (await writer.db.bundles.toArray()).sort((a, b) => a.sequence - b.sequence);
     expect(await keyring.openBundle(before)).toHaveLength(1);
     await expect(keyring.openBundle(after)).rejects.toMatchObject({ code: "cannot-open" });
     const { definition } = await clinic.holder.replica.trust();

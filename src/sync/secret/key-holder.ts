@@ -13,32 +13,56 @@ import type { Connection } from "../connection.ts";
 import { checkStatements } from "../intake.ts";
 import { Done } from "../messages.ts";
 import { MemoryReplica } from "../replica.ts";
-import { type SyncReport, sync } from "../sync.ts";
-import { Reader, type Reading } from "./reading.ts";
+import { type OnBundles, type Progress, type SyncReport, sync } from "../sync.ts";
+import { type Decrypt, Reader, type Reading } from "./reading.ts";
 
 export function wrongKey(): Fault {
   return new Fault("wrong-key", "This key belongs to another study than the one that this collector holds.");
+}
+
+interface Options {
+  now?: () => Date;
+  decrypt?: Decrypt;
+  replica?: typeof MemoryReplica;
 }
 
 /** What the office and the command line do with the study key. */
 export class KeyHolder {
   readonly replica: MemoryReplica;
   readonly #reader: Reader;
+  private readonly now: () => Date;
 
   constructor(
     readonly key: StudyKey,
     private readonly connection: Connection,
-    private readonly now: () => Date = () => new Date(),
+    { now = () => new Date(), decrypt, replica: Replica = MemoryReplica }: Options = {},
   ) {
     const { id, publicKey } = key.signer;
-    this.replica = new MemoryReplica(key.signer, new Trust(id, publicKey, []));
-    this.#reader = new Reader(id, key.identity);
+    this.now = now;
+    this.replica = new Replica(key.signer, new Trust(id, publicKey, []));
+    this.#reader = new Reader(id, key.identity, decrypt);
   }
 
-  async sync(): Promise<SyncReport> {
-    return sync(this.replica, this.connection).catch((error: unknown) => {
+  async sync(onBundles?: OnBundles): Promise<SyncReport> {
+    return sync(this.replica, this.connection, onBundles).catch((error: unknown) => {
       throw error instanceof Fault && error.code === "other-study" ? wrongKey() : error;
     });
+  }
+
+  /** Opens each part while the next is being fetched, so that `read` has little left to do. */
+  async syncAndOpen(tell: (progress: Progress) => void): Promise<SyncReport> {
+    const opening: Promise<unknown>[] = [];
+    let done = 0;
+    const report = await this.sync(async (bundles, { total }) => {
+      const taken = this.#reader.take(await this.replica.trust(), bundles).then(() => {
+        done += bundles.length;
+        tell({ done, total: Math.max(done, total ?? 0) });
+      });
+      // Whatever failed here, `read` tries again and reports.
+      opening.push(taken.catch(() => undefined));
+    });
+    await Promise.all(opening);
+    return report;
   }
 
   async read({ badBundles }: SyncReport): Promise<Reading> {

@@ -1,11 +1,12 @@
 import { breaksIn, type ChainBreak } from "../../sealing/chain.ts";
-import { type CheckedBundle, checkNotRevoked } from "../../sealing/envelope.ts";
-import { grantedKeys, Keyring } from "../../sealing/secret/keyring.ts";
+import { type CheckedBundle, checkNotRevoked, type Link } from "../../sealing/envelope.ts";
+import { grantedKeys, Keyring, recordsIn } from "../../sealing/secret/keyring.ts";
 import { openStudy } from "../../sealing/secret/open-study.ts";
 import type { Trust } from "../../sealing/trust.ts";
 import type { Study } from "../../study/definition.ts";
 import { foldLedger, type Ledger } from "../../study/ledger.ts";
 import type { RawRecord } from "../../study/records.ts";
+import { Sharing } from "../../study/sharing.ts";
 import { type BadBundle, badBundle } from "../intake.ts";
 
 /** A study as far as it can be read, with an account of whatever cannot. */
@@ -16,56 +17,146 @@ export interface Reading {
   breaks: ChainBreak[];
 }
 
+/** A bundle without its seal. One for another audience has no records. */
+export interface Opened extends Link {
+  records: RawRecord[];
+}
+
+/** Gives what `keyring.textOf` gives, for each payload. */
+export type Decrypt = (keyring: Keyring, payloads: string[]) => Promise<(string | null)[]>;
+
+export const inThisThread: Decrypt = async (keyring, payloads) => {
+  const texts: (string | null)[] = [];
+  // A few at a time: enough to hide the waits for WebCrypto, while each takes a buffer of 64 KB.
+  for (let start = 0; start < payloads.length; start += 16) {
+    texts.push(...(await Promise.all(payloads.slice(start, start + 16).map((each) => keyring.textOf(each)))));
+  }
+  return texts;
+};
+
 /** Opens a study for a device or for the key holder. It decrypts each bundle only once. */
 export class Reader {
-  readonly #records = new Map<string, RawRecord[]>();
-  #opened: { statements: number; study: Study; keyring: Keyring } | undefined;
+  readonly #opened = new Map<string, Opened>();
+  /** Each is tried again when a statement has come, which may be the key that it needs. */
+  readonly #closed = new Map<string, { link: Link; bad: BadBundle; statements: number }>();
+  readonly #sharing = new Sharing();
+  #study: { statements: number; opening: Promise<{ study: Study; keyring: Keyring }> } | undefined;
+  #last: { of: string; reading: Reading } | undefined;
 
   constructor(
     private readonly holder: string,
     private readonly identity: string,
+    private readonly decrypt: Decrypt = inThisThread,
   ) {}
 
-  async open(trust: Trust): Promise<{ study: Study; keyring: Keyring }> {
-    if (this.#opened?.statements !== trust.statements.length) {
-      // The study key opens everything. A device needs its audience keys, and the newest is the likeliest.
-      const granted = this.holder === trust.study ? [] : await grantedKeys(this.holder, this.identity, trust);
-      const newestFirst = granted.sort((a, b) => b.generation - a.generation).map(({ identity }) => identity);
-      const keyring = new Keyring([...newestFirst, this.identity]);
-      this.#opened = { statements: trust.statements.length, study: await openStudy(trust, keyring), keyring };
+  open(trust: Trust): Promise<{ study: Study; keyring: Keyring }> {
+    const statements = trust.statements.length;
+    if (this.#study?.statements !== statements) this.#study = { statements, opening: this.#openStudy(trust) };
+    return this.#study.opening;
+  }
+
+  async #openStudy(trust: Trust): Promise<{ study: Study; keyring: Keyring }> {
+    // The study key opens everything. A device needs its audience keys, and the newest is the likeliest.
+    const granted = this.holder === trust.study ? [] : await grantedKeys(this.holder, this.identity, trust);
+    const newestFirst = granted.sort((a, b) => b.generation - a.generation).map(({ identity }) => identity);
+    const keyring = new Keyring([...newestFirst, this.identity]);
+    return { study: await openStudy(trust, keyring), keyring };
+  }
+
+  get opened(): Iterable<Opened> {
+    return this.#opened.values();
+  }
+
+  /** Whether `take` would do anything with that bundle. */
+  wants(hash: string, trust: Trust): boolean {
+    return !this.#opened.has(hash) && this.#closed.get(hash)?.statements !== trust.statements.length;
+  }
+
+  /** Opens those that are new, and gives them. It keeps no payload. */
+  async take(trust: Trust, bundles: readonly CheckedBundle[]): Promise<Opened[]> {
+    const { keyring } = await this.open(trust);
+    const own = trust.certificateOf(this.holder)?.audiences;
+    const fresh = bundles.filter(({ hash }) => this.wants(hash, trust));
+    const ours = fresh.filter(({ audience }) => own?.includes(audience) ?? true);
+    const texts = await this.decrypt(
+      keyring,
+      ours.map(({ bundle }) => bundle.payload ?? ""),
+    );
+    const textOf = new Map(ours.map((bundle, index) => [bundle, texts[index] ?? null]));
+
+    const opened = fresh.flatMap((bundle) => {
+      const { hash, audience, device, sequence, previous } = bundle;
+      const text = textOf.get(bundle);
+      try {
+        return [
+          {
+            hash,
+            audience,
+            device,
+            sequence,
+            previous,
+            records: text === undefined ? [] : recordsIn(bundle, text),
+          },
+        ];
+      } catch (error) {
+        const link = { hash, audience, device, sequence, previous };
+        this.#closed.set(hash, { link, bad: badBundle(bundle, error), statements: trust.statements.length });
+        return [];
+      }
+    });
+    this.recall(opened);
+    return opened;
+  }
+
+  /** For bundles that were opened on an earlier occasion. */
+  recall(bundles: readonly Opened[]): void {
+    for (const bundle of bundles) {
+      bundle.device = this.#sharing.text(bundle.device);
+      bundle.audience = this.#sharing.text(bundle.audience);
+      for (const record of bundle.records) this.#sharing.share(record);
+      this.#opened.set(bundle.hash, bundle);
+      this.#closed.delete(bundle.hash);
     }
-    return this.#opened;
   }
 
-  /** Empty for a bundle that `read` has not opened. */
-  recordsOf(hash: string): RawRecord[] {
-    return this.#records.get(hash) ?? [];
+  /** Every bundle that it has been given, also those that would not open. */
+  links(): Link[] {
+    return [...this.#opened.values(), ...[...this.#closed.values()].map(({ link }) => link)];
   }
 
-  /** `rejected` are bundles that already failed their signature or hash. */
+  /**
+   * Reads `bundles` and all that was taken before. `rejected` are bundles that already failed their
+   * signature or hash. While nothing is new, it gives the same object.
+   */
   async read(
     trust: Trust,
     bundles: readonly CheckedBundle[],
     rejected: readonly BadBundle[],
   ): Promise<Reading> {
-    const { study, keyring } = await this.open(trust);
+    await this.take(trust, bundles);
+    const { study } = await this.open(trust);
+    const of = JSON.stringify([trust.statements.length, this.#opened.size, this.#closed.size, rejected]);
+    if (this.#last?.of === of) return this.#last.reading;
+
     const own = trust.certificateOf(this.holder)?.audiences;
+    const links = this.links();
     const badBundles = [...rejected];
-    const records: RawRecord[][] = [];
-    for (const bundle of bundles) {
-      if (own && !own.includes(bundle.audience)) continue;
+    const records: RawRecord[] = [];
+    for (const link of links) {
+      if (own && !own.includes(link.audience)) continue;
       try {
         // It may have arrived before the revocation did. A revoked tablet still shows its own.
-        if (bundle.device !== this.holder) checkNotRevoked(bundle, trust);
-        const opened = this.#records.get(bundle.hash) ?? (await keyring.openBundle(bundle));
-        this.#records.set(bundle.hash, opened);
-        records.push(opened);
+        if (link.device !== this.holder) checkNotRevoked(link, trust);
+        const closed = this.#closed.get(link.hash);
+        if (closed) badBundles.push(closed.bad);
+        for (const record of this.#opened.get(link.hash)?.records ?? []) records.push(record);
       } catch (error) {
-        badBundles.push(badBundle(bundle, error));
+        badBundles.push(badBundle(link, error));
       }
     }
     // A rejected bundle leaves a gap, which need not be reported a second time.
-    const breaks = breaksIn(bundles, rejected);
-    return { study, ledger: foldLedger(records.flat(), study), badBundles, breaks };
+    const breaks = breaksIn(links, rejected);
+    this.#last = { of, reading: { study, ledger: foldLedger(records, study), badBundles, breaks } };
+    return this.#last.reading;
   }
 }

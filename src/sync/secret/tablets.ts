@@ -4,8 +4,8 @@ import { examine } from "../../sealing/secret/certify.ts";
 import type { StudyKey } from "../../sealing/secret/study-key.ts";
 import { audiences } from "../../sealing/statements.ts";
 import type { Trust } from "../../sealing/trust.ts";
+import type { Holdings } from "../holdings.ts";
 import type { Sighting } from "../messages.ts";
-import type { Place } from "../replica.ts";
 import type { Reading } from "./reading.ts";
 
 /** How far one tablet's bundles have come. */
@@ -28,7 +28,7 @@ export interface TabletState {
 
 export function tabletStates(
   trust: Trust,
-  places: readonly Place[],
+  holdings: Holdings,
   { study, badBundles, breaks }: Reading,
   sightings: readonly Sighting[],
 ): TabletState[] {
@@ -39,19 +39,16 @@ export function tabletStates(
     const [sighting] = its(sightings);
     const lastValid = trust.lastSequenceOf(device) ?? Number.POSITIVE_INFINITY;
     const valid = ({ sequence }: { sequence: number }) => sequence <= lastValid;
-    const furthest = [...its(places), ...its(badBundles)].reduce(
-      (most, each) => Math.max(most, each.sequence),
-      0,
-    );
-    const reach = Math.max(furthest, sighting?.reach ?? 0);
     // A damaged bundle's place is only the collector's word, so it does not move the head.
-    const head = its(places).reduce((most, { sequence }) => Math.max(most, sequence), 0);
+    const head = holdings.headOf(device);
+    const furthest = its(badBundles).reduce((most, { sequence }) => Math.max(most, sequence), head);
+    const reach = Math.max(furthest, sighting?.reach ?? 0);
     return {
       device,
       invitation,
       site: study.definition.sites.find(({ id }) => own.includes(audiences.site(id)))?.id,
       lastSync: sighting?.at,
-      arrived: its(places).filter(valid).length,
+      arrived: holdings.countUpTo(device, lastValid),
       head,
       awaited: Math.max(0, Math.min(reach, lastValid) - furthest),
       flawed: its(breaks).length > 0 || its(badBundles).some(valid),

@@ -1,5 +1,4 @@
 import * as v from "valibot";
-import { dateOf } from "../../study/calendar.ts";
 import { StudyRecord } from "../../study/records.ts";
 import { showTime } from "../../ui/format.ts";
 import { explainReason, t } from "../../ui/i18n.ts";
@@ -19,16 +18,6 @@ const states = {
   refused: { tone: "error", icon: "warning" },
 } as const;
 
-/** Today's bundles, and any older one that has still not arrived. */
-function bundlesOfDay({ own }: View, today: string) {
-  return own.flatMap((bundle) => {
-    // One of the tablet's own that it fetched again after being restored was written before today's work.
-    if (bundle.state === "received") return [];
-    const fromToday = bundle.records.some(({ at }) => typeof at === "string" && dateOf(at) === today);
-    return fromToday || bundle.state !== "sent" ? [{ ...bundle, state: bundle.state, fromToday }] : [];
-  });
-}
-
 function describe({ records }: OwnBundle, { study, ledger }: View): { number: string; what: string } {
   const known = records.filter((record) => v.is(StudyRecord, record));
   const ids = known.map(({ id, content }) => ("participant" in content ? content.participant : id));
@@ -45,7 +34,7 @@ function describe({ records }: OwnBundle, { study, ledger }: View): { number: st
 export function DayEnd({ session, go }: ScreenProps) {
   const view = session.view.value;
   const { outbox } = session;
-  const bundles = bundlesOfDay(view, session.today);
+  const bundles = view.own;
   const count = (state: keyof typeof states) => bundles.filter((bundle) => bundle.state === state).length;
   const counts = {
     finished: bundles.filter(

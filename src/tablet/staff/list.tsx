@@ -24,7 +24,10 @@ export function List({ session, go }: ScreenProps) {
   const { today } = session;
   const { demo, sites } = study.definition;
   const search = useSignal("");
-  const rows = useMemo(() => worklistOf(ledger, study, paused, today), [view, today]);
+  const rows = useMemo(
+    () => worklistOf(ledger, study, paused, today),
+    [ledger, paused.map(({ id }) => id).join(), today],
+  );
   const wanted = plainNumber(search.value);
   const found = rows.filter(({ participant }) => participant.current.number.includes(wanted));
   const groups = groupBy(found, ({ standing }) => standing);

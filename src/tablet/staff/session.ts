@@ -1,16 +1,18 @@
 import { type Signal, signal } from "@preact/signals";
 import { Fault } from "../../fault.ts";
-import { dateOf, timestampOf } from "../../study/calendar.ts";
+import { today } from "../../study/calendar.ts";
 import type { StaffMember, Study } from "../../study/definition.ts";
 import type { Draft } from "../../study/draft.ts";
 import type { Entry } from "../../study/history.ts";
 import { type Content, type FactKind, type Kind, newRecord, type StudyRecord } from "../../study/records.ts";
-import { Reader } from "../../sync/secret/reading.ts";
+import { decryptInWorkers } from "../../ui/decrypt-in-workers.ts";
+import { Turns } from "../../ui/turns.ts";
 import { outboxOf } from "../background.ts";
 import type { Outbox } from "../outbox.ts";
 import { commitRecords, finishPaused } from "../storage/commit.ts";
 import type { Tablet } from "../storage/device.ts";
 import { keepPinsOf, setPin } from "../storage/vault.ts";
+import { VaultReader } from "../storage/vault-reader.ts";
 import { type View, viewOf } from "./view.ts";
 
 export function staffAt({ definition }: Study, site: string): StaffMember[] {
@@ -21,13 +23,13 @@ export function staffAt({ definition }: Study, site: string): StaffMember[] {
 export class Session {
   readonly outbox: Outbox;
   readonly view: Signal<View>;
-  #refreshing: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
 
   private constructor(
     readonly tablet: Tablet,
     readonly staff: string,
     private readonly identity: string,
-    private readonly reader: Reader,
+    private readonly reader: VaultReader,
     view: View,
   ) {
     this.outbox = outboxOf(tablet);
@@ -35,7 +37,7 @@ export class Session {
   }
 
   static async open(tablet: Tablet, staff: string, identity: string): Promise<Session> {
-    const reader = new Reader(tablet.device.signer.id, identity);
+    const reader = new VaultReader(tablet, outboxOf(tablet).replica, identity, decryptInWorkers);
     const session = new Session(
       tablet,
       staff,
@@ -49,7 +51,7 @@ export class Session {
   }
 
   get today(): string {
-    return dateOf(timestampOf(new Date()));
+    return today();
   }
 
   /** Undefined once the study's definition says that they have left. */
@@ -60,11 +62,7 @@ export class Session {
 
   /** In turn, so that an older reading never replaces a newer one. */
   refresh(): Promise<void> {
-    const refreshed = this.#refreshing.then(async () =>
-      this.#settle(await viewOf(this.tablet, this.reader, this.outbox)),
-    );
-    this.#refreshing = refreshed.catch(() => undefined);
-    return refreshed;
+    return this.#turns.take(async () => this.#settle(await viewOf(this.tablet, this.reader, this.outbox)));
   }
 
   /** A record by this staff member, not yet stored. */

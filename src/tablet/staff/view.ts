@@ -1,20 +1,28 @@
 import { version } from "../../../package.json";
+import { today } from "../../study/calendar.ts";
 import { Draft } from "../../study/draft.ts";
 import type { RawRecord } from "../../study/records.ts";
-import type { Reader, Reading } from "../../sync/secret/reading.ts";
+import type { Reading } from "../../sync/secret/reading.ts";
+import { withProgress } from "../../ui/progress.tsx";
 import type { Outbox } from "../outbox.ts";
 import { type Concern, concernsOf, isOlderVersion } from "../readiness.ts";
 import type { BundleRow } from "../storage/database.ts";
 import { isOwn, type Tablet } from "../storage/device.ts";
 import { siteOf } from "../storage/enrolment.ts";
 import { type LastSync, loadLastSync } from "../storage/last-sync.ts";
+import type { VaultReader } from "../storage/vault-reader.ts";
 
-export type OwnBundle = Pick<BundleRow, "hash" | "state" | "refusal"> & { records: RawRecord[] };
+export interface OwnBundle extends Pick<BundleRow, "hash" | "refusal"> {
+  state: Exclude<BundleRow["state"], "received">;
+  records: RawRecord[];
+  fromToday: boolean;
+}
 
 /** What the open vault shows. */
 export interface View extends Reading {
   site: string;
   paused: Draft[];
+  /** Today's, and any older one that has still not arrived. */
   own: OwnBundle[];
   lastSync: LastSync | null;
   concerns: Concern[];
@@ -22,12 +30,12 @@ export interface View extends Reading {
   barred: "revoked" | "outdated" | null;
 }
 
-export async function viewOf(tablet: Tablet, reader: Reader, outbox: Outbox): Promise<View> {
+export async function viewOf(tablet: Tablet, reader: VaultReader, outbox: Outbox): Promise<View> {
   const { db, device } = tablet;
   const last = outbox.lastTry.peek();
+  const rejected = last.kind === "synced" ? last.report.badBundles : [];
+  const reading = await withProgress((tell) => reader.readAll(rejected, tell));
   const trust = await outbox.replica.trust();
-  const bundles = await outbox.replica.all();
-  const reading = await reader.read(trust, bundles, last.kind === "synced" ? last.report.badBundles : []);
   const { keyring } = await reader.open(trust);
   const pausedRows = await db.reliably(() => db.paused.toArray());
   const lastSync = await loadLastSync(tablet);
@@ -37,10 +45,7 @@ export async function viewOf(tablet: Tablet, reader: Reader, outbox: Outbox): Pr
     ...reading,
     site: siteOf(device.signer.id, trust),
     paused: await Promise.all(pausedRows.map(({ sealed }) => keyring.open(Draft, sealed, "A paused form"))),
-    own: bundles
-      .filter((bundle) => isOwn(device, bundle.device))
-      .sort((a, b) => a.sequence - b.sequence)
-      .map(({ hash, state, refusal }) => ({ hash, state, refusal, records: reader.recordsOf(hash) })),
+    own: await ownBundles(tablet, reader, outbox),
     lastSync,
     concerns: concernsOf({
       now: new Date(),
@@ -50,4 +55,29 @@ export async function viewOf(tablet: Tablet, reader: Reader, outbox: Outbox): Pr
     }),
     barred: revoked ? "revoked" : isOlderVersion(version, trust.definition.lowestApp) ? "outdated" : null,
   };
+}
+
+async function ownBundles(
+  { device }: Tablet,
+  reader: VaultReader,
+  { replica }: Outbox,
+): Promise<OwnBundle[]> {
+  const date = today();
+  const opened = new Map(
+    [...reader.opened]
+      .filter((each) => isOwn(device, each.device))
+      .map(({ hash, records }) => [hash, records]),
+  );
+  const isTodays = (records: RawRecord[]) =>
+    records.some(({ at }) => typeof at === "string" && at.startsWith(date));
+  const todays = [...opened].filter(([, records]) => isTodays(records)).map(([hash]) => hash);
+  const rows = [...(await replica.rows(todays)), ...(await replica.unsent())];
+  return [...new Map(rows.map((row) => [row.hash, row])).values()]
+    .sort((a, b) => a.sequence - b.sequence)
+    .flatMap(({ hash, device: writer, state, refusal }) => {
+      // One of the tablet's own that it fetched again after being restored was written before today's work.
+      if (state === "received" || !isOwn(device, writer)) return [];
+      const records = opened.get(hash) ?? [];
+      return [{ hash, state, refusal, records, fromToday: isTodays(records) }];
+    });
 }

@@ -71,7 +71,7 @@ test("a late save neither brings back a finished draft nor replaces the next pat
 test("bundles written at the same moment form one chain", async () => {
   const { tablet } = await answering();
   await Promise.all(["1101", "1102", "1103", "1104"].map((number) => tablet.enrol(number)));
-  expect((await tablet.replica.places()).map(({ sequence }) => sequence)).toEqual([1, 2, 3, 4]);
+  expect((await tablet.db.bundles.toArray()).map(({ sequence }) => sequence).sort()).toEqual([1, 2, 3, 4]);
   expect((await tablet.read()).breaks).toEqual([]);
 });
 

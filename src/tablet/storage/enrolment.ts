@@ -5,7 +5,7 @@ import { audiences } from "../../sealing/statements.ts";
 import type { Trust } from "../../sealing/trust.ts";
 import type { Connection } from "../../sync/connection.ts";
 import { prepareApplication, submitApplication } from "../../sync/enrol.ts";
-import { sync } from "../../sync/sync.ts";
+import { type OnBundles, sync } from "../../sync/sync.ts";
 import { aes, decrypt, encrypt } from "./cipher.ts";
 import type { TabletDatabase } from "./database.ts";
 import { type Device, loadDevice, type Tablet } from "./device.ts";
@@ -37,7 +37,11 @@ export async function beginEnrolment(
 }
 
 /** Gives the device's age identity once the office has approved it and the study has arrived. */
-export async function completeEnrolment(tablet: Tablet, connection: Connection): Promise<string | null> {
+export async function completeEnrolment(
+  tablet: Tablet,
+  connection: Connection,
+  onBundles?: OnBundles,
+): Promise<string | null> {
   const { device } = tablet;
   const certificate = await submitApplication(device, connection);
   if (!certificate || !device.identityBeforePin) return null;
@@ -50,7 +54,7 @@ export async function completeEnrolment(tablet: Tablet, connection: Connection):
     );
   }
   await replica.keepStatements([certificate]);
-  await sync(replica, connection);
+  await sync(replica, connection, onBundles);
   return decrypt(device.identityBeforePin, device.draftKey);
 }
 

@@ -2,7 +2,8 @@ import { Dexie } from "dexie";
 import type { CheckedBundle } from "../../sealing/envelope.ts";
 import { type CheckedStatement, readStatement } from "../../sealing/statements.ts";
 import { Trust } from "../../sealing/trust.ts";
-import type { Outcome, Place, Replica } from "../../sync/replica.ts";
+import { Holdings, type Place } from "../../sync/holdings.ts";
+import type { Outcome, Replica } from "../../sync/replica.ts";
 import type { BundleRow } from "./database.ts";
 import type { Tablet } from "./device.ts";
 
@@ -13,6 +14,7 @@ export class TabletReplica implements Replica {
   readonly #db;
   readonly #device;
   #trust: Trust | undefined;
+  #holdings = new Holdings();
 
   constructor({ db, device }: Tablet) {
     this.signer = device.signer;
@@ -37,14 +39,31 @@ export class TabletReplica implements Replica {
     await db.reliably(() => db.statements.bulkPut(statements.map(({ hash, signed }) => ({ hash, signed }))));
   }
 
-  async places(): Promise<Place[]> {
+  async holdings(): Promise<Holdings> {
     const db = this.#db;
-    const keys: unknown[] = await db.reliably(() => db.bundles.orderBy(byPlace).keys());
-    return (keys as [string, number, string][]).map(([device, sequence, hash]) => ({
-      device,
-      sequence,
-      hash,
-    }));
+    const count = await db.reliably(() => db.bundles.count());
+    // Bundles are only ever added, and apart from this replica's own doing only at the end of our chain.
+    const { id } = this.signer;
+    const ownNew = () =>
+      db.bundles
+        .where(byPlace)
+        .between([id, this.#holdings.headOf(id) + 1], [id, Dexie.maxKey])
+        .keys();
+    if (this.#holdings.size !== count) this.#holdings.add(placesOf(await db.reliably(ownNew)));
+    if (this.#holdings.size !== count) {
+      this.#holdings = new Holdings(placesOf(await db.reliably(() => db.bundles.orderBy(byPlace).keys())));
+    }
+    return this.#holdings;
+  }
+
+  hashes(): Promise<string[]> {
+    return this.#db.reliably(() => this.#db.bundles.toCollection().primaryKeys());
+  }
+
+  async rows(hashes: string[]): Promise<BundleRow[]> {
+    return (await this.#db.reliably(() => this.#db.bundles.bulkGet(hashes))).filter(
+      (row) => row !== undefined,
+    );
   }
 
   /** This tablet's last bundle. Safe to call inside a transaction. */
@@ -53,12 +72,9 @@ export class TabletReplica implements Replica {
     return this.#db.bundles.where(byPlace).between([id, Dexie.minKey], [id, Dexie.maxKey]).last();
   }
 
-  all(): Promise<BundleRow[]> {
-    return this.#db.reliably(() => this.#db.bundles.toArray());
-  }
-
   async keepBundles(bundles: CheckedBundle[]): Promise<void> {
     await this.#change(bundles, (held, bundle) => (held ? undefined : { ...bundle, state: "received" }));
+    this.#holdings.add(bundles);
   }
 
   async unsent(): Promise<BundleRow[]> {
@@ -97,4 +113,8 @@ export class TabletReplica implements Replica {
       }),
     );
   }
+}
+
+function placesOf(keys: readonly unknown[]): Place[] {
+  return (keys as [string, number, string][]).map(([device, sequence, hash]) => ({ device, sequence, hash }));
 }

@@ -31,7 +31,7 @@ export async function runCampaign(seed: number, tally: Map<string, number>): Pro
 
   async function sync(tablet) {
     await tablet.sync();
-    const sent = (await tablet.replica.all()).filter(({ state }) => state === "sent");
+    const sent = (await tablet.storage.db.bundles.toArray()).filter(({ state }) => state === "sent");
     const missing = sent.filter(({ hash }) => !run.network.everStored.has(hash));
     expect(
       missing.map(({ sequence }) => sequence),

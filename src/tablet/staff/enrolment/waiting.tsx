@@ -4,6 +4,7 @@ import { Failure } from "../../../ui/action.tsx";
 import { shortId } from "../../../ui/format.ts";
 import { Heading } from "../../../ui/heading.tsx";
 import { t } from "../../../ui/i18n.ts";
+import { withProgress } from "../../../ui/progress.tsx";
 import { connection } from "../../background.ts";
 import type { Tablet } from "../../storage/device.ts";
 import { completeEnrolment } from "../../storage/enrolment.ts";
@@ -21,7 +22,9 @@ export function Waiting({ tablet, onApproved, onGiveUp }: Props) {
     void (async () => {
       for (let waitMs = 100; shown; waitMs = Math.min(waitMs * 2, 2000)) {
         try {
-          const identity = await completeEnrolment(tablet, connection);
+          const identity = await withProgress((tell) =>
+            completeEnrolment(tablet, connection, (_, progress) => tell(progress)),
+          );
           if (identity && shown) return await onApproved(identity);
           error.value = null;
         } catch (caught) {

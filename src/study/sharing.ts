@@ -1,0 +1,42 @@
+import type { RawRecord } from "./records.ts";
+
+/** The fields that most responses have in common with many others. */
+const repeated = [
+  "participant",
+  "instrumentHash",
+  "valueSetHash",
+  "staff",
+  "wording",
+  "otherWordings",
+  "skipped",
+];
+
+/** Makes records share one copy of what is equal in them, which halves a large study's memory. */
+export class Sharing {
+  readonly #texts = new Map<string, string>();
+  readonly #objects = new Map<string, unknown>();
+
+  text(text: string): string {
+    const known = this.#texts.get(text);
+    if (known === undefined) this.#texts.set(text, text);
+    return known ?? text;
+  }
+
+  /** For a record that has just been parsed. It is changed in place, and reads the same. */
+  share(record: RawRecord): void {
+    record.device = this.text(record.device);
+    this.#shareField(record, "author");
+    if (record.kind !== "response" || typeof record.content !== "object" || record.content === null) return;
+    for (const field of repeated) this.#shareField(record.content as Record<string, unknown>, field);
+  }
+
+  #shareField(holder: Record<string, unknown>, field: string): void {
+    const value = holder[field];
+    if (typeof value === "string") holder[field] = this.text(value);
+    else if (typeof value === "object") {
+      const key = JSON.stringify(value);
+      if (this.#objects.has(key)) holder[field] = this.#objects.get(key);
+      else this.#objects.set(key, value);
+    }
+  }
+}
