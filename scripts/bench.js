@@ -1,8 +1,8 @@
 // npm run bench -- [part of a file's name in test/bench]
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
-import { build, install, root, tool } from "./set-up.js";
+import { build, install, npm, root, tool } from "./set-up.js";
 import { chromiumSettings } from "./test-tools.js";
 
 const targets = {
@@ -12,6 +12,8 @@ const targets = {
   open_vs_decrypt: { atMost: 1.5 },
   open_10x: { atMost: 12 },
   export_megabytes: { atMost: 500 },
+  new_tab_vs_surveyjs: {},
+  unlock_5000_vs_50: {},
   list_5000_vs_50: {},
   later_sync_vs_open: {},
 };
@@ -19,6 +21,15 @@ const targets = {
 delete process.env.DATABASE_URL;
 install();
 build();
+
+// Not among the project's own packages, since nothing else needs it.
+const surveyjs = join(root, ".cache", "bench", "surveyjs");
+if (!existsSync(join(surveyjs, "node_modules", "survey-js-ui"))) {
+  mkdirSync(surveyjs, { recursive: true });
+  writeFileSync(join(surveyjs, "package.json"), "{}");
+  npm(["install", "--prefix", surveyjs, "--loglevel=error", "survey-js-ui@2.5.38"]);
+}
+
 const BENCH_FIGURES = join(root, ".cache", "bench", "figures");
 rmSync(BENCH_FIGURES, { recursive: true, force: true });
 const env = { ...process.env, ...(await chromiumSettings()), BENCH_FIGURES };

@@ -1,0 +1,3 @@
+// biome-ignore-all lint/correctness/noUndeclaredVariables: SurveyJS's own scripts declare Survey and SurveyUI
+const survey = new Survey.Model(globalThis.questionnaire);
+SurveyUI.renderSurvey(survey, document.getElementById("survey"));

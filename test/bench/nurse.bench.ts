@@ -1,0 +1,72 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { readKeyFile } from "../../src/sealing/secret/study-key.ts";
+import { Connection } from "../../src/sync/connection.ts";
+import { KeyHolder } from "../../src/sync/secret/key-holder.ts";
+import { expect, test } from "../e2e/fixtures.ts";
+import { Tablet } from "../e2e/tablet.ts";
+import { largeStudy } from "../support/large-study.ts";
+import { interleaved, reportRatio } from "./figures.ts";
+import { installStopwatch, slowedDown, timeUntil } from "./stopwatch.ts";
+
+test("the nurse's list with 5,000 participants, against 50", async ({
+  playwright,
+  launchOptions,
+  scratch,
+  serve,
+  viewport,
+}) => {
+  async function tabletWith(participants) {
+    const collector = await serve([], undefined, largeStudy(participants, [1, 2, 3]));
+    const holder = new KeyHolder(
+      await readKeyFile(readFileSync(collector.key)),
+      new Connection(collector.url),
+    );
+    await holder.sync();
+    const settings = { ...launchOptions, viewport, hasTouch: true, locale: "en-GB" };
+    const context = await playwright.chromium.launchPersistentContext(
+      join(scratch, `${participants}`),
+      settings,
+    );
+    await context.addInitScript(installStopwatch);
+    const tablet = new Tablet(await context.newPage());
+    await tablet.openEnrolment(collector.url);
+    await tablet.typeCode(await holder.invite("1"));
+    const waiting = async () => (await holder.sync()).answer.applications;
+    await expect.poll(waiting).toHaveLength(1);
+    await holder.approve((await waiting())[0]);
+    await tablet.field("staff.pin.new").waitFor({ timeout: 600_000 });
+    await tablet.choosePin("2468", "Nurse A");
+    await expect(tablet.heading()).toHaveText(tablet.t("staff.list.heading"), { timeout: 600_000 });
+    return tablet;
+  }
+  const tablets = { "5,000 participants": await tabletWith(5000), "50 participants": await tabletWith(50) };
+  const each = (measure) =>
+    Object.fromEntries(
+      Object.entries(tablets).map(([name, tablet]) => [
+        name,
+        () => slowedDown(tablet.page, () => measure(tablet)),
+      ]),
+    );
+  const settled = ({ page }) => page.waitForTimeout(4000);
+
+  async function unlock(tablet) {
+    await tablet.button(tablet.t("staff.lock.lock")).tap();
+    const ms = await timeUntil(tablet.page, "h1", tablet.t("staff.list.heading"), () => tablet.unlock());
+    await settled(tablet);
+    return ms;
+  }
+  reportRatio("unlock_5000_vs_50", "ms", await interleaved(5, each(unlock)));
+
+  async function find(tablet) {
+    const { page, t } = tablet;
+    const search = await timeUntil(page, ".roster", "10042", () =>
+      tablet.field("staff.list.search").fill("10042"),
+    );
+    const heading = t("staff.participant.heading", { number: "10042" });
+    const open = await timeUntil(page, "h1", heading, () => tablet.row("10042").tap());
+    return search + open + (await timeUntil(page, "h1", t("staff.list.heading"), () => tablet.toList()));
+  }
+  reportRatio("list_5000_vs_50", "ms", await interleaved(7, each(find)));
+  for (const { page } of Object.values(tablets)) await page.context().close();
+});

@@ -1,0 +1,100 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { bech32 } from "@scure/base";
+import { build } from "vite";
+import { openDatabase } from "../../src/collector/database.ts";
+import { readKeyFile } from "../../src/sealing/secret/study-key.ts";
+import { checkout } from "../e2e/collector.ts";
+import { expect, test } from "../e2e/fixtures.ts";
+import { textsOf } from "../e2e/texts.ts";
+import { addParticipants, bundlesPerWholeCourse, largeStudy } from "../support/large-study.ts";
+import { interleaved, reportRatio } from "./figures.ts";
+import { serveFiles } from "./file-server.ts";
+import { installStopwatch, timeUntil } from "./stopwatch.ts";
+
+const t = textsOf("en");
+const withBundles = (count) => largeStudy(count / bundlesPerWholeCourse);
+
+/** From the click on Open, in a browser that has never seen the study, until the responses are painted. */
+async function open(newPage, collector, bundles) {
+  const page = await newPage({ viewport: { width: 1366, height: 768 }, locale: "en-GB" });
+  await page.addInitScript(installStopwatch);
+  await page.goto(new URL("office", collector.url).href);
+  await page.getByLabel(t("office.open.file")).setInputFiles(collector.key);
+  const click = (key) => () => page.getByRole("button", { name: t(key), exact: true }).click();
+  const total = (bundles / bundlesPerWholeCourse) * (bundlesPerWholeCourse - 2);
+  const allOf = (total) => t("shared.showMore", { shown: 100, total });
+  const ms = await timeUntil(page, "section button", allOf(total), click("office.open.open"));
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  const syncUntil = (more) => timeUntil(page, "section button", allOf(total + more), click("office.sync"));
+  return { ms, syncUntil, close: () => page.context().close() };
+}
+
+async function openOnly(...args) {
+  const { ms, close } = await open(...args);
+  await close();
+  return ms;
+}
+
+async function plainLoop(collector) {
+  const db = await openDatabase(collector.data, "existing");
+  const payloads = (await db.selectFrom("bundles").select("payload").execute()).map(({ payload }) =>
+    Buffer.from(payload),
+  );
+  await db.destroy();
+  const lib = {
+    entry: join(checkout, "test", "bench", "baselines", "decrypt.js"),
+    formats: ["iife"],
+    name: "loop",
+  };
+  const [{ output }] = await build({ configFile: false, logLevel: "error", build: { lib, write: false } });
+  return serveFiles({
+    "/": '<script src="/decrypt.js"></script>',
+    "/decrypt.js": output[0].code,
+    "/payloads": Buffer.concat(payloads),
+    "/lengths": JSON.stringify(payloads.map(({ length }) => length)),
+  });
+}
+
+test("opening 10,000 bundles, against only decrypting them", async ({ serve, newPage }) => {
+  const collector = await serve([], undefined, withBundles(10_000));
+  const loop = await plainLoop(collector);
+  const { identity } = await readKeyFile(readFileSync(collector.key));
+  const pkcs8 = [
+    ...Buffer.from("302e020100300506032b656e04220420", "hex"),
+    ...bech32.decodeToBytes(identity).bytes,
+  ];
+  async function decrypt() {
+    const page = await newPage();
+    await page.goto(loop.url);
+    const ms = await page.evaluate((key) => globalThis.decryptAll(key), pkcs8);
+    await page.context().close();
+    return ms;
+  }
+  const office = () => openOnly(newPage, collector, 10_000);
+  reportRatio("open_vs_decrypt", "ms", await interleaved(5, { office, "plain loop": decrypt }));
+  loop.stop();
+});
+
+test("opening ten times as many", async ({ serve, newPage }) => {
+  const [large, small] = [
+    await serve([], undefined, withBundles(100_000)),
+    await serve([], undefined, withBundles(10_000)),
+  ];
+  const sides = {
+    "100,000 bundles": () => openOnly(newPage, large, 100_000),
+    "10,000 bundles": () => openOnly(newPage, small, 10_000),
+  };
+  reportRatio("open_10x", "ms", await interleaved(3, sides));
+});
+
+test("a later sync, against the first opening", async ({ serve, newPage }) => {
+  const collector = await serve([], undefined, withBundles(100_000));
+  const { ms, syncUntil } = await open(newPage, collector, 100_000);
+  const later = [];
+  for (let round = 1; round <= 5; round++) {
+    await addParticipants(collector.data, 25, [2], { tablets: 1, firstNumber: 90_000 + round * 100 });
+    later.push(await syncUntil(round * 50));
+  }
+  reportRatio("later_sync_vs_open", "ms", { "100 new bundles": later, "the first 100,000": [ms] });
+});
