@@ -1,5 +1,6 @@
 // npm run campaign -- [--runs 200] [--first 1]
 import { execFile } from "node:child_process";
+import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -28,6 +29,10 @@ function batch(from, count, plant = "") {
     CAMPAIGN_FIRST: from,
     CAMPAIGN_RUNS: count,
     CAMPAIGN_PLANT: plant,
+    // The collector dies within the process, so waiting for a real disk would show nothing more.
+    ...(existsSync("/dev/shm") && { TMPDIR: "/dev/shm" }),
+    NODE_OPTIONS: "--max-semi-space-size=64",
+    UV_THREADPOOL_SIZE: "1",
     NO_COLOR: "1",
     FORCE_COLOR: undefined,
   };
@@ -62,7 +67,7 @@ await Promise.all(
 
 const tally = new Map();
 const workers = availableParallelism();
-const batchSize = Math.min(100, Math.ceil(runs / workers));
+const batchSize = Math.min(250, Math.ceil(runs / workers));
 let [started, done] = [0, 0];
 async function work() {
   while (started < runs) {

@@ -76,25 +76,30 @@ test("opening 10,000 bundles, against only decrypting them", async ({ serve, new
   loop.stop();
 });
 
-test("opening ten times as many", async ({ serve, newPage }) => {
-  const [large, small] = [
-    await serve([], undefined, withBundles(100_000)),
-    await serve([], undefined, withBundles(10_000)),
-  ];
-  const sides = {
-    "100,000 bundles": () => openOnly(newPage, large, 100_000),
-    "10,000 bundles": () => openOnly(newPage, small, 10_000),
-  };
-  reportRatio("open_10x", "ms", await interleaved(3, sides));
-});
-
-test("a later sync, against the first opening", async ({ serve, newPage }) => {
-  const collector = await serve([], undefined, withBundles(100_000));
-  const { ms, syncUntil } = await open(newPage, collector, 100_000);
+test("opening ten times as many, and a later sync", async ({ serve, newPage }) => {
+  const large = await serve([], undefined, withBundles(100_000));
+  const small = await serve([], undefined, withBundles(10_000));
+  const rounds = 3;
   const later = [];
-  for (let round = 1; round <= 5; round++) {
-    await addParticipants(collector.data, 25, [2], { tablets: 1, firstNumber: 90_000 + round * 100 });
-    later.push(await syncUntil(round * 50));
+  let round = 0;
+  async function openLarge() {
+    const { ms, syncUntil, close } = await open(newPage, large, 100_000);
+    // Only after the last opening, since it adds to the study.
+    const syncs = ++round === rounds ? 5 : 0;
+    for (let sync = 1; sync <= syncs; sync++) {
+      await addParticipants(large.data, 25, [2], { tablets: 1, firstNumber: 90_000 + sync * 100 });
+      later.push(await syncUntil(sync * 50));
+    }
+    await close();
+    return ms;
   }
-  reportRatio("later_sync_vs_open", "ms", { "100 new bundles": later, "the first 100,000": [ms] });
+  const first = await interleaved(rounds, {
+    "100,000 bundles": openLarge,
+    "10,000 bundles": () => openOnly(newPage, small, 10_000),
+  });
+  reportRatio("open_10x", "ms", first);
+  reportRatio("later_sync_vs_open", "ms", {
+    "100 new bundles": later,
+    "the first 100,000": first["100,000 bundles"],
+  });
 });

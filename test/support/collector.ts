@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Kysely, sql } from "kysely";
@@ -46,9 +46,10 @@ export class Collector {
 
   private constructor(private readonly now: () => Date) {}
 
-  static async start(now: () => Date): Promise<Collector> {
+  /** `file` is the contents of an embedded database to start from. */
+  static async start(now: () => Date, file?: Uint8Array): Promise<Collector> {
     const collector = new Collector(now);
-    await collector.#open();
+    await collector.#open(file);
     onTestFinished(() => collector.store.close());
     return collector;
   }
@@ -121,8 +122,9 @@ export class Collector {
     return folder;
   }
 
-  async #open(): Promise<void> {
+  async #open(file?: Uint8Array): Promise<void> {
     this.folder = this.#newFolder();
+    if (file) writeFileSync(databaseIn(this.folder), file);
     this.url = postgresServer ? await emptyPostgres() : "";
     await this.#connect();
   }

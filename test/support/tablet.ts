@@ -26,6 +26,23 @@ export function emptyDatabase(): TabletDatabase {
   return db;
 }
 
+export function copyOf(db: TabletDatabase) {
+  return Promise.all(
+    db.tables.map(async (table) => ({
+      name: table.name,
+      rows: await table.toArray(),
+      keys: table.schema.primKey.keyPath ? undefined : await table.toCollection().primaryKeys(),
+    })),
+  );
+}
+
+export async function fillFrom(copy, db: TabletDatabase): Promise<void> {
+  for (const { name, rows, keys } of copy) {
+    await db.table(name).clear();
+    await db.table(name).bulkPut(rows, keys);
+  }
+}
+
 /** An enrolled tablet without its screens. It can be passed wherever a `Tablet` is taken. */
 export class ClinicTablet implements Tablet {
   readonly db: TabletDatabase;
@@ -78,18 +95,9 @@ export class ClinicTablet implements Tablet {
 
   /** Gives a function that puts every table back as it is now. */
   async backUp(): Promise<() => Promise<void>> {
-    const copies = await Promise.all(
-      this.db.tables.map(async (table) => ({
-        table,
-        rows: await table.toArray(),
-        keys: table.schema.primKey.keyPath ? undefined : await table.toCollection().primaryKeys(),
-      })),
-    );
+    const copy = await copyOf(this.db);
     return async () => {
-      for (const { table, rows, keys } of copies) {
-        await table.clear();
-        await table.bulkPut(rows, keys);
-      }
+      await fillFrom(copy, this.db);
       // A restored tablet starts with a new page.
       this.replica = new TabletReplica(this);
     };

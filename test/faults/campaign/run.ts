@@ -1,7 +1,9 @@
 import { expect } from "vitest";
-import { Clinic } from "../../support/clinic.ts";
+import { Connection } from "../../../src/sync/connection.ts";
+import { KeyHolder } from "../../../src/sync/secret/key-holder.ts";
 import { Account } from "./account.ts";
 import { Dice } from "./dice.ts";
+import { firstMorning } from "./first-morning.ts";
 import { FrailNetwork } from "./frail-network.ts";
 import { WardTablet } from "./ward-tablet.ts";
 
@@ -11,23 +13,15 @@ const tapsPerDay = 36;
 /** Three clinic days on three tablets at two sites. It throws if anything was lost or doubled. */
 export async function runCampaign(seed: number, tally: Map<string, number>): Promise<void> {
   const count = (what, times = 1) => tally.set(what, (tally.get(what) ?? 0) + times);
-  const clinic = await Clinic.open();
-  const { collector } = clinic;
+  const { key, collector, tablets: enrolled } = await firstMorning();
   const backups = [await collector.backUp()];
   const dice = new Dice(seed);
   let calm = false;
   const happens = (fault, probability) => !calm && dice.chance(probability) && Boolean(count(fault));
   const run = { dice, happens, account: new Account(), network: new FrailNetwork(collector, dice, happens) };
 
-  const tablets = [];
-  for (const site of ["north", "north", "south"]) {
-    const enrolled = await clinic.tablet(site);
-    // As the first PIN would, without the slow hashing of one.
-    await enrolled.db.slots.put({ ...enrolled.device, identityBeforePin: null }, "device");
-    enrolled.db.close();
-    tablets.push(new WardTablet(run, enrolled));
-    await tablets.at(-1).open();
-  }
+  const tablets = enrolled.map((each) => new WardTablet(run, each));
+  for (const tablet of tablets) await tablet.open();
 
   async function sync(tablet) {
     await tablet.sync();
@@ -58,7 +52,8 @@ export async function runCampaign(seed: number, tally: Map<string, number>): Pro
     }
     for (const tablet of tablets)
       expect(await tablet.replica.unsent(), "bundles are still unsent").toEqual([]);
-    const reading = await clinic.read();
+    const office = new KeyHolder(key, new Connection("http://localhost", collector.fetch));
+    const reading = await office.read(await office.sync());
     run.account.settle(reading, (await Promise.all(tablets.map((tablet) => tablet.drafts()))).flat());
     count("answers shown as saved", run.account.savedAnswers);
     count("responses in the ledger", reading.ledger.responses.length);
