@@ -26,7 +26,7 @@ export async function writeExport({ data, url, out, format, ...options }: Export
   }
   const key = options.key ? await loadKey(options.key) : undefined;
   // On a machine with memory to spare, V8 lets garbage grow to several times what is in use.
-  setFlagsFromString("--heap-growing-percent=15");
+  setFlagsFromString("--heap-growing-percent=8");
 
   const source: Source = (take) =>
     withProgress((tell) => {

@@ -31,8 +31,14 @@ export function today(now = new Date()): string {
   return dateOf(timestampOf(now));
 }
 
+/** Several times quicker than `toISOString`, which shows in a list of thousands. */
+function textOf(date: Date): string {
+  const padded = (part: number, digits = 2) => String(part).padStart(digits, "0");
+  return `${padded(date.getUTCFullYear(), 4)}-${padded(date.getUTCMonth() + 1)}-${padded(date.getUTCDate())}`;
+}
+
 export function addDays(date: string, days: number): string {
-  return dateOf(new Date(Date.parse(date) + days * dayMs).toISOString());
+  return days === 0 ? date : textOf(new Date(Date.parse(date) + days * dayMs));
 }
 
 /** A day that the later month lacks becomes that month's last day. */
@@ -40,5 +46,5 @@ export function addMonths(date: string, months: number): string {
   const start = new Date(date);
   const end = new Date(Date.UTC(start.getUTCFullYear(), start.getUTCMonth() + months + 1, 0));
   end.setUTCDate(Math.min(start.getUTCDate(), end.getUTCDate()));
-  return dateOf(end.toISOString());
+  return textOf(end);
 }

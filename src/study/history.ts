@@ -16,8 +16,6 @@ export interface Entry<K extends FactKind> {
   history: StudyRecord[];
 }
 
-const none: readonly StudyRecord[] = [];
-
 function targetOf(record: StudyRecord): string | undefined {
   if (record.kind === "correction") return record.content.replaces;
   return record.kind === "void" ? record.content.voids : undefined;
@@ -34,8 +32,8 @@ export class Histories {
     this.#amendments = groupBy(records.filter(targetOf), targetOf);
   }
 
-  entries<K extends FactKind>(kind: K): Entry<K>[] {
-    return this.#records.filter((record) => record.kind === kind).map((first) => this.#entry(kind, first));
+  *entries<K extends FactKind>(kind: K): Generator<Entry<K>> {
+    for (const record of this.#records) if (record.kind === kind) yield this.#entry(kind, record);
   }
 
   /** Amendments that no entry took: what they name is absent, or they do not fit it. */
@@ -46,7 +44,7 @@ export class Histories {
   #entry<K extends FactKind>(kind: K, first: StudyRecord): Entry<K> {
     if (!this.#amendments.has(first.id)) {
       const current = first.content as Content<K>;
-      return { id: first.id, current, head: first, rivals: none, voided: false, history: [first] };
+      return { id: first.id, current, head: first, rivals: [], voided: false, history: [first] };
     }
 
     // Each record names at most one other, so what hangs from a fact is a tree and the walk ends.

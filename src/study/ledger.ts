@@ -15,19 +15,28 @@ export class ResponseEntry implements Entry<"response"> {
   readonly id;
   readonly current;
   readonly head;
-  readonly rivals;
-  readonly voided;
-  readonly history;
+  /** Few responses are ever amended, and the others need no room for it. */
+  readonly amended;
   readonly #study;
 
   constructor(entry: Entry<"response">, study: Study) {
     this.id = entry.id;
     this.current = entry.current;
     this.head = entry.head;
-    this.rivals = entry.rivals;
-    this.voided = entry.voided;
-    this.history = entry.history;
+    this.amended = entry.history.length > 1 ? entry : undefined;
     this.#study = study;
+  }
+
+  get rivals() {
+    return this.amended?.rivals ?? [];
+  }
+
+  get voided() {
+    return this.amended?.voided ?? false;
+  }
+
+  get history() {
+    return this.amended?.history ?? [this.head];
   }
 
   /** Worked out each time, since the scores of a large study would take more room than its records. */
@@ -64,34 +73,45 @@ export interface Ledger {
   setAside: SetAside[];
 }
 
-/** Depends on the set of records alone: not on their order, on duplicates or on any clock. */
-export function foldLedger(raw: Iterable<RawRecord>, study: Study): Ledger {
-  const { records, setAside } = readRecords(raw);
+export function isReadable(record: RawRecord): boolean {
+  return v.is(StudyRecord, record);
+}
+
+/**
+ * Depends on the set of records alone: not on their order, on duplicates or on any clock. `checked` are
+ * further records, which `isReadable` has passed before.
+ */
+export function foldLedger(
+  raw: Iterable<RawRecord>,
+  study: Study,
+  checked: readonly RawRecord[] = [],
+): Ledger {
+  const { records, setAside } = readRecords([...raw], checked);
   const histories = new Histories(records);
   const voided: Entry<FactKind>[] = [];
   const conflicts: Conflict[] = [];
 
-  function standing<K extends FactKind>(kind: K): Entry<K>[] {
-    return histories.entries(kind).filter((entry) => {
+  function* standing<K extends FactKind>(kind: K): Generator<Entry<K>> {
+    for (const entry of histories.entries(kind)) {
       if (entry.voided) voided.push(entry);
       else if (entry.rivals.length > 0) conflicts.push({ kind: "rival-corrections", entries: [entry.id] });
-      return !entry.voided;
-    });
+      if (!entry.voided) yield entry;
+    }
   }
   function noteClashes<E extends { id: string }>(kind: Conflict["kind"], all: E[], key: (e: E) => string) {
     for (const group of groupBy(all, key).values()) {
       if (group.length > 1) conflicts.push({ kind, entries: group.map(({ id }) => id) });
     }
   }
-  const byParticipant = <E extends { current: { participant: string } }>(entries: E[]) =>
+  const byParticipant = <E extends { current: { participant: string } }>(entries: Iterable<E>) =>
     groupBy(entries, (entry) => entry.current.participant);
 
-  const responses = standing("response").map((entry) => new ResponseEntry(entry, study));
+  const responses = Array.from(standing("response"), (entry) => new ResponseEntry(entry, study));
   const responsesOf = byParticipant(responses);
   const eventsOf = byParticipant(standing("event"));
   const consentsOf = byParticipant(standing("consent"));
   const allocationsOf = byParticipant(standing("allocation"));
-  const participants = standing("participant")
+  const participants = [...standing("participant")]
     .map((entry) => ({
       ...entry,
       responses: responsesOf.get(entry.id) ?? [],
@@ -111,27 +131,23 @@ function slotOf({ visit, instrument, part, side }: Content<"response">): string 
   return JSON.stringify([visit, instrument, part, side]);
 }
 
-// A record never changes, so a later fold need check only those that are new.
-const readable = new WeakSet<object>();
-
-function isReadable(record: RawRecord): record is RawRecord & StudyRecord {
-  if (!readable.has(record) && v.is(StudyRecord, record)) readable.add(record);
-  return readable.has(record);
-}
-
-function readRecords(raw: Iterable<RawRecord>): { records: StudyRecord[]; setAside: SetAside[] } {
+function readRecords(
+  raw: RawRecord[],
+  checked: readonly RawRecord[],
+): { records: StudyRecord[]; setAside: SetAside[] } {
   const records: StudyRecord[] = [];
   const setAside: SetAside[] = [];
-  const sorted = [...raw].sort((a, b) => compareText(a.id, b.id));
+  const unreadable = new Set(raw.filter((record) => !isReadable(record)));
+  const sorted = raw.concat(checked).sort((a, b) => compareText(a.id, b.id));
   for (let start = 0, end = 1; start < sorted.length; start = end++) {
     while (sorted[end]?.id === sorted[start]?.id) end++;
     const copies = sorted.slice(start, end);
     let taken = false;
     for (const record of copies.length > 1 ? distinct(copies) : copies) {
-      if (!isReadable(record)) setAside.push({ reason: "unreadable", record });
+      if (unreadable.has(record)) setAside.push({ reason: "unreadable", record });
       else if (taken) setAside.push({ reason: "reused-id", record });
-      else records.push(record);
-      taken ||= readable.has(record);
+      else records.push(record as StudyRecord);
+      taken ||= !unreadable.has(record);
     }
   }
   return { records, setAside };

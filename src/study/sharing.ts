@@ -11,7 +11,7 @@ const repeated = [
   "skipped",
 ];
 
-/** Makes records share one copy of what is equal in them, which halves a large study's memory. */
+/** Makes records share one copy of what is equal in them, so that a large study fits in memory. */
 export class Sharing {
   readonly #texts = new Map<string, string>();
   readonly #objects = new Map<string, unknown>();
@@ -22,12 +22,19 @@ export class Sharing {
     return known ?? text;
   }
 
-  /** For a record that has just been parsed. It is changed in place, and reads the same. */
-  share(record: RawRecord): void {
-    record.device = this.text(record.device);
-    this.#shareField(record, "author");
-    if (record.kind !== "response" || typeof record.content !== "object" || record.content === null) return;
-    for (const field of repeated) this.#shareField(record.content as Record<string, unknown>, field);
+  /** For a bundle's records that have just been parsed. They read the same afterwards. */
+  shared(records: readonly RawRecord[]): RawRecord[] {
+    const at = records[0]?.at;
+    return records.map((record) => {
+      record.device = this.text(record.device);
+      // Equal text is not yet the same copy.
+      if (at !== undefined && record.at === at) record.at = at;
+      this.#shareField(record, "author");
+      if (record.kind === "response" && typeof record.content === "object" && record.content !== null) {
+        for (const field of repeated) this.#shareField(record.content as Record<string, unknown>, field);
+      }
+      return record;
+    });
   }
 
   #shareField(holder: Record<string, unknown>, field: string): void {

@@ -12,7 +12,11 @@ const AudienceKey = v.object({ audience: v.string(), generation: v.number(), ide
 export type AudienceKey = v.InferOutput<typeof AudienceKey>;
 
 const Grant = v.object({ format: v.literal(1), keys: v.array(AudienceKey) });
-const Payload = v.object({ format: v.literal(1), records: v.array(RawRecord) });
+// Checked without being copied, since a copy takes more room than what JSON.parse made.
+const Payload = v.object({
+  format: v.literal(1),
+  records: v.array(v.custom<RawRecord>((input) => v.is(RawRecord, input), "Expected a record")),
+});
 
 // What comes before an X25519 private key in PKCS #8 (RFC 8410).
 const pkcs8Head = [

@@ -4,7 +4,7 @@ import { grantedKeys, Keyring, recordsIn } from "../../sealing/secret/keyring.ts
 import { openStudy } from "../../sealing/secret/open-study.ts";
 import type { Trust } from "../../sealing/trust.ts";
 import type { Study } from "../../study/definition.ts";
-import { foldLedger, type Ledger } from "../../study/ledger.ts";
+import { foldLedger, isReadable, type Ledger } from "../../study/ledger.ts";
 import type { RawRecord } from "../../study/records.ts";
 import { Sharing } from "../../study/sharing.ts";
 import { type BadBundle, badBundle } from "../intake.ts";
@@ -20,6 +20,8 @@ export interface Reading {
 /** A bundle without its seal. One for another audience has no records. */
 export interface Opened extends Link {
   records: RawRecord[];
+  /** This version can read every one of them, and so can any later version. */
+  readable: boolean;
 }
 
 /** Gives what `keyring.textOf` gives, for each payload. */
@@ -84,36 +86,35 @@ export class Reader {
     );
     const textOf = new Map(ours.map((bundle, index) => [bundle, texts[index] ?? null]));
 
-    const opened = fresh.flatMap((bundle) => {
-      const { hash, audience, device, sequence, previous } = bundle;
+    return fresh.flatMap((bundle) => {
+      const { hash, sequence } = bundle;
+      const [audience, device] = [this.#sharing.text(bundle.audience), this.#sharing.text(bundle.device)];
+      const previous = this.#opened.get(bundle.previous ?? "")?.hash ?? bundle.previous;
       const text = textOf.get(bundle);
       try {
-        return [
-          {
-            hash,
-            audience,
-            device,
-            sequence,
-            previous,
-            records: text === undefined ? [] : recordsIn(bundle, text),
-          },
-        ];
+        const records = text === undefined ? [] : this.#sharing.shared(recordsIn(bundle, text));
+        const each = {
+          hash,
+          audience,
+          device,
+          sequence,
+          previous,
+          records,
+          readable: records.every(isReadable),
+        };
+        this.recall([each]);
+        return [each];
       } catch (error) {
         const link = { hash, audience, device, sequence, previous };
         this.#closed.set(hash, { link, bad: badBundle(bundle, error), statements: trust.statements.length });
         return [];
       }
     });
-    this.recall(opened);
-    return opened;
   }
 
   /** For bundles that were opened on an earlier occasion. */
   recall(bundles: readonly Opened[]): void {
     for (const bundle of bundles) {
-      bundle.device = this.#sharing.text(bundle.device);
-      bundle.audience = this.#sharing.text(bundle.audience);
-      for (const record of bundle.records) this.#sharing.share(record);
       this.#opened.set(bundle.hash, bundle);
       this.#closed.delete(bundle.hash);
     }
@@ -141,7 +142,7 @@ export class Reader {
     const own = trust.certificateOf(this.holder)?.audiences;
     const links = this.links();
     const badBundles = [...rejected];
-    const records: RawRecord[] = [];
+    const [checked, others]: [RawRecord[], RawRecord[]] = [[], []];
     for (const link of links) {
       if (own && !own.includes(link.audience)) continue;
       try {
@@ -149,14 +150,15 @@ export class Reader {
         if (link.device !== this.holder) checkNotRevoked(link, trust);
         const closed = this.#closed.get(link.hash);
         if (closed) badBundles.push(closed.bad);
-        for (const record of this.#opened.get(link.hash)?.records ?? []) records.push(record);
+        const opened = this.#opened.get(link.hash);
+        for (const record of opened?.records ?? []) (opened?.readable ? checked : others).push(record);
       } catch (error) {
         badBundles.push(badBundle(link, error));
       }
     }
     // A rejected bundle leaves a gap, which need not be reported a second time.
     const breaks = breaksIn(links, rejected);
-    this.#last = { of, reading: { study, ledger: foldLedger(records, study), badBundles, breaks } };
+    this.#last = { of, reading: { study, ledger: foldLedger(others, study, checked), badBundles, breaks } };
     return this.#last.reading;
   }
 }

@@ -1,8 +1,7 @@
 import { useSignal } from "@preact/signals";
-import { useMemo } from "preact/hooks";
 import { plainNumber } from "../../study/entries.ts";
 import { groupBy } from "../../study/ordering.ts";
-import { type Standing, standings, type WorklistRow, worklistOf } from "../../study/worklist.ts";
+import { type Standing, standings, type WorklistRow } from "../../study/worklist.ts";
 import { TextField } from "../../ui/field.tsx";
 import { Heading } from "../../ui/heading.tsx";
 import { t } from "../../ui/i18n.ts";
@@ -20,14 +19,10 @@ const rowsAtFirst = 30;
 
 export function List({ session, go }: ScreenProps) {
   const view = session.view.value;
-  const { study, ledger, paused } = view;
-  const { today } = session;
+  const { study } = view;
   const { demo, sites } = study.definition;
   const search = useSignal("");
-  const rows = useMemo(
-    () => worklistOf(ledger, study, paused, today),
-    [ledger, paused.map(({ id }) => id).join(), today],
-  );
+  const rows = session.worklist;
   const wanted = plainNumber(search.value);
   const found = rows.filter(({ participant }) => participant.current.number.includes(wanted));
   const groups = groupBy(found, ({ standing }) => standing);

@@ -4,7 +4,9 @@ import { today } from "../../study/calendar.ts";
 import type { StaffMember, Study } from "../../study/definition.ts";
 import type { Draft } from "../../study/draft.ts";
 import type { Entry } from "../../study/history.ts";
+import type { Ledger } from "../../study/ledger.ts";
 import { type Content, type FactKind, type Kind, newRecord, type StudyRecord } from "../../study/records.ts";
+import { type WorklistRow, worklistOf } from "../../study/worklist.ts";
 import { decryptInWorkers } from "../../ui/decrypt-in-workers.ts";
 import { Turns } from "../../ui/turns.ts";
 import { outboxOf } from "../background.ts";
@@ -23,6 +25,7 @@ export function staffAt({ definition }: Study, site: string): StaffMember[] {
 export class Session {
   readonly outbox: Outbox;
   readonly view: Signal<View>;
+  #worklist: { ledger: Ledger; of: string; rows: WorklistRow[] } | undefined;
   readonly #turns = new Turns();
 
   private constructor(
@@ -52,6 +55,16 @@ export class Session {
 
   get today(): string {
     return today();
+  }
+
+  /** Kept here, so that coming back to the list does not work out every schedule again. */
+  get worklist(): WorklistRow[] {
+    const { ledger, study, paused } = this.view.value;
+    const of = [this.today, ...paused.map(({ id }) => id)].join();
+    if (this.#worklist?.ledger !== ledger || this.#worklist.of !== of) {
+      this.#worklist = { ledger, of, rows: worklistOf(ledger, study, paused, this.today) };
+    }
+    return this.#worklist.rows;
   }
 
   /** Undefined once the study's definition says that they have left. */

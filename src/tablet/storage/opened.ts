@@ -26,11 +26,9 @@ export class OpenedCopy {
   async load(): Promise<Opened[]> {
     try {
       const key = await this.#key;
-      const rows = await this.#pages.toArray();
-      // No schema: AES-GCM vouches that this code wrote it, and the ledger checks each record anyway.
-      const pages = await Promise.all(
-        rows.map(async (row): Promise<Opened[]> => JSON.parse(await decrypt(row, key))),
-      );
+      const pages: Opened[][] = [];
+      // No schema: AES-GCM vouches that this code wrote it.
+      for (const row of await this.#pages.toArray()) pages.push(JSON.parse(await decrypt(row, key)));
       this.#open = { number: Math.max(0, pages.length - 1), bundles: pages.at(-1) ?? [] };
       return pages.flat();
     } catch {
