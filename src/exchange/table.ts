@@ -1,7 +1,10 @@
 import Papa from "papaparse";
 import { Fault } from "../fault.ts";
 import { type Encoding, encodingOf, textOf } from "./encoding.ts";
+import { isBlank, plain } from "./plain.ts";
 import type { Source } from "./source.ts";
+
+export { plain };
 
 export interface Row {
   /** Counted from 1 at the top of the file, so title, header and empty rows count too. */
@@ -65,18 +68,6 @@ export async function openTable(source: Source, options: TableOptions): Promise<
 /** Column names match in any letter case, padded or not, and in full-width letters. */
 export function columnKey(name: string): string {
   return plain(name).toLowerCase();
-}
-
-/** A cell without padding and invisible marks, and with full-width digits and letters made ordinary. */
-export function plain(cell: string): string {
-  return cell
-    .normalize("NFKC")
-    .replace(/\p{Cf}/gu, "")
-    .trim();
-}
-
-function isBlank(cell: string): boolean {
-  return cell.trim() === "";
 }
 
 // Spreadsheets differ on the empty cells past the last named column. A row that lacks a named
