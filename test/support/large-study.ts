@@ -31,12 +31,12 @@ export const bundlesPerWholeCourse = 2 + visits.length;
  * Prepares a collector's folder with a made-up knee study from 50 tablets. Participant `n` has had
  * `visitCounts[n % length]` visits. A large one is kept in .cache, since it takes minutes.
  */
-export function largeStudy(participants: number, visitCounts = [visits.length]) {
+export function largeStudy(participants: number, visitCounts = [visits.length], { demo = false } = {}) {
   const recipe = [readFileSync(fileURLToPath(import.meta.url)), participants, visitCounts].join();
   const name = `study-${participants}-${createHash("sha256").update(recipe).digest("hex").slice(0, 8)}`;
   const kept = join(checkout, ".cache", "bench", name);
   async function make(data) {
-    await studyOf(instruments, { demo: false, visits })({ data, key: join(data, "demo.key") });
+    await studyOf(instruments, { demo, visits })({ data, key: join(data, "demo.key") });
     await addParticipants(data, participants, visitCounts);
   }
   return async (collector) => {
