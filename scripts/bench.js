@@ -12,6 +12,8 @@ const targets = {
   open_vs_decrypt: { atMost: 1.5 },
   open_10x: { atMost: 12 },
   export_megabytes: { atMost: 500 },
+  score_megabytes: { atMost: 300 },
+  score_10x: { atMost: 12 },
   new_tab_vs_surveyjs: {},
   unlock_5000_vs_50: {},
   list_5000_vs_50: {},

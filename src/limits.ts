@@ -37,4 +37,18 @@ export const limits = {
   /** Of the unsent bundles in one sync file. The rest wait for the next. */
   syncFileBundles: { bundles: 20_000, bytes: 64 * MiB },
   syncFileBytes: 128 * MiB,
+
+  workbook: {
+    bytes: 64 * MiB,
+    /** Of all its sheets, which are streamed. */
+    unpackedBytes: 512 * MiB,
+    /** Of each part that is held whole, such as the texts that its cells share. */
+    heldBytes: 64 * MiB,
+    /** As in Excel, like the next two. */
+    rows: 1_048_576,
+    columns: 16_384,
+    cellLength: 32_767,
+    /** Rows times columns, since one far cell widens every row. */
+    cells: 50_000_000,
+  },
 } as const;

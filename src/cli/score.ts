@@ -21,12 +21,14 @@ interface Options {
   rule?: string;
   prefix?: string;
   encoding?: string;
+  sheet?: string;
 }
 
 const examples = `
 Examples:
   venterom score koos answers.csv > scored.csv
   venterom score koos answers.csv --rule 2003
+  venterom score koos clinic.xlsx --sheet "3 months"
   venterom score eq5d-5l answers.csv --value-set Norway
   venterom score eq5d-3l registry.csv --value-set UK_TTO --prefix pre_
   gunzip -c answers.csv.gz | venterom score koos -
@@ -36,27 +38,28 @@ stops the command before it prints anything.`;
 
 export function scoreCommand(streams: Streams = process): Command {
   return new Command("score")
-    .summary("add scores to a CSV file of answers")
+    .summary("add scores to a CSV or Excel file of answers")
     .description("Print a file of answers as CSV, with the score columns and `flags` after its own columns.")
     .argument("<instrument>", instrumentIds.join(", "))
-    .argument("<file>", "CSV or TSV with a column for each item; - for standard input")
+    .argument("<file>", "CSV, TSV or XLSX with a column for each item; - for standard input")
     .option("--value-set <name>", "value set for the EQ-5D index; leave it out to list them")
     .option("--rule <name>", "missing-data rule for KOOS: 2012 (the default) or 2003")
     .option("--prefix <text>", "what the item columns start with, as pre_ in pre_mobility")
     .option("--encoding <name>", "such as windows-1252 or shift_jis, where the file leaves it unclear")
+    .option("--sheet <name>", "a workbook's sheet, by name or number, where several have the columns")
     .addHelpText("after", examples)
     .action((id: string, path: string, options: Options) => scoreFile(id, path, options, streams));
 }
 
 async function scoreFile(id: string, path: string, options: Options, streams: Streams): Promise<void> {
-  const { rule, prefix = "", encoding } = options;
+  const { rule, prefix = "", encoding, sheet } = options;
   const instrument = await loadInstrument(id.toLowerCase());
   const valueSet = await chooseValueSet(instrument, options.valueSet);
   checkOptions(instrument, { rule, valueSet });
 
   const input = await openInput(path, streams.stdin);
   try {
-    const table = await openTable(input, { columns: answerColumnNames(instrument, prefix), encoding });
+    const table = await openTable(input, { columns: answerColumnNames(instrument, prefix), encoding, sheet });
     await print(scoredTable(instrument, table, { rule, valueSet, prefix }), streams.stdout);
     if (table.encoding.guessed) {
       streams.stderr.write(

@@ -1,5 +1,6 @@
 import { Fault } from "../fault.ts";
-import type { Source } from "./source.ts";
+import { notATable } from "./file-kind.ts";
+import { type Source, startOf } from "./source.ts";
 
 export interface Encoding {
   /** As `TextDecoder` knows it. */
@@ -15,9 +16,8 @@ const japanese = "shift_jis";
 export async function encodingOf(source: Source, chosen?: string): Promise<Encoding> {
   const wanted = chosen === undefined ? undefined : labelOf(chosen);
   const start = await startOf(source);
-  refuseOtherFormats(source.name, start);
   const label = markedIn(start) ?? wanted ?? unmarkedUtf16(start);
-  if (!label?.startsWith("utf-16") && start.includes("\0")) throw notText(source.name, "not text");
+  if (!label?.startsWith("utf-16") && start.includes("\0")) throw notATable(source.name, "binary");
   if (label) return { label, guessed: false };
   if (await isValidAs(source, "utf-8")) return { label: "utf-8", guessed: false };
   return { label: await codePageOf(source), guessed: true };
@@ -51,33 +51,6 @@ function labelOf(name: string): string {
       { encoding: name },
     );
   }
-}
-
-/** The first bytes, one character each. */
-async function startOf(source: Source): Promise<string> {
-  for await (const chunk of source.chunks()) return String.fromCharCode(...chunk.subarray(0, 1024));
-  return "";
-}
-
-const otherFormats: [signature: string, format: string][] = [
-  ["PK\x03\x04", "an Excel workbook or another ZIP archive"],
-  ["\xd0\xcf\x11\xe0", "an Excel workbook or another Office document"],
-  ["\x1f\x8b", "compressed with gzip"],
-  ["%PDF-", "a PDF document"],
-  ["$FL2", "an SPSS file"],
-  ["\xff\xfe\0\0", "UTF-32 text"],
-  ["\0\0\xfe\xff", "UTF-32 text"],
-];
-
-function refuseOtherFormats(file: string, start: string): void {
-  for (const [signature, format] of otherFormats)
-    if (start.startsWith(signature)) throw notText(file, format);
-}
-
-function notText(file: string, format: string): Fault {
-  return new Fault("not-a-table", `${file} is ${format}. Save the table as "CSV UTF-8" and use that file.`, {
-    file,
-  });
 }
 
 function markedIn(start: string): string | undefined {

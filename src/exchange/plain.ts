@@ -9,3 +9,8 @@ export function plain(cell: string): string {
 export function isBlank(cell: string): boolean {
   return cell.trim() === "";
 }
+
+/** Column names match in any letter case, padded or not, and in full-width letters. */
+export function columnKey(name: string): string {
+  return plain(name).toLowerCase();
+}

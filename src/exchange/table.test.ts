@@ -1,27 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { readTable } from "../../test/support/table.ts";
 import { csvLine } from "./csv.ts";
-import { openTable } from "./table.ts";
 
-async function read(
-  file: string | Uint8Array,
-  { encoding, chunk = 1024 }: { encoding?: string; chunk?: number } = {},
-) {
-  const bytes = typeof file === "string" ? Buffer.from(file) : file;
-  function* chunks() {
-    yield bytes.subarray(0, 1024);
-    for (let at = 1024; at < bytes.length; at += chunk) yield bytes.subarray(at, at + chunk);
-  }
-  const table = await openTable({ name: "a.csv", chunks }, { columns: ["right", "left"], encoding });
-  const rows = [];
-  for await (const batch of table.rows()) rows.push(...batch);
-  return {
-    ...table,
-    numbers: rows.map((row) => row.number),
-    cells: [table.header, ...rows.map((row) => row.cells)],
-  };
-}
-
+const read = (file, options = {}) => readTable("a.csv", file, options);
 const raw = (bytes: string) => Buffer.from(bytes, "latin1");
 const clean = "site,right,left\nTromsø,1,2\n007,,4\n";
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
@@ -113,7 +95,8 @@ describe("code pages", () => {
 });
 
 test.each([
-  ["a workbook", raw("PK\x03\x04\x14\0"), "a.csv is an Excel workbook"],
+  ["the start of a workbook", raw("PK\x03\x04\x14\0"), "a.csv is damaged: it is cut short"],
+  ["a web page", "<html><table><tr><td>right</td></tr></table></html>", "a.csv is a web page"],
   ["a picture", raw("\x89PNG\r\n\x1a\n\0\0\0\rIHDR"), "a.csv is not text"],
   ["an empty file", "", "a.csv is empty"],
   ["a file of empty lines", "\n\n", "a.csv is empty"],

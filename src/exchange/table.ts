@@ -1,10 +1,10 @@
-import Papa from "papaparse";
 import { Fault } from "../fault.ts";
-import { type Encoding, encodingOf, textOf } from "./encoding.ts";
-import { isBlank, plain } from "./plain.ts";
+import type { Encoding } from "./encoding.ts";
+import { kindOf } from "./file-kind.ts";
 import type { Source } from "./source.ts";
+import { openText } from "./text-table.ts";
 
-export { plain };
+export { columnKey, plain } from "./plain.ts";
 
 export interface Row {
   /** Counted from 1 at the top of the file, so title, header and empty rows count too. */
@@ -14,6 +14,7 @@ export interface Row {
 }
 
 export interface Table {
+  /** The file's name, and in brackets the sheet's if a workbook has several. */
   name: string;
   encoding: Encoding;
   /** As written in the file. */
@@ -25,118 +26,22 @@ export interface Table {
 export interface TableOptions {
   /** The header is the row that has the most of these, which tells it from a title. */
   columns: readonly string[];
+  /** For text with no byte-order mark. */
   encoding?: string;
+  /** A name, or a place counted from 1. */
+  sheet?: string;
 }
 
-interface Dialect {
-  delimiter: string;
-  newline: "\n" | "\r";
-}
-
-const delimiters = [",", ";", "\t"];
-const headLength = 256 * 1024;
-const headRows = 100;
-const longestRow = 4 * 1024 * 1024;
-
-/** Opens a CSV or TSV file, finding its encoding, separator, line ending and header. */
+/** Opens a CSV, TSV or XLSX file, whatever its name, and finds its header. */
 export async function openTable(source: Source, options: TableOptions): Promise<Table> {
-  const encoding = await encodingOf(source, options.encoding);
-  let head = "";
-  for await (const text of textOf(source, encoding.label)) {
-    head += text;
-    if (head.length >= headLength) break;
+  if ((await kindOf(source)) === "archive") {
+    const { openSheet } = await import("./xlsx/sheet-table.ts");
+    return openSheet(source, options);
   }
-  const found = findHeader(head, new Set(options.columns.map(columnKey)));
-  if (!found) throw new Fault("empty-file", `${source.name} is empty.`, { file: source.name });
-  const { dialect, header } = found;
-  const named = header.cells.findLastIndex((cell) => !isBlank(cell)) + 1;
-
-  return {
-    name: source.name,
-    encoding,
-    header: header.cells,
-    async *rows() {
-      for await (const batch of rowsOf(source.name, textOf(source, encoding.label), dialect, header.number)) {
-        const rows = batch.filter((row) => !row.cells.every(isBlank));
-        for (const row of rows) evenOut(row.cells, named, header.cells.length);
-        yield rows;
-      }
-    },
-  };
-}
-
-/** Column names match in any letter case, padded or not, and in full-width letters. */
-export function columnKey(name: string): string {
-  return plain(name).toLowerCase();
-}
-
-// Spreadsheets differ on the empty cells past the last named column. A row that lacks a named
-// cell stays ragged, because nothing says which cell it lacks.
-function evenOut(cells: string[], named: number, width: number): void {
-  while (cells.length > width && isBlank(cells.at(-1) ?? "")) cells.pop();
-  if (cells.length >= named) while (cells.length < width) cells.push("");
-}
-
-function findHeader(head: string, keys: ReadonlySet<string>): { dialect: Dialect; header: Row } | undefined {
-  const newline = /\r*\n|\r/.exec(head.replace(/"[^"]*"/g, ""))?.[0] === "\r" ? "\r" : "\n";
-  const declared = /^"?sep=([^"\r\n])/i.exec(head)?.[1];
-  let best: { dialect: Dialect; header: Row; known: number; filled: number } | undefined;
-  for (const delimiter of declared ? [declared] : delimiters) {
-    const dialect = { delimiter, newline } as const;
-    const { data } = parseRows(head + newline, dialect, headRows);
-    for (const [index, cells] of data.entries()) {
-      const filled = cells.filter((cell) => !isBlank(cell)).length;
-      if (filled === 0 || (declared && index === 0)) continue;
-      const known = new Set(cells.map(columnKey).filter((key) => keys.has(key))).size;
-      // With no known name anywhere, the fullest row is the likeliest header to show in a message.
-      if (!best || known > best.known || (known === best.known && filled > best.filled)) {
-        best = { dialect, header: { number: index + 1, cells }, known, filled };
-      }
-    }
+  if (options.sheet !== undefined) {
+    throw new Fault("needless-sheet", `${source.name} is text, and has no sheets. Leave out --sheet.`, {
+      file: source.name,
+    });
   }
-  return best;
-}
-
-async function* rowsOf(
-  file: string,
-  texts: AsyncIterable<string>,
-  dialect: Dialect,
-  after: number,
-): AsyncGenerator<Row[]> {
-  let count = 0;
-  let rest = "";
-  const take = (text: string): Row[] => {
-    rest += text;
-    const { data, errors, meta } = parseRows(rest, dialect);
-    // An error in the unfinished last row may only mean that the chunk ended there.
-    const broken = errors.find(({ row = 0 }) => row < data.length);
-    if (broken) throw strayQuote(file, count + (broken.row ?? 0) + 1);
-    const rows = data.map((cells) => ({ number: ++count, cells }));
-    rest = rest.slice(meta.cursor);
-    if (rest.length > longestRow) throw strayQuote(file, count + 1);
-    return rows.filter((row) => row.number > after);
-  };
-  for await (const text of texts) yield take(text);
-  yield take(dialect.newline);
-  if (rest) throw strayQuote(file, count + 1);
-}
-
-/** The complete rows of `text`. The cursor is where an unfinished one starts. */
-function parseRows(text: string, dialect: Dialect, preview = 0): Papa.ParseResult<string[]> {
-  const result: Papa.ParseResult<string[]> = new Papa.Parser({ ...dialect, preview }).parse(text, 0, true);
-  // Splitting at LF alone reads a file in which some lines end in CRLF and others do not.
-  for (const cells of result.data) {
-    const last = cells.at(-1);
-    if (last?.endsWith("\r")) cells[cells.length - 1] = last.replace(/\r+$/, "");
-  }
-  return result;
-}
-
-function strayQuote(file: string, row: number): Fault {
-  return new Fault(
-    "stray-quote",
-    `${file}, row ${row}: a cell starts with a quotation mark but does not end with one. ` +
-      "Close the quotation, and double any quotation mark inside it.",
-    { file, row },
-  );
+  return openText(source, options);
 }

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import Papa from "papaparse";
 
 export const checkout = fileURLToPath(new URL("../..", import.meta.url));
-const builtCommand = join(checkout, "dist", "cli", "venterom.js");
+export const builtCommand = join(checkout, "dist", "cli", "venterom.js");
 
 /** Runs the built command, and gives its exit status and output whether it succeeds or not. */
 export function venterom(args, env = {}, command = builtCommand) {
