@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { Readable, Writable } from "node:stream";
 import { afterAll, describe, expect, test } from "vitest";
 import { loadInstrument } from "../../instruments/index.ts";
+import { workbookOf } from "../../test/support/workbook.ts";
 import { Fault } from "../fault.ts";
 import { scoreCommand } from "./score.ts";
 
@@ -107,6 +108,12 @@ describe("scoring a file", () => {
       stdout: "site,right,left,flags\nTromsø,1,2,\n",
       stderr: "",
     });
+  });
+
+  test("--sheet chooses among a workbook's sheets, and a fault names the sheet", async () => {
+    const file = workbookOf({ Before: [["state"], [11221]], After: [["state"], [11241]] });
+    expect((await run(`${uk} --sheet before`, file)).stdout).toBe(`state,${added}\n11221,11221,0.760,\n`);
+    expect((await run(`${uk} --sheet 2`, file)).fault).toContain('[After], row 2, column state: "11241"');
   });
 
   test("a closed pipe ends the command quietly, but a full disk does not", async () => {
