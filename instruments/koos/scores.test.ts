@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import type { Answers } from "../../src/questionnaire/instrument.ts";
+import type { Answers } from "../../src/questionnaire/answers.ts";
 import { flagsCell, scoreCell } from "../../src/scoring/cells.ts";
 import { rulesOf, score } from "../../src/scoring/score.ts";
 import { loadInstrument } from "../index.ts";

@@ -1,5 +1,6 @@
 import { Fault } from "../fault.ts";
-import { type Answers, type Instrument, type Item, isCodeOf } from "../questionnaire/instrument.ts";
+import { type Answers, isCodeOf } from "../questionnaire/answers.ts";
+import type { Instrument, Item } from "../questionnaire/instrument.ts";
 import { columnKey, plain, type Table } from "./table.ts";
 
 /** A column of a file that holds one item, or one digit for each of several. */

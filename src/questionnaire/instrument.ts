@@ -1,8 +1,6 @@
 import * as v from "valibot";
+import { Side } from "./answers.ts";
 import { ScoreRule } from "./score-rule.ts";
-
-export const Side = v.picklist(["right", "left"]);
-export type Side = v.InferOutput<typeof Side>;
 
 const Whole = v.pipe(v.number(), v.integer());
 
@@ -53,20 +51,3 @@ export const Instrument = v.object({
   scores: v.array(ScoreRule),
 });
 export type Instrument = v.InferOutput<typeof Instrument>;
-
-/** Codes by item id. An item without an answer has no key. */
-export type Answers = Record<string, number>;
-// Not `v.record`, which copies what it checks, and lets a key such as "constructor" by unchecked.
-export const Answers = v.custom<Answers>(
-  (input) =>
-    typeof input === "object" &&
-    input !== null &&
-    !Array.isArray(input) &&
-    Object.entries(input).every(([id, code]) => Number.isFinite(code) && !(id in Object.prototype)),
-  "Expected a code for each item",
-);
-
-export function isCodeOf(item: Item, code: number): boolean {
-  if (item.type === "choice") return item.codes.includes(code);
-  return Number.isInteger(code) && code >= item.min && code <= item.max;
-}

@@ -1,5 +1,6 @@
 import { Fault } from "../fault.ts";
-import { type Answers, type Instrument, isCodeOf } from "../questionnaire/instrument.ts";
+import { type Answers, isCodeOf } from "../questionnaire/answers.ts";
+import type { Instrument } from "../questionnaire/instrument.ts";
 import type { Part, ScoreRule } from "../questionnaire/score-rule.ts";
 import { indexOf, type ValueSet } from "./value-set.ts";
 

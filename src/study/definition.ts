@@ -1,8 +1,6 @@
 import * as v from "valibot";
-import { Fault } from "../fault.ts";
-import type { Instrument } from "../questionnaire/instrument.ts";
 import type { Wording } from "../questionnaire/wording.ts";
-import type { ValueSet } from "../scoring/value-set.ts";
+import type { Library } from "./library.ts";
 
 const Name = v.pipe(v.string(), v.nonEmpty());
 const Id = v.pipe(v.string(), v.regex(/^[\w-]+$/));
@@ -68,24 +66,11 @@ export const StudyDefinition = v.object({
 });
 export type StudyDefinition = v.InferOutput<typeof StudyDefinition>;
 
-/** Every document that the study has ever published, by hash. */
-export interface Library {
-  instruments: ReadonlyMap<string, Instrument>;
-  wordings: ReadonlyMap<string, Wording>;
-  valueSets: ReadonlyMap<string, ValueSet>;
-}
-
 export interface Study {
   id: string;
   version: number;
   definition: StudyDefinition;
   library: Library;
-}
-
-export function documentIn<T>(shelf: ReadonlyMap<string, T>, hash: string): T {
-  const document = shelf.get(hash);
-  if (document) return document;
-  throw new Fault("missing-document", `The study's document ${hash} has not arrived.`);
 }
 
 export function visitName(

@@ -1,8 +1,9 @@
 import * as v from "valibot";
-import { Answers, type Instrument, type Item, isCodeOf, Side } from "../questionnaire/instrument.ts";
+import { Answers, isCodeOf, Respondent, Side } from "../questionnaire/answers.ts";
+import type { Instrument, Item } from "../questionnaire/instrument.ts";
 import { Timestamp } from "./calendar.ts";
-import { documentIn, type Library, type Study } from "./definition.ts";
-import { Respondent } from "./records.ts";
+import type { Study } from "./definition.ts";
+import { documentIn, type Library } from "./library.ts";
 
 /** One instrument within a hand-over. It names its documents by hash, so it ends as it began. */
 const Form = v.object({

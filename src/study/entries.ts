@@ -1,5 +1,5 @@
 import { Fault } from "../fault.ts";
-import type { Side } from "../questionnaire/instrument.ts";
+import type { Side } from "../questionnaire/answers.ts";
 import { addMonths, isCalendarDate } from "./calendar.ts";
 import type { Ledger, ParticipantEntry, ResponseEntry } from "./ledger.ts";
 import type { Content } from "./records.ts";

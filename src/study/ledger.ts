@@ -2,8 +2,9 @@ import * as v from "valibot";
 import { Fault } from "../fault.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
 import { type Score, score } from "../scoring/score.ts";
-import { documentIn, type Study } from "./definition.ts";
+import type { Study } from "./definition.ts";
 import { type Entry, Histories } from "./history.ts";
+import { documentIn } from "./library.ts";
 import { compareNumbers, compareText, groupBy } from "./ordering.ts";
 import { type Content, type FactKind, type RawRecord, StudyRecord } from "./records.ts";
 

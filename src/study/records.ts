@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { Answers, Side } from "../questionnaire/instrument.ts";
+import { Answers, Respondent, Side } from "../questionnaire/answers.ts";
 import { WordingStatus } from "../questionnaire/wording.ts";
 import { CalendarDate, Timestamp, timestampOf } from "./calendar.ts";
 
@@ -19,9 +19,6 @@ const Participant = v.object({
   language: v.nullable(v.string()),
   enrolledOn: CalendarDate,
 });
-
-export const Respondent = v.picklist(["patient", "proxy", "interviewer"]);
-export type Respondent = v.InferOutput<typeof Respondent>;
 
 const shown = { language: v.string(), hash: v.string(), status: WordingStatus };
 

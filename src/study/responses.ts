@@ -1,8 +1,8 @@
 import { scoreCell } from "../scoring/cells.ts";
 import { score } from "../scoring/score.ts";
 import { timestampOf } from "./calendar.ts";
-import { documentIn, type Library } from "./definition.ts";
 import type { Draft, Form } from "./draft.ts";
+import { documentIn, type Library } from "./library.ts";
 import { groupBy } from "./ordering.ts";
 import { type Author, type Content, newRecord, type StudyRecord } from "./records.ts";
 

@@ -1,4 +1,4 @@
-import type { Side } from "../questionnaire/instrument.ts";
+import type { Side } from "../questionnaire/answers.ts";
 import { addDays, addMonths, dateOf } from "./calendar.ts";
 import type { StudyDefinition, Visit } from "./definition.ts";
 import type { ParticipantEntry, ResponseEntry } from "./ledger.ts";

@@ -1,4 +1,4 @@
-import type { Side } from "../questionnaire/instrument.ts";
+import type { Side } from "../questionnaire/answers.ts";
 import { dateOf } from "./calendar.ts";
 import type { Study } from "./definition.ts";
 import type { HandOverChoice } from "./draft.ts";

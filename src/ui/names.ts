@@ -1,4 +1,4 @@
-import type { Side } from "../questionnaire/instrument.ts";
+import type { Side } from "../questionnaire/answers.ts";
 import { type Study, staffWording, visitName } from "../study/definition.ts";
 import { isUnscheduled } from "../study/worklist.ts";
 import { language, t } from "./i18n.ts";

@@ -7,7 +7,8 @@ import {
 } from "../../../instruments/index.ts";
 import { languages } from "../../questionnaire/language.ts";
 import type { InstrumentChoice, StudyPlan } from "../../sealing/secret/publish.ts";
-import { documentIn, type Study, type StudyDefinition } from "../../study/definition.ts";
+import type { Study, StudyDefinition } from "../../study/definition.ts";
+import { documentIn } from "../../study/library.ts";
 import { instrumentsIn, type Plan, planOf, settle } from "../../study/plan.ts";
 import { checkAmendment, checkBasics, checkSites, checkStaff, checkVisits } from "../../study/plan-check.ts";
 

@@ -1,6 +1,5 @@
 import { batch, useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
-import { documentIn, type Library } from "../../study/definition.ts";
 import {
   type Draft,
   languagesOf,
@@ -9,6 +8,7 @@ import {
   type Step,
   stepsOf,
 } from "../../study/draft.ts";
+import { documentIn, type Library } from "../../study/library.ts";
 import { Dialog } from "../../ui/dialog.tsx";
 import { loadTexts, showLanguage, t } from "../../ui/i18n.ts";
 import { Icon } from "../../ui/icon.tsx";

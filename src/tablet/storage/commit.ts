@@ -1,8 +1,8 @@
 import { signBundle } from "../../sealing/envelope.ts";
 import { sealRecords, sealTo } from "../../sealing/seal.ts";
 import { audiences } from "../../sealing/statements.ts";
-import type { Library } from "../../study/definition.ts";
 import type { Draft } from "../../study/draft.ts";
+import type { Library } from "../../study/library.ts";
 import type { StudyRecord } from "../../study/records.ts";
 import { responsesOf } from "../../study/responses.ts";
 import type { Tablet } from "./device.ts";

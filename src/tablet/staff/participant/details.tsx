@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { Side } from "../../../questionnaire/instrument.ts";
+import { Side } from "../../../questionnaire/answers.ts";
 import { ownName } from "../../../questionnaire/language.ts";
 import {
   checkEventDate,

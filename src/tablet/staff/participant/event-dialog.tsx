@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import type { Side } from "../../../questionnaire/instrument.ts";
+import type { Side } from "../../../questionnaire/answers.ts";
 import { checkEvent, checkReason } from "../../../study/entries.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
 import { eventKinds } from "../../../study/records.ts";

@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { Fault } from "../../../fault.ts";
+import { Respondent } from "../../../questionnaire/answers.ts";
 import { matchLanguage, ownName } from "../../../questionnaire/language.ts";
 import { type Draft, languagesOf, newDraft, stepsOf } from "../../../study/draft.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
-import { Respondent } from "../../../study/records.ts";
 import { Failure, useAction } from "../../../ui/action.tsx";
 import { SelectField } from "../../../ui/field.tsx";
 import { language as screenLanguage, t } from "../../../ui/i18n.ts";

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { Fault } from "../../../fault.ts";
-import { Side } from "../../../questionnaire/instrument.ts";
+import { Side } from "../../../questionnaire/answers.ts";
 import { dateOf } from "../../../study/calendar.ts";
 import { checkReason, reassigned } from "../../../study/entries.ts";
 import type { ParticipantEntry, ResponseEntry } from "../../../study/ledger.ts";
