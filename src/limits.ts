@@ -44,6 +44,8 @@ export const limits = {
     unpackedBytes: 512 * MiB,
     /** Of each part that is held whole, such as the texts that its cells share. */
     heldBytes: 64 * MiB,
+    sheets: 1000,
+    numberFormats: 10_000,
     /** As in Excel, like the next two. */
     rows: 1_048_576,
     columns: 16_384,

@@ -12,7 +12,7 @@ const otherFormats = {
   pdf: "a PDF document",
   spss: "an SPSS file",
   "utf-32": "UTF-32 text",
-  binary: "not text",
+  binary: "not text, or is damaged: it holds a zero byte",
 };
 
 const signatures: [signature: string, format: keyof typeof otherFormats][] = [

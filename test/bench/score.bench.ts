@@ -23,7 +23,7 @@ function writeAnswers(path, rows) {
 async function score(path, rows) {
   const start = performance.now();
   const command = spawn(process.execPath, [builtCommand, "score", "eq5d-5l", path, "--value-set", "Norway"], {
-    env: { ...process.env, ...reportingPeakMemory },
+    env: { ...process.env, FORCE_COLOR: undefined, ...reportingPeakMemory },
   });
   let lines = 0;
   command.stdout.on("data", (chunk) => {

@@ -13,6 +13,8 @@ const measures: Record<keyof typeof limits.workbook, string> = {
   bytes: "MiB",
   unpackedBytes: "MiB of sheets when unpacked",
   heldBytes: "MiB of texts or styles when unpacked",
+  sheets: "sheets",
+  numberFormats: "number formats",
   rows: "rows",
   columns: "columns",
   cellLength: "characters in one cell",

@@ -185,10 +185,16 @@ describe("refusing", () => {
   });
 
   const most = limits.workbook;
+  const past = (limit) => [...Array(limit + 1).keys()];
   test.each([
     ["bytes", () => Buffer.concat([workbookOf(small)], most.bytes + 1)],
     ["unpackedBytes", () => claiming("xl/sheet0.xml", most.unpackedBytes + 1)],
     ["heldBytes", () => claiming("xl/texts.xml", most.heldBytes + 1)],
+    ["sheets", () => workbookOf(Object.fromEntries(past(most.sheets).map((sheet) => [sheet, []])))],
+    [
+      "numberFormats",
+      () => workbookOf({ Data: [past(most.numberFormats).map((code) => [1, `0"${code}"`])] }),
+    ],
     ["rows", () => withRows(`<row r="${most.rows + 1}"/>`)],
     ["columns", () => withRows(`<row>${farCell}<c/></row>`)],
     ["cellLength", () => workbookOf({ Data: [["a".repeat(most.cellLength + 1)]] })],

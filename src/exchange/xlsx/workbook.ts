@@ -53,6 +53,7 @@ export async function openWorkbook(source: Source): Promise<Workbook> {
       const part = partAt(relation?.path ?? `the sheet ${name}`);
       unpackedBytes += part.size;
       checkLimit(file, "unpackedBytes", unpackedBytes);
+      checkLimit(file, "sheets", sheets.length + 1);
       sheets.push({ name: unescaped(name), hidden: state !== "visible", part });
     },
   });
@@ -119,6 +120,7 @@ function formatsIn(part: Part, system: 1900 | 1904): NumberFormat[] {
       if (element === list) list = "";
     },
   });
+  checkLimit(part.file, "numberFormats", own.size);
   const made = new Map<string, NumberFormat>();
   return ids.map((id) => {
     const code = own.get(id) ?? builtInFormat(id);
