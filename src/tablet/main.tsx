@@ -2,12 +2,12 @@ import { render } from "preact";
 import { setLanguage } from "../ui/i18n.ts";
 import { painted } from "../ui/painted.ts";
 import { requireSecureContext } from "../ui/secure-context.ts";
+import { firstLook } from "./first-look.ts";
 import { becomeTheWorkingTab } from "./one-tab.tsx";
 import { Answering } from "./patient/answering.ts";
 import { PatientMode } from "./patient/patient-mode.tsx";
 import { type Device, deviceIn, loadDevice, type Tablet } from "./storage/device.ts";
-import { glanceAt } from "./storage/glance.ts";
-import { type HandOver, handOverIn, handOverSlots, loadHandOver } from "./storage/hand-over.ts";
+import { type HandOver, handOverIn, loadHandOver } from "./storage/hand-over.ts";
 
 // Only what a patient needs to see the question is imported outright. The build checks its size.
 
@@ -24,10 +24,10 @@ const outboxOf = async (tablet: Tablet | Promise<Tablet>) =>
 
 export async function startTablet(root: HTMLElement): Promise<void> {
   requireSecureContext();
-  const working = becomeTheWorkingTab(root);
+  const { alone, slots } = firstLook();
+  await becomeTheWorkingTab(root, alone);
   // Whatever goes wrong in the quick way, the usual way tries again, and explains.
-  const found = await quickLook(working).catch(() => null);
-  await working;
+  const found = await slots.then(handOverAmong).catch(() => null);
 
   const modes: Modes = {
     root,
@@ -61,8 +61,8 @@ export async function startTablet(root: HTMLElement): Promise<void> {
   await outboxOf(tablet);
 }
 
-async function quickLook(working: Promise<void>): Promise<{ device: Device; handOver: HandOver } | null> {
-  const [stored, ...slots] = await glanceAt(["device", ...handOverSlots], working);
+async function handOverAmong(all: unknown[] | null): Promise<{ device: Device; handOver: HandOver } | null> {
+  const [stored, ...slots] = all ?? [];
   const device = deviceIn(stored);
   const handOver = device && (await handOverIn(slots, device));
   return device && handOver && { device, handOver };

@@ -6,14 +6,9 @@ import { setLanguage, staffLanguage, t } from "../ui/i18n.ts";
 const graceMs = 400;
 
 /** Two tabs would overwrite each other's draft, so a second one waits until the first is closed. */
-export async function becomeTheWorkingTab(root: HTMLElement): Promise<void> {
-  const granted = new Promise<boolean>((resolve) => {
-    void navigator.locks.request("venterom-tablet", () => {
-      resolve(true);
-      return new Promise(() => undefined);
-    });
-  });
-  if (await Promise.race([granted, new Promise((resolve) => setTimeout(resolve, graceMs, false))])) return;
+export async function becomeTheWorkingTab(root: HTMLElement, alone: Promise<void>): Promise<void> {
+  const late = new Promise((resolve) => setTimeout(resolve, graceMs, "late"));
+  if ((await Promise.race([alone, late])) !== "late") return;
 
   await setLanguage(staffLanguage(), "patient");
   render(
@@ -23,5 +18,5 @@ export async function becomeTheWorkingTab(root: HTMLElement): Promise<void> {
     </main>,
     root,
   );
-  await granted;
+  await alone;
 }

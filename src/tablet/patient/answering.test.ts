@@ -46,6 +46,17 @@ test("a crash straight after Next has the answer, and is at most that one screen
   expect(await saved()).toMatchObject({ position: { step: 0 }, forms: [{ answers: { mobility: 2 } }, {}] });
 });
 
+test("a note of an earlier move, which a power cut has brought back, changes nothing", async () => {
+  const { answering, saved } = await atFirstItem();
+  await answering.move(next);
+  const note = localStorage.getItem("venterom-bookmark");
+  await answering.idle();
+  await answering.move(item(2));
+  await answering.idle();
+  localStorage.setItem("venterom-bookmark", note);
+  expect((await saved()).position.step).toBe(2);
+});
+
 test("a second tap during a save neither moves again nor changes the answer", async () => {
   const { steps, answering, saved } = await atFirstItem();
   answering.answer(steps[0], 2);

@@ -38,7 +38,7 @@ export class Answering {
   async move(to: Position): Promise<void> {
     const show = () => {
       this.#show((shown) => ({ ...shown, position: to }));
-      setBookmark(this.#draft);
+      if (this.#saved) setBookmark({ id: this.#saved.id, from: this.#saved.position, to });
       void this.#inTurn((newest) => painted().then(() => this.#save(newest)));
     };
     // The answer is mostly on disk by the time Next is tapped, and the position is no reason to wait.

@@ -7,11 +7,12 @@ import { Draft } from "../../study/draft.ts";
 
 const name = "venterom-bookmark";
 
-const Bookmark = v.pipe(v.string(), v.parseJson(), v.pick(Draft, ["id", "position"]));
+const { id, position } = Draft.entries;
+const Bookmark = v.pipe(v.string(), v.parseJson(), v.object({ id, from: position, to: position }));
 
-export function setBookmark(draft: Draft | null): void {
+export function setBookmark(move: v.InferOutput<typeof Bookmark> | null): void {
   try {
-    if (draft) localStorage.setItem(name, JSON.stringify({ id: draft.id, position: draft.position }));
+    if (move) localStorage.setItem(name, JSON.stringify(move));
     else localStorage.removeItem(name);
   } catch {
     // Full or forbidden, which the save that follows will find too.
@@ -20,5 +21,8 @@ export function setBookmark(draft: Draft | null): void {
 
 export function atBookmark(draft: Draft): Draft {
   const { success, output } = v.safeParse(Bookmark, globalThis.localStorage?.getItem(name));
-  return success && output.id === draft.id ? { ...draft, position: output.position } : draft;
+  // A power cut can bring back an old note, which must not undo the moves that were saved after it.
+  const follows =
+    success && output.id === draft.id && JSON.stringify(output.from) === JSON.stringify(draft.position);
+  return follows ? { ...draft, position: output.to } : draft;
 }

@@ -6,14 +6,8 @@ import type { Library } from "../../study/library.ts";
 import type { StudyRecord } from "../../study/records.ts";
 import { responsesOf } from "../../study/responses.ts";
 import type { Tablet } from "./device.ts";
-import {
-  type HandOver,
-  handOverEnded,
-  handOverSlots,
-  isBeingAnswered,
-  isFinished,
-  type Thanks,
-} from "./hand-over.ts";
+import { handOverSlots } from "./glance.ts";
+import { type HandOver, handOverEnded, isBeingAnswered, isFinished, type Thanks } from "./hand-over.ts";
 import { TabletReplica } from "./replica.ts";
 
 // Everything here needs public keys only, so it works with the vault closed.

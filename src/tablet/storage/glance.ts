@@ -1,4 +1,5 @@
 export const databaseName = "venterom";
+export const handOverSlots = ["hand-over", "hand-over-library"] as const;
 
 /**
  * Reads slots with plain IndexedDB, so that a patient's question need not wait for Dexie to load.

@@ -8,6 +8,7 @@ import { documentIn, type Library } from "../../study/library.ts";
 import { atBookmark, setBookmark } from "./bookmark.ts";
 import { decrypt, Encrypted, encrypt } from "./cipher.ts";
 import type { Device, Tablet } from "./device.ts";
+import { handOverSlots } from "./glance.ts";
 
 // The tablet is in patient mode for as long as the "hand-over" slot is filled.
 
@@ -33,8 +34,6 @@ const StoredLibrary = v.object({
 });
 
 export type HandOver = { stage: "answering"; draft: Draft; library: Library } | Thanks;
-
-export const handOverSlots = ["hand-over", "hand-over-library"] as const;
 
 export async function loadHandOver({ db, device }: Tablet): Promise<HandOver | null> {
   return handOverIn(await db.reliably(() => db.slots.bulkGet([...handOverSlots])), device);
