@@ -17,7 +17,10 @@ test("choosing does not advance, and a double tap on Next moves one screen", asy
   await tablet.next().tap({ trial: true });
   await tablet.next().evaluate(async (button) => {
     const moved = new Promise((resolve) => {
-      new MutationObserver(resolve).observe(document.querySelector(".patient"), { childList: true });
+      new MutationObserver(resolve).observe(document.querySelector(".patient"), {
+        childList: true,
+        subtree: true,
+      });
     });
     button.click();
     await moved;

@@ -12,11 +12,9 @@ test("a tablet is asked to install first, and a mistyped, used or expired code s
 }) => {
   const used = await ward.holder.invite("1");
   await ward.tabletOn(await newPage()).enrol(ward.url, used, ward.approve);
-  const lastWeek = new KeyHolder(
-    ward.key,
-    new Connection(ward.collector.url),
-    () => new Date(Date.now() - 7 * 86_400_000),
-  );
+  const lastWeek = new KeyHolder(ward.key, new Connection(ward.collector.url), {
+    now: () => new Date(Date.now() - 7 * 86_400_000),
+  });
   await lastWeek.sync();
 
   const tablet = ward.tabletOn(page);
