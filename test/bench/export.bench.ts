@@ -7,18 +7,15 @@ import { peakMemoryIn, reportingPeakMemory } from "./peak-memory.ts";
 
 test("the memory that an export of 100,000 bundles takes", async ({ serve }) => {
   const collector = await serve([], undefined, largeStudy(100_000 / bundlesPerWholeCourse));
-  const peaks = [];
-  for (const source of [
-    ["--data", collector.data],
-    ["--url", collector.url],
-  ]) {
+  async function peakWith(...source) {
     const { status, stdout, stderr, out } = await collector.export(
       [...source, "--key", collector.key],
       reportingPeakMemory,
     );
     expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringContaining("225000 responses") });
     expect(readFileSync(join(out, "koos.csv"), "latin1").split("\n")).toHaveLength(75_002);
-    peaks.push(peakMemoryIn(stderr));
+    return peakMemoryIn(stderr);
   }
-  reportAmount("export_megabytes", "MB", "peak resident, with --data and with --url", peaks);
+  const peaks = await Promise.all([peakWith("--data", collector.data), peakWith("--url", collector.url)]);
+  reportAmount("export_megabytes", "MB", "the higher peak, of --data and --url", [Math.max(...peaks)]);
 });

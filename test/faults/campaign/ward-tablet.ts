@@ -1,6 +1,5 @@
 import { Fault } from "../../../src/fault.ts";
 import { Draft, positionAfter, stepsOf } from "../../../src/study/draft.ts";
-import { Reader } from "../../../src/sync/secret/reading.ts";
 import { sync } from "../../../src/sync/sync.ts";
 import { Answering } from "../../../src/tablet/patient/answering.ts";
 import { commitRecords, endPatientMode, finishPaused } from "../../../src/tablet/storage/commit.ts";
@@ -12,11 +11,13 @@ import { FrailStorage } from "./frail-storage.ts";
 
 /** A tablet and the people who use it. Everything that they do goes through the product's own code. */
 export class WardTablet {
+  /** By their sealed text, which a nurse meets again and again. */
+  readonly #pausedDrafts = new Map();
   #clockMs = now.getTime();
 
   /** `run` has the dice, the faults, the network, and the account of what people were shown. */
-  constructor(run, { db, id, identity, site }) {
-    Object.assign(this, { run, name: db.name, id, identity, site, reader: new Reader(id, identity) });
+  constructor(run, { db, id, reader, site }) {
+    Object.assign(this, { run, name: db.name, id, site, reader });
   }
 
   /** Opens the page, knowing only what is stored. */
@@ -63,7 +64,10 @@ export class WardTablet {
     const rows = await this.tablet.db.paused.toArray();
     if (rows.length === 0) return [];
     const { keyring } = await this.reader.open(await this.replica.trust());
-    const drafts = await Promise.all(rows.map(({ sealed }) => keyring.open(Draft, sealed, "A paused form")));
+    for (const { sealed } of rows.filter(({ sealed }) => !this.#pausedDrafts.has(sealed))) {
+      this.#pausedDrafts.set(sealed, await keyring.open(Draft, sealed, "A paused form"));
+    }
+    const drafts = rows.map(({ sealed }) => this.#pausedDrafts.get(sealed));
     // Not in the order of their random ids, which would make the run differ from time to time.
     return drafts.sort((a, b) => a.participant.localeCompare(b.participant));
   }
