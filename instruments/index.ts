@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { Fault, parse } from "../src/fault.ts";
+import { flawsIn } from "../src/questionnaire/definition-check.ts";
 import { Instrument } from "../src/questionnaire/instrument.ts";
 import { Wording } from "../src/questionnaire/wording.ts";
 import { ValueSet } from "../src/scoring/value-set.ts";
@@ -15,7 +16,11 @@ export const instrumentIds: string[] = Object.keys(definitions)
 export async function loadInstrument(id: string): Promise<Instrument> {
   const load = definitions[`./${id}/definition.json`];
   if (!load) throw unknownInstrument(id);
-  return parse(Instrument, await load(), `The definition of ${id}`);
+  const instrument = parse(Instrument, await load(), `The definition of ${id}`);
+  const [flaw] = flawsIn(instrument);
+  if (flaw)
+    throw new Fault("malformed", `The definition of ${id} is not valid at ${flaw.place}: ${flaw.problem}.`);
+  return instrument;
 }
 
 export async function loadWording(id: string, language: string): Promise<Wording> {

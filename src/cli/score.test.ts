@@ -1,4 +1,4 @@
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable, Writable } from "node:stream";
@@ -175,5 +175,47 @@ describe("refusing, with nothing printed", () => {
     ["a folder", "koos .", "", "it is a folder"],
   ])("%s", async (_, args, input, message) => {
     expect(await refusal(args, input)).toMatch(message);
+  });
+});
+
+describe("what only some instruments have", () => {
+  const numbered = (stem, count) => Array.from({ length: count }, (_, index) => stem + (index + 1)).join();
+  const lastCells = async (args, input) =>
+    (await run(args, input)).stdout
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((line) => line.split(",").slice(-2).join());
+  const rest = ",5".repeat(28);
+  const lem = `Visit,${numbered("L", 29)}\n3m,1${rest}\n3M ,${rest}\nretest,4${rest}\n`;
+
+  test("--impute cohort takes a missing item from the rows of the same visit", async () => {
+    // 100 * (140 + 1 - 29) / 116
+    expect((await lastCells("lem - --impute cohort", lem))[1]).toBe("96.552,lem_score:substituted");
+    // Over the whole file the mean is 2.5: 100 * (142.5 - 29) / 116
+    expect((await lastCells("lem - --impute cohort", lem.replace("Visit", "note")))[1]).toBe(
+      "97.845,lem_score:substituted",
+    );
+    expect((await lastCells("lem -", lem))[1]).toBe("100,lem_score:prorated");
+    expect(await refusal("koos - --impute cohort")).toContain("Leave out --impute");
+  });
+
+  test("HUI may be written in letters, and without q16", async () => {
+    const file = (first) => `${numbered("q", 15)}\n${first}${",a".repeat(14)}\n`;
+    // 1.371 * 0.98 - 0.371
+    expect((await run("hui -", file("Ｂ"))).stdout).toContain(",21111111,0.973,");
+    expect(await refusal("hui -", file("e"))).toContain('row 2, column q1: "e"');
+  });
+
+  test("a KSS file may hold one part, but all of it", async () => {
+    const patient = "pain_walking,pain_stairs,pain_rest,walking,stairs,support";
+    expect((await run("kss -", `${patient}\n1,1,1,2,2,2\n`)).stdout).toContain("1,1,1,2,2,2,,75,\n");
+    expect(await refusal("kss -", `${patient},rom\n1,1,1,2,2,2,90\n`)).toContain("extension_lag");
+  });
+
+  test("the manual's own instrument scores as the manual shows", async () => {
+    const manual = await readFile("docs/instruments.md", "utf8");
+    const [, input, output] = manual.match(/\$ cat answers.csv\n([^$]+)\$ .*\n([^`]+)/);
+    expect(await run("docs/examples/sleep.json -", input)).toEqual({ stdout: output, stderr: "" });
   });
 });

@@ -1,13 +1,17 @@
+import { readFile } from "node:fs/promises";
 import type { Writable } from "node:stream";
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { instrumentIds, loadInstrument, loadValueSet, valueSetNames } from "../../instruments/index.ts";
 import { answerColumnNames } from "../exchange/answer-columns.ts";
 import { scoredTable } from "../exchange/scored-table.ts";
 import { openTable } from "../exchange/table.ts";
-import { Fault } from "../fault.ts";
+import { Fault, messageOf } from "../fault.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
+import { readOwnInstrument } from "../questionnaire/own-instrument.ts";
+import { cohortRules } from "../scoring/cohort.ts";
 import { checkOptions, needsValueSet } from "../scoring/score.ts";
 import type { ValueSet } from "../scoring/value-set.ts";
+import { textOfFile } from "../sealing/bytes.ts";
 import { openInput } from "./input-file.ts";
 
 interface Streams {
@@ -22,6 +26,7 @@ interface Options {
   prefix?: string;
   encoding?: string;
   sheet?: string;
+  impute?: "cohort";
 }
 
 const examples = `
@@ -31,6 +36,8 @@ Examples:
   venterom score koos clinic.xlsx --sheet "3 months"
   venterom score eq5d-5l answers.csv --value-set Norway
   venterom score eq5d-3l registry.csv --value-set UK_TTO --prefix pre_
+  venterom score lem answers.csv --impute cohort
+  venterom score sleep.json answers.csv
   gunzip -c answers.csv.gz | venterom score koos -
 
 A blank, NA or . is a missing answer. Any other cell that is no code of its item
@@ -40,10 +47,15 @@ export function scoreCommand(streams: Streams = process): Command {
   return new Command("score")
     .summary("add scores to a CSV or Excel file of answers")
     .description("Print a file of answers as CSV, with the score columns and `flags` after its own columns.")
-    .argument("<instrument>", instrumentIds.join(", "))
+    .argument("<instrument>", `${instrumentIds.join(", ")}, or the .json file of your own`)
     .argument("<file>", "CSV, TSV or XLSX with a column for each item; - for standard input")
     .option("--value-set <name>", "value set for the EQ-5D index; leave it out to list them")
     .option("--rule <name>", "missing-data rule for KOOS: 2012 (the default) or 2003")
+    .addOption(
+      new Option("--impute <method>", "for LEM: a missing item takes its mean at that visit").choices([
+        "cohort",
+      ]),
+    )
     .option("--prefix <text>", "what the item columns start with, as pre_ in pre_mobility")
     .option("--encoding <name>", "such as windows-1252 or shift_jis, where the file leaves it unclear")
     .option("--sheet <name>", "a workbook's sheet, by name or number, where several have the columns")
@@ -53,14 +65,21 @@ export function scoreCommand(streams: Streams = process): Command {
 
 async function scoreFile(id: string, path: string, options: Options, streams: Streams): Promise<void> {
   const { rule, prefix = "", encoding, sheet } = options;
-  const instrument = await loadInstrument(id.toLowerCase());
+  const instrument = /\.json$/i.test(id) ? await ownInstrument(id) : await loadInstrument(id.toLowerCase());
   const valueSet = await chooseValueSet(instrument, options.valueSet);
   checkOptions(instrument, { rule, valueSet });
+  const imputes = options.impute !== undefined;
+  if (imputes && cohortRules(instrument).length === 0) {
+    throw new Fault(
+      "needless-impute",
+      `${instrument.id} has no rule that uses a cohort's means. Leave out --impute.`,
+    );
+  }
 
   const input = await openInput(path, streams.stdin);
   try {
     const table = await openTable(input, { columns: answerColumnNames(instrument, prefix), encoding, sheet });
-    await print(scoredTable(instrument, table, { rule, valueSet, prefix }), streams.stdout);
+    await print(scoredTable(instrument, table, { rule, valueSet, prefix, imputes }), streams.stdout);
     if (table.encoding.guessed) {
       streams.stderr.write(
         `${table.name} was read as ${table.encoding.label}. If letters look wrong, use --encoding.\n`,
@@ -69,6 +88,13 @@ async function scoreFile(id: string, path: string, options: Options, streams: St
   } finally {
     await input.close();
   }
+}
+
+async function ownInstrument(path: string): Promise<Instrument> {
+  const file = await readFile(path).catch((error: unknown) => {
+    throw new Fault("unreadable-file", `Cannot read ${path}: ${messageOf(error)}.`);
+  });
+  return readOwnInstrument(textOfFile(file), path).instrument;
 }
 
 async function chooseValueSet(instrument: Instrument, name?: string): Promise<ValueSet | undefined> {

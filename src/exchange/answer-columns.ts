@@ -1,6 +1,7 @@
 import { Fault } from "../fault.ts";
 import { type Answers, isCodeOf } from "../questionnaire/answers.ts";
 import type { Instrument, Item } from "../questionnaire/instrument.ts";
+import { numberIn } from "./cells.ts";
 import { columnKey, plain, type Table } from "./table.ts";
 
 /** A column of a file that holds one item, or one digit for each of several. */
@@ -46,7 +47,10 @@ export function findAnswerColumns(instrument: Instrument, table: Table, prefix: 
     const state = items.every(isFound) ? undefined : find([name], items);
     if (state) columns = [state, ...columns.filter((column) => !items.includes(column.items[0]))];
   }
-  const missing = instrument.items.filter((item) => !isFound(item) && !item.inFiles?.optional);
+  // A file may hold only one of the parts, since different people fill them in.
+  const parts = new Set(instrument.items.filter(isFound).map(({ part }) => part));
+  const isNeeded = ({ part, inFiles }: Item) => !inFiles?.optional && (parts.size === 0 || parts.has(part));
+  const missing = instrument.items.filter((item) => !isFound(item) && isNeeded(item));
   if (missing.length > 0) throw missingColumns(instrument, table, prefix, missing);
   return columns.sort((a, b) => a.index - b.index);
 }
@@ -59,7 +63,7 @@ export function readAnswers(
   const bad: BadCell[] = [];
   for (const { index, name, items } of columns) {
     const value = cells[index] ?? "";
-    const number = numberIn(value);
+    const number = codeIn(value, items[0]);
     if (number === undefined) continue;
     const codes = items.length === 1 ? [number] : [...String(number)].map(Number);
     let fits = codes.length === items.length;
@@ -74,13 +78,12 @@ export function readAnswers(
 }
 
 /** Undefined for a missing answer, and NaN for anything but a number. */
-function numberIn(cell: string): number | undefined {
-  if (/^\d+$/.test(cell)) return Number(cell);
-  const text = plain(cell);
-  if (/^(|NA|\.)$/i.test(text)) return undefined;
-  // SPSS writes zero as ".00", and a column in scientific format has 100 as "1.00E+02".
-  if (!/^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]\d+)?$/i.test(text)) return Number.NaN;
-  return Number(text.replace(",", "."));
+function codeIn(cell: string, item: Item): number | undefined {
+  // No code is in the thousands, so 2,000 is 2 with three decimals.
+  const read = numberIn(cell.replace(",", "."));
+  if (read.kind !== "fault") return read.kind === "value" ? read.value : undefined;
+  const letter = item.type === "choice" && item.inFiles?.letters && /^[a-z]$/.exec(columnKey(cell))?.[0];
+  return (letter ? item.codes[letter.charCodeAt(0) - "a".charCodeAt(0)] : undefined) ?? Number.NaN;
 }
 
 function expectedIn(items: AnswerColumn["items"]): string {

@@ -1,7 +1,8 @@
 import { Fault } from "../fault.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
 import { flagsCell, scoreCell } from "../scoring/cells.ts";
-import { type ScoreOptions, score } from "../scoring/score.ts";
+import { Cohort } from "../scoring/cohort.ts";
+import { flagsRaised, type ScoreOptions, score } from "../scoring/score.ts";
 import { type AnswerColumn, findAnswerColumns, readAnswers } from "./answer-columns.ts";
 import { csvLine } from "./csv.ts";
 import { columnKey, type Row, type Table } from "./table.ts";
@@ -15,21 +16,40 @@ const faultsListed = 10;
 export async function* scoredTable(
   instrument: Instrument,
   table: Table,
-  options: ScoreOptions & { prefix: string },
+  { prefix, imputes = false, ...options }: ScoreOptions & { prefix: string; imputes?: boolean },
 ): AsyncGenerator<string> {
-  const columns = findAnswerColumns(instrument, table, options.prefix);
+  const columns = findAnswerColumns(instrument, table, prefix);
   await checkRows(table, columns);
+  const cohortOf = imputes ? await cohortsIn(table, instrument, columns) : undefined;
 
   const added = [...instrument.scores.map((rule) => rule.column), "flags"];
   const isKept = table.header.map((name) => !added.includes(columnKey(name)));
   const kept = (cells: readonly string[]) => cells.filter((_, index) => isKept[index]);
   const line = ({ cells }: Row) => {
-    const scores = score(instrument, readAnswers(columns, cells).answers, options);
-    return csvLine([...kept(cells), ...Object.values(scores).map(scoreCell), flagsCell(scores)]);
+    const { answers } = readAnswers(columns, cells);
+    const scores = score(instrument, answers, cohortOf ? { ...options, cohort: cohortOf(cells) } : options);
+    const flags = flagsCell(scores, flagsRaised(instrument, answers, scores));
+    return csvLine([...kept(cells), ...Object.values(scores).map(scoreCell), flags]);
   };
 
   yield csvLine([...kept(table.header), ...added]);
   for await (const rows of table.rows()) yield rows.map(line).join("");
+}
+
+/** A row's cohort is the rows of the same visit, or the whole file if it has no such column. */
+async function cohortsIn(table: Table, instrument: Instrument, columns: readonly AnswerColumn[]) {
+  const visitColumn = table.header.map(columnKey).indexOf("visit");
+  const cohorts = new Map<string, Cohort>();
+  function cohortOf(cells: readonly string[]): Cohort {
+    const visit = columnKey(cells[visitColumn] ?? "");
+    const cohort = cohorts.get(visit) ?? new Cohort(instrument);
+    cohorts.set(visit, cohort);
+    return cohort;
+  }
+  for await (const rows of table.rows()) {
+    for (const { cells } of rows) cohortOf(cells).add(readAnswers(columns, cells).answers);
+  }
+  return cohortOf;
 }
 
 async function checkRows(table: Table, columns: readonly AnswerColumn[]): Promise<void> {

@@ -113,7 +113,7 @@ function instrumentTable({ library }: Study, id: string, rows: readonly Response
           ...[...scoreColumns].map((column) =>
             scores[column] ? { score: scoreCell(scores[column]) } : null,
           ),
-          scoring.kind === "scored" ? flagsCell(scores) : "unscored",
+          scoring.kind === "scored" ? flagsCell(scores, scoring.flags) : "unscored",
         ];
       }
     },

@@ -7,6 +7,7 @@ import { groupBy } from "../study/ordering.ts";
 import { Failure, useAction } from "../ui/action.tsx";
 import { download } from "../ui/download.ts";
 import { figuresOf } from "../ui/figures.ts";
+import { flagsOf } from "../ui/flags.ts";
 import { showDate } from "../ui/format.ts";
 import { Heading } from "../ui/heading.tsx";
 import { language, t } from "../ui/i18n.ts";
@@ -88,9 +89,18 @@ function ResponseTable({
 }) {
   const limit = useSignal(rowsPerPage);
   const wording = staffWording(study, instrument, language());
-  const shown = rows
-    .slice(0, limit.value)
-    .map((row) => ({ ...row, figures: figuresOf(row.response, wording).filter(({ headline }) => headline) }));
+  const shown = rows.slice(0, limit.value).map((row) => ({
+    ...row,
+    figures: figuresOf(row.response, wording).filter(({ headline }) => headline),
+    flags: flagsOf(row.response, study),
+  }));
+  // What holds for every row, such as how the scores were derived, is said once.
+  const shared = (shown[0]?.flags ?? [])
+    .filter(
+      ({ text, urgent }) =>
+        !urgent && shown.length > 1 && shown.every(({ flags }) => flags.some((flag) => flag.text === text)),
+    )
+    .map(({ text }) => text);
   const columns = new Map(
     shown.flatMap(({ figures }) => figures.map(({ column, label }) => [column, label] as const)),
   );
@@ -113,7 +123,7 @@ function ResponseTable({
             </tr>
           </thead>
           <tbody>
-            {shown.map(({ response: { id, current, scoring }, participant, conflict, figures }) => (
+            {shown.map(({ response: { id, current, scoring }, participant, conflict, figures, flags }) => (
               <tr key={id}>
                 <th scope="row">
                   <strong>{participant?.current.number ?? t("office.responses.unknownParticipant")}</strong>
@@ -122,6 +132,13 @@ function ResponseTable({
                   )}
                   {scoring.kind === "unscored" && <div>{t("shared.unscored")}</div>}
                   {conflict && <div class="badge warning">{t("shared.conflict")}</div>}
+                  {flags
+                    .filter(({ text }) => !shared.includes(text))
+                    .map(({ text }) => (
+                      <div key={text} class="soft small">
+                        {text}
+                      </div>
+                    ))}
                 </th>
                 <td>
                   {nameOfVisit(study, current.visit)}
@@ -143,6 +160,11 @@ function ResponseTable({
           </tbody>
         </table>
       </Scrolling>
+      {shared.map((text) => (
+        <p key={text} class="soft small">
+          {text}
+        </p>
+      ))}
       {rows.length > limit.value && (
         <button type="button" onClick={() => (limit.value += rowsPerPage)}>
           {t("shared.showMore", { shown: limit.value, total: rows.length })}

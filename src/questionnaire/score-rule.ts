@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { Condition, Formula } from "./formula.ts";
 
 const Items = v.pipe(v.array(v.string()), v.minLength(1));
 const Count = v.pipe(v.number(), v.integer(), v.minValue(1));
@@ -10,6 +11,10 @@ const ofItems = {
   needed: v.optional(
     v.union([Count, v.pipe(v.array(v.strictObject({ rule: v.string(), answers: Count })), v.minLength(1))]),
   ),
+  /** That code counts as no answer, but on the items in `removes` it lowers the number needed instead. */
+  doesNotApply: v.optional(v.strictObject({ code: v.number(), removes: v.array(v.string()) })),
+  /** Where a cohort is given, an unanswered item takes its mean there. */
+  cohortMeans: v.optional(v.boolean()),
   /** A straight line: `from` [0, 4] `to` [100, 0] turns 1 into 75. */
   rescale: v.optional(v.strictObject({ from: Ends, to: Ends })),
 };
@@ -24,7 +29,10 @@ const Part = v.variant("type", [v.strictObject(mean), v.strictObject(sum)]);
 export type Part = v.InferOutput<typeof Part>;
 
 const everyScore = {
-  column: v.pipe(v.string(), v.regex(/^[a-z][a-z0-9_]*$/)),
+  column: v.pipe(
+    v.string(),
+    v.regex(/^[a-z][a-z0-9_]*$/, "Expected lower-case letters, digits and underscores"),
+  ),
   /** Among the scores that staff see first. */
   headline: v.optional(v.boolean()),
 };
@@ -49,10 +57,21 @@ export const ScoreRule = v.variant("type", [
   v.strictObject({
     ...everyScore,
     type: v.literal("state"),
-    /** One digit each. */
+    /** Items or earlier scores, of one digit each. */
     items: Items,
     /** A column that a file may have in place of one for each item. */
     inFiles: v.optional(v.strictObject({ column: v.string() })),
+  }),
+  v.strictObject({
+    ...everyScore,
+    type: v.literal("formula"),
+    /** There is no score unless this holds. */
+    needs: v.optional(Condition),
+    /** Values worked out first, in this order, which have no column. */
+    where: v.optional(v.record(v.pipe(v.string(), v.regex(/^[a-z]\w*$/)), Formula)),
+    formula: Formula,
+    /** Written with all three decimals, as an index is. */
+    fixedDecimals: v.optional(v.boolean()),
   }),
   v.strictObject({ ...everyScore, type: v.literal("value-set-index"), items: Items }),
 ]);

@@ -14,11 +14,18 @@ export function scoreCell(score: Score): string {
   return sign + (score.fixedDecimals ? size.toFixed(3) : String(size));
 }
 
-/** Which scores make up for unanswered items, as in "koos_pain:prorated womac_pain:substituted". */
-export function flagsCell(scores: Readonly<Record<string, Score>>): string {
+/**
+ * Which scores make up for unanswered items, as in "koos_pain:prorated womac_pain:substituted", which are
+ * absent because the answers contradict each other, and then the instrument's own flags.
+ */
+export function flagsCell(
+  scores: Readonly<Record<string, Score>>,
+  raised: readonly { id: string }[] = [],
+): string {
   const flags: string[] = [];
   for (const [column, score] of Object.entries(scores)) {
     if (score.kind === "scored" && score.flag) flags.push(`${column}:${score.flag}`);
+    if (score.kind === "contradictory") flags.push(`${column}:contradictory`);
   }
-  return flags.join(" ");
+  return [...flags, ...raised.map(({ id }) => id)].join(" ");
 }

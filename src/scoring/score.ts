@@ -1,7 +1,9 @@
 import { Fault } from "../fault.ts";
 import { type Answers, isCodeOf } from "../questionnaire/answers.ts";
-import type { Instrument } from "../questionnaire/instrument.ts";
+import type { Flag, Instrument } from "../questionnaire/instrument.ts";
 import type { Part, ScoreRule } from "../questionnaire/score-rule.ts";
+import type { Cohort } from "./cohort.ts";
+import { evaluate, holds, known, type LookUp, type Value } from "./evaluate.ts";
 import { indexOf, type ValueSet } from "./value-set.ts";
 
 export type Score =
@@ -17,12 +19,16 @@ export type Score =
   | { kind: "state"; value: string }
   | { kind: "too-few-answers"; answered: number; needed: number }
   /** For a mean of scores: only `scored` of the `needed` scores exist. */
-  | { kind: "too-few-scores"; scored: number; needed: number };
+  | { kind: "too-few-scores"; scored: number; needed: number }
+  /** For a formula: an answer that it needs is missing, or the answers fit none of its cases. */
+  | { kind: "undecided" | "contradictory" };
 
 export interface ScoreOptions {
   /** One of `rulesOf(instrument)`. */
   rule?: string;
   valueSet?: ValueSet;
+  /** For the rules that take a missing answer from the other forms. */
+  cohort?: Cohort;
 }
 
 /** Every score of an instrument by column, in the definition's order, unrounded. */
@@ -36,6 +42,14 @@ export function score(
   const scores: Record<string, Score> = {};
   for (const rule of instrument.scores) scores[rule.column] = apply(rule, answers, options, scores);
   return scores;
+}
+
+export function flagsRaised(
+  { flags = [] }: Instrument,
+  answers: Answers,
+  scores: Record<string, Score>,
+): Flag[] {
+  return flags.filter(({ when }) => !when || holds(when, lookUpIn(answers, scores)));
 }
 
 export function needsValueSet(instrument: Instrument): boolean {
@@ -106,19 +120,16 @@ function apply(
     );
   }
 
-  const codes = rule.items.map((item) => answers[item]).filter((code) => code !== undefined);
+  if (rule.type === "formula") return byFormula(rule, answers, earlier);
+  if (rule.type === "mean" || rule.type === "sum") return meanOrSum(rule, answers, options);
+
+  const codes = rule.items
+    .map((name) => answers[name] ?? numberOf(earlier[name]))
+    .filter((code) => code !== undefined);
   const answered = codes.length;
-  const needed = ("needed" in rule && neededUnder(rule, options.rule)) || rule.items.length;
-  if (answered < needed) return { kind: "too-few-answers", answered, needed };
+  if (answered < rule.items.length) return { kind: "too-few-answers", answered, needed: rule.items.length };
 
   switch (rule.type) {
-    case "mean":
-    case "sum": {
-      const scale = rule.type === "sum" ? rule.items.length : 1;
-      const value = rescaled((sumOf(codes) * scale) / answered, rule.rescale);
-      if (answered === rule.items.length) return { kind: "scored", value, answered };
-      return { kind: "scored", value, answered, flag: rule.type === "sum" ? "substituted" : "prorated" };
-    }
     case "table": {
       const value = rule.bySum[sumOf(codes)];
       if (value !== undefined) return { kind: "scored", value, answered };
@@ -132,6 +143,65 @@ function apply(
       return { kind: "scored", value, answered, fixedDecimals: true };
     }
   }
+}
+
+function meanOrSum(rule: Part, answers: Answers, options: ScoreOptions): Score {
+  const { code: excuse, removes } = rule.doesNotApply ?? {};
+  const items = removes
+    ? rule.items.filter((item) => answers[item] !== excuse || !removes.includes(item))
+    : rule.items;
+  const codeOf = (item: string) => (answers[item] === excuse ? undefined : answers[item]);
+  const codes = items.map(codeOf).filter((code) => code !== undefined);
+  const answered = codes.length;
+  const removed = rule.items.length - items.length;
+  const needed = Math.max(1, (neededUnder(rule, options.rule) ?? rule.items.length) - removed);
+  if (answered < needed) return { kind: "too-few-answers", answered, needed };
+
+  const cohort = rule.cohortMeans ? options.cohort : undefined;
+  const counted = cohort ? items.flatMap((item) => codeOf(item) ?? cohort.meanOf(item) ?? []) : codes;
+  const scale = rule.type === "sum" ? rule.items.length : 1;
+  const value = rescaled((sumOf(counted) * scale) / counted.length, rule.rescale);
+  if (answered === (rule.type === "sum" ? rule.items : items).length)
+    return { kind: "scored", value, answered };
+  const isSubstituted = rule.type === "sum" || counted.length === items.length;
+  return { kind: "scored", value, answered, flag: isSubstituted ? "substituted" : "prorated" };
+}
+
+function byFormula(
+  rule: ScoreRule & { type: "formula" },
+  answers: Answers,
+  earlier: Record<string, Score>,
+): Score {
+  const outer = lookUpIn(answers, earlier);
+  if (rule.needs && !holds(rule.needs, outer)) return { kind: "undecided" };
+  const own = new Map<string, Value>();
+  const used = new Set<string>();
+  const lookUp: LookUp = (name) => {
+    if (answers[name] !== undefined) used.add(name);
+    return own.get(name) ?? outer(name);
+  };
+  for (const [name, formula] of Object.entries(rule.where ?? {})) own.set(name, evaluate(formula, lookUp));
+  const result = evaluate(rule.formula, lookUp);
+  if (typeof result === "string") return { kind: result === "missing" ? "undecided" : "contradictory" };
+  return {
+    kind: "scored",
+    value: result.number,
+    answered: used.size,
+    ...(result.substituted && { flag: "substituted" }),
+    ...(rule.fixedDecimals && { fixedDecimals: true }),
+  };
+}
+
+function lookUpIn(answers: Answers, scores: Record<string, Score>): LookUp {
+  return (name) => {
+    const [code, score] = [answers[name], scores[name]];
+    if (code !== undefined) return known(code);
+    return score?.kind === "scored" ? known(score.value, score.flag !== undefined) : "missing";
+  };
+}
+
+function numberOf(score: Score | undefined): number | undefined {
+  return score?.kind === "scored" ? score.value : undefined;
 }
 
 function neededUnder({ needed }: Part, rule: string | undefined): number | undefined {

@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { loadInstrument } from "../../instruments/index.ts";
 import { answered, blankDraft, study } from "../../test/support/records.ts";
-import { languagesOf, positionAfter, positionBefore, sideOf, stepsOf } from "./draft.ts";
+import { languagesOf, positionAfter, positionBefore, sideOf, stepsOf, withRespondent } from "./draft.ts";
 
 const item = (step, fromReview = false) => ({ screen: "item", step, fromReview });
 
@@ -43,4 +44,34 @@ test("a language is offered only when every form has it", () => {
   const [first, second] = blankDraft().forms;
   expect(languagesOf({ forms: [first, second] })).toEqual(["en", "nb"]);
   expect(languagesOf({ forms: [first, { ...second, wordingHashes: { nb: "hash" } }] })).toEqual(["nb"]);
+});
+
+const [hui, lem] = [await loadInstrument("hui"), await loadInstrument("lem")];
+
+describe("a proxy", () => {
+  const library = {
+    ...study.library,
+    instruments: new Map([
+      ["hui", hui],
+      ["lem", lem],
+    ]),
+  };
+  const draftOf = (instrumentHash, answers = {}) => {
+    const draft = blankDraft("anna");
+    const position = { screen: "item", step: 15, fromReview: false };
+    return { ...draft, position, forms: [{ ...draft.forms[0], instrumentHash, answers }] };
+  };
+
+  test("is not asked how the patient rates their health, nor credited with that answer", () => {
+    const draft = withRespondent(draftOf("hui", { q1: 2, q16: 3 }), "proxy", library);
+    expect(stepsOf(draft, library).at(-1).item.id).toBe("q15");
+    expect([draft.forms[0].answers, draft.position]).toEqual([{ q1: 2 }, { screen: "welcome" }]);
+  });
+
+  test("cannot go on with the LEM, though an interviewer can, at the same item", () => {
+    expect(() => withRespondent(draftOf("lem"), "proxy", library)).toThrow(
+      "lem cannot be answered by a proxy",
+    );
+    expect(withRespondent(draftOf("lem"), "interviewer", library).position.step).toBe(15);
+  });
 });

@@ -1,6 +1,7 @@
 import * as v from "valibot";
+import { Fault } from "../fault.ts";
 import { Answers, isCodeOf, Respondent, Side } from "../questionnaire/answers.ts";
-import type { Instrument, Item } from "../questionnaire/instrument.ts";
+import type { AnalogueItem, ChoiceItem, Instrument } from "../questionnaire/instrument.ts";
 import { Timestamp } from "./calendar.ts";
 import type { Study } from "./definition.ts";
 import { documentIn, type Library } from "./library.ts";
@@ -82,14 +83,52 @@ export function newDraft(choice: HandOverChoice, study: Study): Draft {
 export interface Step {
   form: Form;
   instrument: Instrument;
-  item: Item;
+  item: ChoiceItem | AnalogueItem;
 }
 
 export function stepsOf(draft: Draft, library: Library): Step[] {
   return draft.forms.flatMap((form) => {
     const instrument = documentIn(library.instruments, form.instrumentHash);
-    return instrument.items.map((item) => ({ form, instrument, item }));
+    return itemsFor(draft.respondent, instrument).map((item) => ({ form, instrument, item }));
   });
+}
+
+/** The items that a hand-over asks. */
+export function itemsFor(respondent: Respondent, { items }: Instrument): Step["item"][] {
+  return items
+    .filter((item) => item.type !== "measure")
+    .filter(({ notForProxy }) => !notForProxy || respondent !== "proxy");
+}
+
+/** The instruments among these that do not accept such a respondent's answers. */
+export function closedTo(respondent: Respondent, instruments: readonly Instrument[]): string[] {
+  return instruments
+    .filter(({ respondents }) => respondents?.includes(respondent) === false)
+    .map(({ id }) => id);
+}
+
+/** Someone else goes on with a paused draft. What they would not have been asked is dropped. */
+export function withRespondent(draft: Draft, respondent: Respondent, library: Library): Draft {
+  const instruments = draft.forms.map((form) => documentIn(library.instruments, form.instrumentHash));
+  const [closed] = closedTo(respondent, instruments);
+  if (closed) throw new Fault("closed-form", `${closed} cannot be answered by a ${respondent}.`);
+  const changed = { ...draft, respondent };
+  const steps = stepsOf(changed, library);
+  if (steps.length === stepsOf(draft, library).length) return changed;
+
+  const forms = draft.forms.map((form) => {
+    const isAsked = (id: string) => steps.some((step) => step.form === form && step.item.id === id);
+    const only = <T>(byItem: Record<string, T>) =>
+      Object.fromEntries(Object.entries(byItem).filter(([id]) => isAsked(id)));
+    return {
+      ...form,
+      answers: only(form.answers),
+      answeredIn: only(form.answeredIn),
+      skipped: form.skipped.filter(isAsked),
+    };
+  });
+  // The screens are numbered differently now.
+  return { ...changed, forms, position: { screen: "welcome" } };
 }
 
 /** The knee to name on an item's screen. */

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { Fault } from "../fault.ts";
-import type { Instrument } from "../questionnaire/instrument.ts";
-import { type Score, score } from "../scoring/score.ts";
+import type { Flag, Instrument } from "../questionnaire/instrument.ts";
+import { flagsRaised, type Score, score } from "../scoring/score.ts";
 import type { Study } from "./definition.ts";
 import { type Entry, Histories } from "./history.ts";
 import { documentIn } from "./library.ts";
@@ -9,7 +9,13 @@ import { compareNumbers, compareText, groupBy } from "./ordering.ts";
 import { type Content, type FactKind, type RawRecord, StudyRecord } from "./records.ts";
 
 export type Scoring =
-  | { kind: "scored"; instrument: Instrument; scores: Record<string, Score>; valueSet: string | null }
+  | {
+      kind: "scored";
+      instrument: Instrument;
+      scores: Record<string, Score>;
+      flags: Flag[];
+      valueSet: string | null;
+    }
   | { kind: "unscored"; reason: string };
 
 export class ResponseEntry implements Entry<"response"> {
@@ -167,7 +173,13 @@ function rescore(response: Content<"response">, { definition, library }: Study):
     const hash = chosen ?? response.valueSetHash;
     const valueSet = hash ? documentIn(library.valueSets, hash) : undefined;
     const scores = score(instrument, response.answers, { valueSet });
-    return { kind: "scored", instrument, scores, valueSet: valueSet?.name ?? null };
+    return {
+      kind: "scored",
+      instrument,
+      scores,
+      flags: flagsRaised(instrument, response.answers, scores),
+      valueSet: valueSet?.name ?? null,
+    };
   } catch (error) {
     if (error instanceof Fault) return { kind: "unscored", reason: error.message };
     throw error;

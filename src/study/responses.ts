@@ -1,7 +1,7 @@
 import { scoreCell } from "../scoring/cells.ts";
 import { score } from "../scoring/score.ts";
 import { timestampOf } from "./calendar.ts";
-import type { Draft, Form } from "./draft.ts";
+import { type Draft, type Form, itemsFor } from "./draft.ts";
 import { documentIn, type Library } from "./library.ts";
 import { groupBy } from "./ordering.ts";
 import { type Author, type Content, newRecord, type StudyRecord } from "./records.ts";
@@ -44,7 +44,9 @@ function contentOf(form: Form, draft: Draft, library: Library, now: Date): Conte
       items: items.map(([id]) => id),
     })),
     answers: form.answers,
-    skipped: instrument.items.map(({ id }) => id).filter((id) => !(id in form.answers)),
+    skipped: itemsFor(draft.respondent, instrument)
+      .map(({ id }) => id)
+      .filter((id) => !(id in form.answers)),
     respondent: draft.respondent,
     source: "tablet",
     staff: draft.staff,

@@ -19,9 +19,11 @@ export interface Figure {
 
 export function figuresOf({ scoring, current }: ResponseEntry, wording: Wording | undefined): Figure[] {
   if (scoring.kind !== "scored") return [];
-  const scores = scoring.instrument.scores.flatMap(({ column, headline = false }) => {
+  const scores = scoring.instrument.scores.flatMap(({ column, type, headline = false }) => {
     const score = scoring.scores[column];
-    return score ? [{ column, headline, label: wording?.scores[column] ?? column, ...shown(score) }] : [];
+    return score
+      ? [{ column, headline, label: wording?.scores[column] ?? column, ...shown(score, type === "formula") }]
+      : [];
   });
   // On an analogue scale the mark is the score.
   const marks = scoring.instrument.items
@@ -35,13 +37,19 @@ export function figuresOf({ scoring, current }: ResponseEntry, wording: Wording 
   return [...scores, ...marks];
 }
 
-function shown(score: Score): Pick<Figure, "text" | "value" | "decimals" | "remark"> {
+/** `counts` is for a class or a level, which is whole and should not read as 3.0. */
+function shown(score: Score, counts: boolean): Pick<Figure, "text" | "value" | "decimals" | "remark"> {
   if (score.kind === "state") return { text: score.value, value: null, decimals: 0, remark: null };
   if (score.kind !== "scored")
-    return { text: "–", value: null, decimals: 0, remark: t("shared.tooFewAnswers") };
+    return {
+      text: "–",
+      value: null,
+      decimals: 0,
+      remark: t(score.kind === "contradictory" ? "shared.contradictory" : "shared.tooFewAnswers"),
+    };
   // An index is shown as it is exported, so that the two can never round differently.
   const value = score.fixedDecimals ? Number(scoreCell(score)) : score.value;
-  const decimals = score.fixedDecimals ? 3 : 1;
+  const decimals = score.fixedDecimals ? 3 : counts && Number.isInteger(value) ? 0 : 1;
   const remark = score.flag ? t("shared.fewerItems", { count: score.answered }) : null;
   return { text: showNumber(value, decimals), value, decimals, remark };
 }

@@ -19,14 +19,17 @@ export function measure(page) {
     );
     const targets = shown.filter((element) => element.matches("button, select, input, a")).map(box);
     const options = [...document.querySelectorAll(".options label")].map(box);
+    const isAlike = (a, b) => Math.abs(a.width - b.width) < 0.1 && Math.abs(a.height - b.height) < 0.1;
     const { scrollWidth, scrollHeight } = document.documentElement;
     return {
       smallestText: Math.min(
         ...texts.map((element) => Number.parseFloat(getComputedStyle(element).fontSize)),
       ),
       smallestTarget: Math.min(...targets.flatMap(({ width, height }) => [width, height])),
-      optionSizes: new Set(options.map(({ width, height }) => `${width.toFixed(0)}×${height.toFixed(0)}`))
-        .size,
+      // Layout goes in 64ths of a pixel, so equal rows can differ by one of those.
+      optionSizes: options.filter(
+        (option, index) => options.findIndex((other) => isAlike(option, other)) === index,
+      ).length,
       optionsSpill: options.some(({ bottom }) => bottom > box(document.querySelector(".room")).bottom + 1),
       scrollsDown: scrollHeight > innerHeight,
       scrollsSideways: scrollWidth > innerWidth,

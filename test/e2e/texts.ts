@@ -18,6 +18,8 @@ export function textsOf(language) {
   };
 }
 
+export const definitionOf = (instrument) => read("instruments", instrument, "definition.json");
+
 export const wordingOf = (instrument, language) =>
   read("instruments", instrument, `wording.${language}.json`);
 
@@ -25,7 +27,7 @@ export const wordingOf = (instrument, language) =>
 export function itemsOf(instruments, language) {
   return instruments.flatMap((instrument) => {
     const wording = wordingOf(instrument, language);
-    return read("instruments", instrument, "definition.json").items.map((item) => ({
+    return definitionOf(instrument).items.map((item) => ({
       ...item,
       ...wording.items[item.id],
       ...wording.sections[item.section],

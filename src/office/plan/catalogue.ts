@@ -5,6 +5,7 @@ import {
   loadValueSets,
   loadWording,
 } from "../../../instruments/index.ts";
+import { isForPatients } from "../../questionnaire/instrument.ts";
 import { languages } from "../../questionnaire/language.ts";
 import type { InstrumentChoice, StudyPlan } from "../../sealing/secret/publish.ts";
 import type { Study, StudyDefinition } from "../../study/definition.ts";
@@ -19,14 +20,13 @@ interface Shipped {
   valueSets: { name: string; citation: string }[];
 }
 
-/** The instruments that come with Venterom. */
+/** The instruments that come with Venterom and that a tablet can show. */
 export type Catalogue = readonly Shipped[];
 
-export function loadCatalogue(): Promise<Catalogue> {
+export async function loadCatalogue(): Promise<Catalogue> {
+  const offered = (await Promise.all(instrumentIds.map(loadInstrument))).filter(isForPatients);
   return Promise.all(
-    instrumentIds.map(async (id) => {
-      // Fetched now though not needed yet: a browser never retries an import that has failed once.
-      await loadInstrument(id);
+    offered.map(async ({ id }) => {
       const wordings = await Promise.all(languages.map((language) => loadWording(id, language)));
       return {
         id,

@@ -14,6 +14,14 @@ interface Props {
   onWithdraw: (() => void) | undefined;
 }
 
+/** More than five options need a layout of their own, to stay in view together. */
+function shapeOf(options: readonly string[], language: string): string {
+  if (options.length <= 5) return "";
+  // A Japanese character is twice as wide.
+  const widest = Math.max(...options.map(({ length }) => length)) * (language === "ja" ? 2 : 1);
+  return widest <= 4 ? "brief" : widest > 45 ? "many long" : "many";
+}
+
 export function ItemScreen({ step, wording, number, count, onAnswer, onWithdraw }: Props) {
   const { item, form } = step;
   const section = wording.sections[item.section];
@@ -21,9 +29,13 @@ export function ItemScreen({ step, wording, number, count, onAnswer, onWithdraw 
   const options = text?.options ?? {};
   const side = sideOf(step);
   const answer = form.answers[item.id];
+  const shape = shapeOf(Object.values(options), wording.language);
 
   return (
-    <main class={`item ${item.type === "choice" ? "choice" : item.orientation}`} lang={wording.language}>
+    <main
+      class={`item ${item.type === "choice" ? `choice ${shape}` : item.orientation}`}
+      lang={wording.language}
+    >
       <div class="progress">
         <span id="progress">{t("patient.progress", { number, total: count })}</span>
         <progress aria-labelledby="progress" value={number} max={count} />
@@ -48,7 +60,7 @@ export function ItemScreen({ step, wording, number, count, onAnswer, onWithdraw 
         )}
       </div>
       {item.type === "choice" ? (
-        <div class="room" style={{ "--count": item.codes.length }}>
+        <div class="room" style={{ "--count": Math.ceil(item.codes.length / (shape === "brief" ? 4 : 1)) }}>
           <div class="options" role="radiogroup" aria-labelledby="heading">
             {item.codes.map((code) => (
               <label key={code} class={answer === code ? "chosen" : undefined}>

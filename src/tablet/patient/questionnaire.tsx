@@ -37,8 +37,10 @@ export function Questionnaire({ answering, draft, library, guard }: Props) {
   const step = position.screen === "item" ? steps[position.step] : undefined;
   const unanswered =
     step && !(step.item.id in step.form.answers) && !step.form.skipped.includes(step.item.id);
-  const wordingOf = ({ form }: Step) =>
-    documentIn(library.wordings, form.wordingHashes[draft.language] ?? "");
+  const wordingOf = ({ form }: Step) => {
+    const wording = documentIn(library.wordings, form.wordingHashes[draft.language] ?? "");
+    return draft.respondent === "proxy" ? { ...wording, ...wording.proxy } : wording;
+  };
 
   const onward = positionAfter(position, steps.length);
   const next = guard.once("buttons", async () => {

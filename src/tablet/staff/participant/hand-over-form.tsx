@@ -2,11 +2,19 @@ import { useSignal } from "@preact/signals";
 import { Fault } from "../../../fault.ts";
 import { Respondent } from "../../../questionnaire/answers.ts";
 import { matchLanguage, ownName } from "../../../questionnaire/language.ts";
-import { type Draft, languagesOf, newDraft, stepsOf } from "../../../study/draft.ts";
+import {
+  closedTo,
+  type Draft,
+  languagesOf,
+  newDraft,
+  stepsOf,
+  withRespondent,
+} from "../../../study/draft.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
 import { Failure, useAction } from "../../../ui/action.tsx";
 import { SelectField } from "../../../ui/field.tsx";
 import { language as screenLanguage, t } from "../../../ui/i18n.ts";
+import { nameOfInstrument } from "../../../ui/names.ts";
 import { Notice } from "../../../ui/notice.tsx";
 import { WordingNote } from "../../../ui/wording-note.tsx";
 import type { Session } from "../session.ts";
@@ -45,11 +53,24 @@ export function HandOverForm({ session, participant, onHandOver }: Props) {
     );
   }
 
+  const instruments = study.definition.instruments.flatMap(
+    ({ definition }) => study.library.instruments.get(definition) ?? [],
+  );
+  const closed = closedTo(respondent.value, instruments).filter(
+    (id) => !draft && visit.forms.some((form) => form.instrument === id),
+  );
+  const forms = visit.forms.filter(({ instrument }) => !closed.includes(instrument));
+
   const handOver = action.submit(async () => {
     const choice = { language: language.value, respondent: respondent.value, staff: session.staff };
-    if (draft) return onHandOver({ ...draft, ...choice, askedForHelp: false });
-    if (visit.forms.length === 0) throw new Fault("no-form", "Choose at least one form.");
-    return onHandOver(newDraft({ ...choice, participant: participant.id, site, forms: visit.forms }, study));
+    if (draft)
+      return onHandOver({
+        ...withRespondent(draft, respondent.value, study.library),
+        ...choice,
+        askedForHelp: false,
+      });
+    if (forms.length === 0) throw new Fault("no-form", "Choose at least one form.");
+    return onHandOver(newDraft({ ...choice, participant: participant.id, site, forms }, study));
   });
   const steps = draft ? stepsOf(draft, study.library) : [];
   const answered = steps.filter(({ form, item }) => item.id in form.answers).length;
@@ -77,6 +98,11 @@ export function HandOverForm({ session, participant, onHandOver }: Props) {
           options={Respondent.options.map((each) => [each, t(`shared.respondent.${each}`)])}
         />
       </div>
+      {closed.map((id) => (
+        <Notice key={id} tone="warning">
+          {t("staff.participant.leftOut", { name: nameOfInstrument(study, id) })}
+        </Notice>
+      ))}
       <Failure of={action} />
       <button type="submit" class="primary main" disabled={action.busy}>
         {t("staff.participant.handOver")}

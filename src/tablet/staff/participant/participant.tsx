@@ -1,6 +1,8 @@
 import { useSignal } from "@preact/signals";
+import { dateOf } from "../../../study/calendar.ts";
 import type { Draft } from "../../../study/draft.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
+import { flagsOf } from "../../../ui/flags.ts";
 import { t } from "../../../ui/i18n.ts";
 import { nameOfSides } from "../../../ui/names.ts";
 import { Notice } from "../../../ui/notice.tsx";
@@ -30,6 +32,15 @@ export function Participant({ session, participant, go, onHandOver }: Props) {
   const hasAnswers =
     participant.responses.length > 0 || view.paused.some((draft) => draft.participant === participant.id);
   const facts = { number, birthYear, ...(sides.length > 0 && { knee: nameOfSides(sides) }) };
+  // By when the response was stored, so that a paused form which is ended on a later day counts too.
+  const todays = participant.responses.filter(
+    ({ history }) => history[0] && dateOf(history[0].at) === session.today,
+  );
+  const urgent = [
+    ...new Set(
+      todays.flatMap((each) => flagsOf(each, view.study)).flatMap(({ text, urgent }) => (urgent ? text : [])),
+    ),
+  ];
   const opens = (name: NonNullable<typeof dialog.value>, label: string) => (
     <button type="button" onClick={() => (dialog.value = name)}>
       {label}
@@ -38,6 +49,11 @@ export function Participant({ session, participant, go, onHandOver }: Props) {
 
   return (
     <Screen title={t("staff.participant.heading", { number })} go={go}>
+      {urgent.map((text) => (
+        <Notice key={text} tone="error">
+          {text}
+        </Notice>
+      ))}
       <Warnings view={view} except="storage-not-kept" />
       <SyncTrouble outbox={session.outbox} />
       {[...new Set(conflicts.map(({ kind }) => kind))].map((kind) => (

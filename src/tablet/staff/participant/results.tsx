@@ -2,6 +2,7 @@ import { type Study, staffWording } from "../../../study/definition.ts";
 import type { ParticipantEntry, ResponseEntry } from "../../../study/ledger.ts";
 import { groupBy } from "../../../study/ordering.ts";
 import { type Figure, figuresOf } from "../../../ui/figures.ts";
+import { flagsOf } from "../../../ui/flags.ts";
 import { showChange, showDate } from "../../../ui/format.ts";
 import { language, t } from "../../../ui/i18n.ts";
 import { nameOfInstrument, nameOfSides, nameOfVisit } from "../../../ui/names.ts";
@@ -91,6 +92,11 @@ function Series({
         {(perSide || twoKnees) && ` · ${nameOfSides([side])}`}
       </h3>
       {latest.scoring.kind === "unscored" && <Notice tone="warning">{t("shared.unscored")}</Notice>}
+      {flagsOf(latest, study).map(({ text, urgent }) => (
+        <Notice key={text} tone={urgent ? "warning" : "note"}>
+          {text}
+        </Notice>
+      ))}
       {skipped.length > 0 && (
         <Notice tone="warning">
           <strong>{t("shared.skippedCount", { count: skipped.length })}</strong>
