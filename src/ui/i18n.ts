@@ -34,7 +34,7 @@ void i18next.init({
   interpolation: { escapeValue: false },
 });
 
-/** Looking these up again would be a third of the work of drawing the next item. */
+/** So that drawing the next item does not look up the same texts again. */
 const plainTexts = new Map<string, string>();
 
 const current = signal<Language>("en");
