@@ -9,7 +9,11 @@ export function Problems({ view }: { view: View }) {
     <>
       {view.outdated && <Notice tone="warning">{explain(view.outdated)}</Notice>}
       {view.badStatements > 0 && <Notice tone="warning">{t("office.badStatements")}</Notice>}
-      <ReadingProblems reading={view.reading} nameOf={(device) => nameOfDevice(view, device)} />
+      <ReadingProblems
+        losses={view.reading}
+        setAside={view.reading.ledger.setAside.length}
+        nameOf={(device) => nameOfDevice(view, device)}
+      />
     </>
   );
 }

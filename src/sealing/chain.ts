@@ -38,7 +38,7 @@ export interface ChainBreak {
 
 /** The places in `accountedFor` do not count as gaps. */
 export function breaksIn(
-  links: readonly Link[],
+  links: readonly Omit<Link, "audience">[],
   accountedFor: readonly Pick<Link, "device" | "sequence">[] = [],
 ): ChainBreak[] {
   const chains = groupBy(links, ({ device }) => device);

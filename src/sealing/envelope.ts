@@ -63,7 +63,7 @@ export async function checkBundle(
   if (!(await isSignedBy(bundle.envelope, certificate.signingKey))) {
     throw new Fault("bad-signature", "The bundle has no valid signature.");
   }
-  checkNotRevoked(envelope, trust);
+  if (isRevoked(envelope, trust)) throw afterRevocation();
   if (audience !== audiences.nobody && !certificate.audiences.includes(audience)) {
     throw new Fault("wrong-audience", "The bundle is for a site that its device does not belong to.");
   }
@@ -73,10 +73,12 @@ export async function checkBundle(
   return { audience, device, sequence, previous, hash: await hashOf(bundle.envelope.body), bundle };
 }
 
-export function checkNotRevoked({ device, sequence }: Pick<Link, "device" | "sequence">, trust: Trust): void {
-  if (sequence > (trust.lastSequenceOf(device) ?? sequence)) {
-    throw new Fault("revoked", "The bundle was not sent before its device was revoked.");
-  }
+export function isRevoked({ device, sequence }: Pick<Link, "device" | "sequence">, trust: Trust): boolean {
+  return sequence > (trust.lastSequenceOf(device) ?? sequence);
+}
+
+export function afterRevocation(): Fault {
+  return new Fault("revoked", "The bundle was not sent before its device was revoked.");
 }
 
 export function withoutContents(): Fault {

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type { Instrument } from "../questionnaire/instrument.ts";
 import type { Wording } from "../questionnaire/wording.ts";
 import type { Library } from "./library.ts";
 
@@ -71,6 +72,11 @@ export interface Study {
   version: number;
   definition: StudyDefinition;
   library: Library;
+}
+
+/** As the study uses it now. */
+export function instrumentOf({ definition, library }: Study, id: string): Instrument | undefined {
+  return library.instruments.get(definition.instruments.find((each) => each.id === id)?.definition ?? "");
 }
 
 export function visitName(

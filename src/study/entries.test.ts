@@ -30,12 +30,16 @@ test.each([
   [{ sides: [] }, "no-side"],
 ])("a participant with %o is %s", (change, code) => {
   const typed = { ...first.content, number: "1102", birthYear: "1950", ...change };
-  expect(codeOf(() => checkParticipant(typed, { ledger, today, needsSide: true }))).toBe(code);
+  expect(codeOf(() => checkParticipant(typed, { roster: ledger.participants, today, needsSide: true }))).toBe(
+    code,
+  );
 });
 
 test("a participant who is corrected keeps their own number", () => {
   const typed = { ...first.content, birthYear: "１９５１" };
-  expect(checkParticipant(typed, { ledger, today, needsSide: true }, entry)).toMatchObject({
+  expect(
+    checkParticipant(typed, { roster: ledger.participants, today, needsSide: true }, entry),
+  ).toMatchObject({
     number: "1101",
     birthYear: 1951,
   });

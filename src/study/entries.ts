@@ -3,6 +3,7 @@ import type { Side } from "../questionnaire/answers.ts";
 import { addMonths, isCalendarDate } from "./calendar.ts";
 import type { Ledger, ParticipantEntry, ResponseEntry } from "./ledger.ts";
 import type { Content } from "./records.ts";
+import { courseOf } from "./roster.ts";
 import { dateOfEvent } from "./schedule.ts";
 
 // Checks on what staff type. Each gives the content of a record, or throws a Fault that says why not.
@@ -12,13 +13,16 @@ export function plainNumber(typed: string): string {
   return typed.normalize("NFKC").trim().toUpperCase();
 }
 
-export function participantNumbered(ledger: Ledger, typed: string): ParticipantEntry | undefined {
-  return ledger.participants.find(({ current }) => current.number === plainNumber(typed));
+type Numbered = { current: Pick<Content<"participant">, "number"> };
+
+export function participantsNumbered<T extends Numbered>(roster: readonly T[], typed: string): T[] {
+  const number = plainNumber(typed);
+  return roster.filter(({ current }) => current.number === number);
 }
 
 /** A study number is usually the site, the surgeon and a two-digit serial. */
-export function nextNumber(ledger: Ledger, prefix: string): string {
-  const serials = ledger.participants
+export function nextNumber(roster: readonly Numbered[], prefix: string): string {
+  const serials = roster
     .map(({ current }) => current.number)
     .filter((number) => number.startsWith(prefix) && /^\d{2,}$/.test(number.slice(prefix.length)))
     .map((number) => Number(number.slice(prefix.length)));
@@ -35,14 +39,14 @@ const oldestAge = 120;
 /** `self` is the participant being corrected, who may keep their own number. */
 export function checkParticipant(
   typed: TypedParticipant,
-  { ledger, today, needsSide }: { ledger: Ledger; today: string; needsSide: boolean },
+  { roster, today, needsSide }: { roster: readonly Numbered[]; today: string; needsSide: boolean },
   self?: ParticipantEntry,
 ): Content<"participant"> {
   const number = plainNumber(typed.number);
   if (!/^[A-Z0-9][A-Z0-9._/-]{0,19}$/.test(number)) {
     throw new Fault("bad-number", "A study number is up to 20 letters and digits, with no spaces.");
   }
-  if (number !== self?.current.number && participantNumbered(ledger, number)) {
+  if (number !== self?.current.number && participantsNumbered(roster, number).length > 0) {
     throw new Fault("number-taken", `Study number ${number} is already in use.`, { number });
   }
   const year = typed.birthYear.normalize("NFKC").trim();
@@ -81,7 +85,7 @@ export function checkEvent(
   const { event, date, side } = typed;
   checkEventDate(event, date, participant.current.birthYear, today);
   if (event === "revision") {
-    const surgery = dateOfEvent(participant, ["surgery"], side);
+    const surgery = dateOfEvent(courseOf(participant), ["surgery"], side);
     if (!surgery || date < surgery)
       throw new Fault("revision-before-surgery", "A revision comes after the surgery.");
   }
@@ -110,7 +114,7 @@ export function reassigned(
   const number = plainNumber(to.number);
   const { current } = response;
   const own = ledger.participants.find(({ id }) => id === current.participant);
-  const namesakes = ledger.participants.filter((each) => each.current.number === number);
+  const namesakes = participantsNumbered(ledger.participants, number);
   // Of two participants with one number, a move to that number can only mean the other one.
   const target = namesakes.find((each) => each !== own) ?? namesakes[0];
   if (!target) throw new Fault("no-such-number", `No participant here has the number ${number}.`, { number });

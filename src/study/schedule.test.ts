@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { origin, participant, response, study } from "../../test/support/records.ts";
 import { foldLedger } from "./ledger.ts";
 import { newRecord } from "./records.ts";
+import { courseOf } from "./roster.ts";
 import { scheduleOf } from "./schedule.ts";
 
 const anna = participant("1101", { sides: ["right", "left"] });
@@ -14,7 +15,7 @@ const bothKnees = event("surgery", "2026-01-31");
 
 function schedule(today, records, changes = {}) {
   const [entry] = foldLedger([anna, ...records], study).participants;
-  return scheduleOf(entry, { ...study.definition, ...changes }, today);
+  return scheduleOf(courseOf(entry), { ...study, definition: { ...study.definition, ...changes } }, today);
 }
 
 /** For the right knee, then the left. */

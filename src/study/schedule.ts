@@ -1,8 +1,9 @@
 import type { Side } from "../questionnaire/answers.ts";
-import { addDays, addMonths, dateOf } from "./calendar.ts";
-import type { StudyDefinition, Visit } from "./definition.ts";
-import type { ParticipantEntry, ResponseEntry } from "./ledger.ts";
-import type { Content } from "./records.ts";
+import { addDays, addMonths } from "./calendar.ts";
+import { instrumentOf, type Study, type Visit } from "./definition.ts";
+import type { Course } from "./roster.ts";
+
+type ClinicEvent = Course["events"][number];
 
 export type VisitStatus = "awaits-surgery" | "upcoming" | "due" | "overdue" | "done" | "missed" | "stopped";
 
@@ -23,40 +24,39 @@ export interface ScheduledVisit {
 }
 
 /** Every visit of every knee, in the study's order. */
-export function scheduleOf(
-  participant: ParticipantEntry,
-  definition: StudyDefinition,
-  today: string,
-): ScheduledVisit[] {
+export function scheduleOf(participant: Course, study: Study, today: string): ScheduledVisit[] {
   const { sides } = participant.current;
   return (sides.length > 0 ? sides : [null]).flatMap((side) =>
-    scheduleOfSide(participant, side, definition, today),
+    scheduleOfSide(participant, side, study, today),
   );
 }
 
 /** An event without a side concerns both knees, and so does a death whichever side it names. */
-function concerns(event: Content<"event">, side: Side | null): boolean {
+function concerns(event: ClinicEvent, side: Side | null): boolean {
   return event.side === null || event.side === side || event.event === "death";
 }
 
 /** The earliest date of such an event. */
 export function dateOfEvent(
-  participant: ParticipantEntry,
-  kinds: readonly Content<"event">["event"][],
+  { events }: Pick<Course, "events">,
+  kinds: readonly ClinicEvent["event"][],
   side: Side | null,
 ): string | undefined {
-  return participant.events
-    .filter(({ current }) => kinds.includes(current.event) && concerns(current, side))
-    .map(({ current }) => current.date)
-    .sort()[0];
+  let earliest: string | undefined;
+  for (const each of events) {
+    if (kinds.includes(each.event) && concerns(each, side) && !(earliest && earliest < each.date))
+      earliest = each.date;
+  }
+  return earliest;
 }
 
 function scheduleOfSide(
-  participant: ParticipantEntry,
+  participant: Course,
   side: Side | null,
-  definition: StudyDefinition,
+  study: Study,
   today: string,
 ): ScheduledVisit[] {
+  const { definition } = study;
   const surgery = dateOfEvent(participant, ["surgery"], side);
   const endings = ["withdrawal", "death"] as const;
   const end = dateOfEvent(
@@ -71,8 +71,7 @@ function scheduleOfSide(
 
   function statusOf(visit: Visit, window: VisitWindow | null): VisitStatus {
     const marked = participant.events.some(
-      ({ current }) =>
-        current.event === "missed-visit" && current.visit === visit.id && concerns(current, side),
+      (each) => each.event === "missed-visit" && each.visit === visit.id && concerns(each, side),
     );
     if (marked) return "missed";
     const closes = window?.closes;
@@ -85,41 +84,52 @@ function scheduleOfSide(
   }
 
   return planned.map(({ visit, window }) => {
-    const own = participant.responses.filter(
-      ({ current }) => current.visit === visit.id && current.side === side,
-    );
-    // When both knees are seen on one day, general health is asked once and counts for both visits.
-    const days = own.map(({ current }) => dateOf(current.endedAt));
-    const general = participant.responses.filter(
-      (response) =>
-        response.current.side !== side &&
-        days.includes(dateOf(response.current.endedAt)) &&
-        isGeneral(response),
-    );
-    const answered = [...own, ...general].map(({ current }) => current.instrument);
-    const lateAdditions = definition.addedLater
-      .filter(
-        (added) =>
-          added.visit === visit.id && own.some(({ current }) => current.studyVersion < added.version),
-      )
-      .map(({ instrument }) => instrument);
-    const remaining = visit.instruments.filter(
-      (each) => !answered.includes(each) && !lateAdditions.includes(each),
-    );
+    const remaining = remainingAt(visit, side, participant, study);
     const status = remaining.length === 0 ? "done" : statusOf(visit, window);
     return { visit: visit.id, side, status, window, remaining };
   });
 }
 
-function isGeneral({ scoring }: ResponseEntry): boolean {
-  return scoring.kind === "scored" && !scoring.instrument.perSide;
+function remainingAt(visit: Visit, side: Side | null, { sittings }: Course, study: Study): string[] {
+  const own = sittings.filter((each) => each.visit === visit.id && each.side === side);
+  if (own.length === 0) return visit.instruments;
+  const isAnswered = (instrument: string) =>
+    own.some(({ instruments }) => instruments.includes(instrument)) ||
+    // When both knees are seen on one day, general health is asked once and counts for both visits.
+    (!instrumentOf(study, instrument)?.perSide &&
+      sittings.some(
+        (other) =>
+          other.side !== side &&
+          other.instruments.includes(instrument) &&
+          own.some(({ day }) => day === other.day),
+      ));
+  const cameLater = (instrument: string) =>
+    study.definition.addedLater.some(
+      (added) =>
+        added.visit === visit.id &&
+        added.instrument === instrument &&
+        own.some(({ studyVersion }) => studyVersion < added.version),
+    );
+  return visit.instruments.filter((each) => !isAnswered(each) && !cameLater(each));
 }
+
+/** By the date that they count from. A list of thousands has far fewer dates than participants. */
+const windows = new WeakMap<Visit["timing"], Map<string, VisitWindow>>();
 
 function windowOf({ timing }: Visit, enrolledOn: string, surgery: string | undefined): VisitWindow | null {
   // Always open until surgery: a tablet whose date lags the one that enrolled must still offer it.
   if (timing.kind === "before-surgery") return { opens: "", target: null, closes: surgery ?? null };
   const start = timing.kind === "after-surgery" ? surgery : enrolledOn;
   if (!start) return null;
-  const target = addDays(addMonths(start, timing.months), timing.days);
-  return { opens: addDays(target, -timing.windowDays), target, closes: addDays(target, timing.windowDays) };
+  const known = windows.get(timing) ?? new Map<string, VisitWindow>();
+  if (!known.has(start)) {
+    const target = addDays(addMonths(start, timing.months), timing.days);
+    known.set(start, {
+      opens: addDays(target, -timing.windowDays),
+      target,
+      closes: addDays(target, timing.windowDays),
+    });
+    windows.set(timing, known);
+  }
+  return known.get(start) ?? null;
 }

@@ -1,16 +1,15 @@
 import type { Side } from "../questionnaire/answers.ts";
-import { dateOf } from "./calendar.ts";
 import type { Study } from "./definition.ts";
 import type { HandOverChoice } from "./draft.ts";
-import type { Ledger, ParticipantEntry } from "./ledger.ts";
 import { groupBy } from "./ordering.ts";
+import type { RosterEntry } from "./roster.ts";
 import { type ScheduledVisit, scheduleOf } from "./schedule.ts";
 
 export const standings = ["paused", "due", "overdue", "done", "other"] as const;
 export type Standing = (typeof standings)[number];
 
 export interface WorklistRow {
-  participant: ParticipantEntry;
+  participant: RosterEntry;
   standing: Standing;
   /** The ids of the visits that put the participant where they are in the list. */
   visits: string[];
@@ -20,20 +19,18 @@ export const isOpen = ({ status }: ScheduledVisit) => status === "due" || status
 
 /** "done" is done today. Whoever has nothing to do with today is "other". */
 export function worklistOf(
-  ledger: Ledger,
-  { definition }: Study,
+  roster: readonly RosterEntry[],
+  study: Study,
   paused: readonly Pick<HandOverChoice, "participant" | "forms">[],
   today: string,
 ): WorklistRow[] {
-  return ledger.participants.map((participant) => {
-    const schedule = scheduleOf(participant, definition, today);
+  return roster.map((participant) => {
+    const schedule = scheduleOf(participant, study, today);
     const candidates: Record<Standing, { visit: string }[]> = {
       paused: paused.filter((draft) => draft.participant === participant.id).flatMap(({ forms }) => forms),
       due: schedule.filter(({ status }) => status === "due"),
       overdue: schedule.filter(({ status }) => status === "overdue"),
-      done: participant.responses
-        .map(({ current }) => current)
-        .filter(({ endedAt }) => dateOf(endedAt) === today),
+      done: participant.sittings.filter(({ day }) => day === today),
       other: schedule.filter(({ status }) => status === "upcoming").slice(0, 1),
     };
     const standing = standings.find((each) => candidates[each].length > 0) ?? "other";

@@ -41,6 +41,16 @@ export class Holdings {
     }
   }
 
+  places(): Place[] {
+    const places: Place[] = [];
+    for (const [device, { hashes }] of this.#chains) {
+      hashes.forEach((there, sequence) => {
+        for (const hash of there) places.push({ device, sequence, hash });
+      });
+    }
+    return places;
+  }
+
   /** A copy, which later additions leave alone. */
   chains(): Chains {
     return Object.fromEntries([...this.#chains].map(([device, { runs }]) => [device, structuredClone(runs)]));

@@ -1,17 +1,19 @@
-import type { Reading } from "../sync/secret/reading.ts";
+import type { Losses } from "../sync/secret/reading.ts";
 import { shortId } from "./format.ts";
 import { explainReason, t } from "./i18n.ts";
 import { Notice } from "./notice.tsx";
 
 /** Names everything that is missing from what the screen shows. */
 export function ReadingProblems({
-  reading,
+  losses: { badBundles, breaks },
+  setAside,
   nameOf = shortId,
 }: {
-  reading: Reading;
+  losses: Losses;
+  /** A number of records. */
+  setAside: number;
   nameOf?: (device: string) => string;
 }) {
-  const { badBundles, breaks, ledger } = reading;
   const lines = [
     ...badBundles.map((bad) =>
       t("shared.problems.badBundle", {
@@ -26,7 +28,7 @@ export function ReadingProblems({
         run: first === last ? first : `${first}–${last}`,
       }),
     ),
-    ...(ledger.setAside.length > 0 ? [t("shared.problems.setAside", { count: ledger.setAside.length })] : []),
+    ...(setAside > 0 ? [t("shared.problems.setAside", { count: setAside })] : []),
   ];
   if (lines.length === 0) return null;
   return (

@@ -71,7 +71,7 @@ test("an offline tablet opens a large study in workers once, and then needs them
   await signIn();
   expect(workers).toEqual([]);
   await page.evaluate(
-    () => new Promise((done) => (indexedDB.deleteDatabase("venterom-opened").onsuccess = () => done())),
+    () => new Promise((done) => (indexedDB.deleteDatabase("venterom-index").onsuccess = () => done())),
   );
   await signIn();
   expect(workers.length).toBeGreaterThan(0);

@@ -21,7 +21,7 @@ export function emptyDatabase(): TabletDatabase {
   const db = new TabletDatabase(crypto.randomUUID());
   onTestFinished(async () => {
     await db.delete();
-    await Dexie.delete(`${db.name}-opened`);
+    await Dexie.delete(`${db.name}-index`);
   });
   return db;
 }
@@ -68,7 +68,9 @@ export class ClinicTablet implements Tablet {
 
   /** What staff see with the vault open. */
   async read(): Promise<Reading> {
-    return new VaultReader(this, this.replica, this.identity).readAll([]);
+    const reader = new VaultReader(this, this.replica, this.identity);
+    const survey = await reader.survey([]);
+    return { ...survey, ledger: await reader.ledgerOf(["someone", ...survey.roster.map(({ id }) => id)]) };
   }
 
   /** Writes one bundle for each study number, and gives the last participant's id. */

@@ -7,6 +7,7 @@ import { state } from "../../../test/support/records.ts";
 import { openNames } from "../../sealing/secret/device-names.ts";
 import { grantedKeys, Keyring } from "../../sealing/secret/keyring.ts";
 import { amendStudy } from "../../sealing/secret/publish.ts";
+import { courseOf } from "../../study/roster.ts";
 import { scheduleOf } from "../../study/schedule.ts";
 
 /** What a tablet could open if the collector gave it every statement. */
@@ -129,7 +130,7 @@ describe("an amendment", () => {
 
     const { study, ledger } = await tablet.read();
     expect(
-      ledger.participants.map((each) => scheduleOf(each, study.definition, "2026-03-02")[0]),
+      ledger.participants.map((each) => scheduleOf(courseOf(each), study, "2026-03-02")[0]),
     ).toMatchObject([
       { status: "done", remaining: [] },
       { status: "due", remaining: ["eq5d-3l", "pain-vas", "koos"] },

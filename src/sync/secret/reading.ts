@@ -1,5 +1,5 @@
 import { breaksIn, type ChainBreak } from "../../sealing/chain.ts";
-import { type CheckedBundle, checkNotRevoked, type Link } from "../../sealing/envelope.ts";
+import { afterRevocation, type CheckedBundle, isRevoked, type Link } from "../../sealing/envelope.ts";
 import { grantedKeys, Keyring, recordsIn } from "../../sealing/secret/keyring.ts";
 import { openStudy } from "../../sealing/secret/open-study.ts";
 import type { Trust } from "../../sealing/trust.ts";
@@ -9,12 +9,16 @@ import type { RawRecord } from "../../study/records.ts";
 import { Sharing } from "../../study/sharing.ts";
 import { type BadBundle, badBundle } from "../intake.ts";
 
-/** A study as far as it can be read, with an account of whatever cannot. */
-export interface Reading {
-  study: Study;
-  ledger: Ledger;
+/** An account of whatever cannot be read. */
+export interface Losses {
   badBundles: BadBundle[];
   breaks: ChainBreak[];
+}
+
+/** A study as far as it can be read. */
+export interface Reading extends Losses {
+  study: Study;
+  ledger: Ledger;
 }
 
 /** A bundle without its seal. One for another audience has no records. */
@@ -65,8 +69,13 @@ export class Reader {
     return { study: await openStudy(trust, keyring), keyring };
   }
 
-  get opened(): Iterable<Opened> {
-    return this.#opened.values();
+  openedAs(hash: string): Opened | undefined {
+    return this.#opened.get(hash);
+  }
+
+  /** The bundles that it has been given and could not open. */
+  unopened(): BadBundle[] {
+    return [...this.#closed.values()].map(({ bad }) => bad);
   }
 
   /** Whether `take` would do anything with that bundle. */
@@ -102,7 +111,8 @@ export class Reader {
           records,
           readable: records.every(isReadable),
         };
-        this.recall([each]);
+        this.#opened.set(hash, each);
+        this.#closed.delete(hash);
         return [each];
       } catch (error) {
         const link = { hash, audience, device, sequence, previous };
@@ -110,14 +120,6 @@ export class Reader {
         return [];
       }
     });
-  }
-
-  /** For bundles that were opened on an earlier occasion. */
-  recall(bundles: readonly Opened[]): void {
-    for (const bundle of bundles) {
-      this.#opened.set(bundle.hash, bundle);
-      this.#closed.delete(bundle.hash);
-    }
   }
 
   /** Every bundle that it has been given, also those that would not open. */
@@ -139,22 +141,19 @@ export class Reader {
     const of = JSON.stringify([trust.statements.length, this.#opened.size, this.#closed.size, rejected]);
     if (this.#last?.of === of) return this.#last.reading;
 
-    const own = trust.certificateOf(this.holder)?.audiences;
     const links = this.links();
     const badBundles = [...rejected];
     const [checked, others]: [RawRecord[], RawRecord[]] = [[], []];
     for (const link of links) {
-      if (own && !own.includes(link.audience)) continue;
-      try {
-        // It may have arrived before the revocation did. A revoked tablet still shows its own.
-        if (link.device !== this.holder) checkNotRevoked(link, trust);
-        const closed = this.#closed.get(link.hash);
-        if (closed) badBundles.push(closed.bad);
-        const opened = this.#opened.get(link.hash);
-        for (const record of opened?.records ?? []) (opened?.readable ? checked : others).push(record);
-      } catch (error) {
-        badBundles.push(badBundle(link, error));
+      // It may have arrived before the revocation did.
+      if (isRevoked(link, trust)) {
+        badBundles.push(badBundle(link, afterRevocation()));
+        continue;
       }
+      const closed = this.#closed.get(link.hash);
+      if (closed) badBundles.push(closed.bad);
+      const opened = this.#opened.get(link.hash);
+      for (const record of opened?.records ?? []) (opened?.readable ? checked : others).push(record);
     }
     // A rejected bundle leaves a gap, which need not be reported a second time.
     const breaks = breaksIn(links, rejected);

@@ -18,7 +18,7 @@ const states = {
   refused: { tone: "error", icon: "warning" },
 } as const;
 
-function describe({ records }: OwnBundle, { study, ledger }: View): { number: string; what: string } {
+function describe({ records }: OwnBundle, { study, roster }: View): { number: string; what: string } {
   const known = records.filter((record) => v.is(StudyRecord, record));
   const ids = known.map(({ id, content }) => ("participant" in content ? content.participant : id));
   const names = known.map((record) => {
@@ -27,7 +27,7 @@ function describe({ records }: OwnBundle, { study, ledger }: View): { number: st
       ? t(`staff.event.${record.content.event}`)
       : t(`staff.dayEnd.record.${record.kind}`);
   });
-  const number = ledger.participants.find(({ id }) => ids.includes(id))?.current.number ?? "";
+  const number = roster.find(({ id }) => ids.includes(id))?.current.number ?? "";
   return { number, what: [...new Set(names)].join(", ") };
 }
 
@@ -75,13 +75,13 @@ export function DayEnd({ session, go }: ScreenProps) {
       </div>
       <SyncTrouble outbox={outbox} />
       <Warnings view={view} />
-      <ReadingProblems reading={view} />
+      <ReadingProblems losses={view} setAside={view.setAside} />
       {view.paused.length + bundles.length > 0 && (
         <ul class="card lines">
           {view.paused.map(({ id, participant }) => (
             <li key={id} class="row spread">
               <button type="button" onClick={() => go({ screen: "participant", participant })}>
-                {view.ledger.participants.find((each) => each.id === participant)?.current.number}
+                {view.roster.find((each) => each.id === participant)?.current.number}
               </button>
               <span class="badge">{t("staff.dayEnd.paused")}</span>
             </li>

@@ -11,11 +11,11 @@ import { Screen } from "./screen.tsx";
 const daysAhead = 14;
 
 export function DueList({ session, go }: ScreenProps) {
-  const { study, ledger, site } = session.view.value;
+  const { study, roster, site } = session.view.value;
   const { today } = session;
   const horizon = addDays(today, daysAhead);
-  const rows = ledger.participants.flatMap((participant) =>
-    scheduleOf(participant, study.definition, today)
+  const rows = roster.flatMap((participant) =>
+    scheduleOf(participant, study, today)
       .filter(
         (each) => isOpen(each) || (each.status === "upcoming" && each.window && each.window.opens <= horizon),
       )

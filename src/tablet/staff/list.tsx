@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { plainNumber } from "../../study/entries.ts";
 import { groupBy } from "../../study/ordering.ts";
+import { sharedNumbers } from "../../study/roster.ts";
 import { type Standing, standings, type WorklistRow } from "../../study/worklist.ts";
 import { TextField } from "../../ui/field.tsx";
 import { Heading } from "../../ui/heading.tsx";
@@ -42,7 +43,7 @@ export function List({ session, go }: ScreenProps) {
       </div>
       <Warnings view={view} except={demo ? "storage-not-kept" : undefined} />
       <SyncTrouble outbox={session.outbox} />
-      <ReadingProblems reading={view} />
+      <ReadingProblems losses={view} setAside={view.setAside} />
       {updateIsWaiting.value && (
         <Notice tone="note">
           <p class="row spread">
@@ -87,20 +88,23 @@ export function List({ session, go }: ScreenProps) {
 
 function Group({ session, go, standing, rows }: ScreenProps & { standing: Standing; rows: WorklistRow[] }) {
   const limit = useSignal(rowsAtFirst);
-  const { study, ledger } = session.view.value;
+  const { study } = session.view.value;
   if (rows.length === 0) return null;
-  const contested = new Set(ledger.conflicts.flatMap(({ entries }) => entries));
+  const shared = sharedNumbers(
+    rows.slice(0, limit.value).map(({ participant }) => participant),
+    session.view.value.roster,
+  );
   return (
     <section class="stack" aria-labelledby={`group-${standing}`}>
       <h2 id={`group-${standing}`}>{t(`staff.list.${standing}`)}</h2>
       <ul class="roster">
-        {rows.slice(0, limit.value).map(({ participant: { id, current, responses }, visits }) => (
+        {rows.slice(0, limit.value).map(({ participant: { id, current, contested }, visits }) => (
           <li key={id}>
             <button type="button" onClick={() => go({ screen: "participant", participant: id })}>
               <strong>{current.number}</strong> <span>{nameOfSides(current.sides)}</span>{" "}
               <span>
                 {visits.map((visit) => nameOfVisit(study, visit)).join(", ")}{" "}
-                {[{ id }, ...responses].some((entry) => contested.has(entry.id)) && (
+                {(contested || shared.has(current.number)) && (
                   <span class="badge warning">{t("shared.conflict")}</span>
                 )}
               </span>

@@ -51,6 +51,7 @@ export async function askForPin(modes: Modes, tablet: Tablet, handOver: HandOver
     await endPatientMode(tablet, handOver);
     await session.refresh();
     const { participant } = handOver.stage === "answering" ? handOver.draft : handOver;
+    await session.focusOn(participant);
     return signIn(modes, session, { screen: "participant", participant });
   }
   // The page's outbox still signs as the former device, so the new one needs a new page.

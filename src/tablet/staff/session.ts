@@ -25,8 +25,9 @@ export function staffAt({ definition }: Study, site: string): StaffMember[] {
 export class Session {
   readonly outbox: Outbox;
   readonly view: Signal<View>;
-  #worklist: { ledger: Ledger; of: string; rows: WorklistRow[] } | undefined;
+  #worklist: { roster: View["roster"]; of: string; rows: WorklistRow[] } | undefined;
   readonly #turns = new Turns();
+  #inFocus: string[] = [];
 
   private constructor(
     readonly tablet: Tablet,
@@ -46,7 +47,7 @@ export class Session {
       staff,
       identity,
       reader,
-      await viewOf(tablet, reader, outboxOf(tablet)),
+      await viewOf(tablet, reader, outboxOf(tablet), []),
     );
     await session.#settle(session.view.peek());
     if (!session.member) throw new Fault("not-staff", "This person is no longer on the site's staff.");
@@ -59,10 +60,10 @@ export class Session {
 
   /** Kept here, so that coming back to the list does not work out every schedule again. */
   get worklist(): WorklistRow[] {
-    const { ledger, study, paused } = this.view.value;
+    const { roster, study, paused } = this.view.value;
     const of = [this.today, ...paused.map(({ id }) => id)].join();
-    if (this.#worklist?.ledger !== ledger || this.#worklist.of !== of) {
-      this.#worklist = { ledger, of, rows: worklistOf(ledger, study, paused, this.today) };
+    if (this.#worklist?.roster !== roster || this.#worklist.of !== of) {
+      this.#worklist = { roster, of, rows: worklistOf(roster, study, paused, this.today) };
     }
     return this.#worklist.rows;
   }
@@ -75,7 +76,22 @@ export class Session {
 
   /** In turn, so that an older reading never replaces a newer one. */
   refresh(): Promise<void> {
-    return this.#turns.take(async () => this.#settle(await viewOf(this.tablet, this.reader, this.outbox)));
+    return this.#turns.take(async () =>
+      this.#settle(await viewOf(this.tablet, this.reader, this.outbox, this.#inFocus)),
+    );
+  }
+
+  /** Brings a participant's records into the view. */
+  focusOn(participant: string): Promise<void> {
+    return this.#turns.take(async () => {
+      this.#inFocus = [participant];
+      const ledger = await this.reader.ledgerOf(this.#inFocus);
+      this.view.value = { ...this.view.peek(), ledger };
+    });
+  }
+
+  ledgerOf(participants: readonly string[]): Promise<Ledger> {
+    return this.#turns.take(() => this.reader.ledgerOf(participants));
   }
 
   /** A record by this staff member, not yet stored. */

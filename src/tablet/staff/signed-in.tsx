@@ -1,5 +1,6 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
 import type { Draft } from "../../study/draft.ts";
+import { Failure, useAction } from "../../ui/action.tsx";
 import { Bar } from "../../ui/bar.tsx";
 import { t } from "../../ui/i18n.ts";
 import { Icon } from "../../ui/icon.tsx";
@@ -27,9 +28,12 @@ interface Props {
 
 export function SignedIn({ session, first, onHandOver, onLock }: Props) {
   const route = useSignal(first);
-  const go = (to: Route) => {
-    route.value = to;
-  };
+  const opening = useAction();
+  const go = (to: Route) =>
+    void opening.run(async () => {
+      if (to.screen === "participant") await session.focusOn(to.participant);
+      route.value = to;
+    });
   useIdle(idleLockMs, onLock);
   useSignalEffect(() => {
     // If the storage fails here, the last view stays, and the next write says so.
@@ -52,6 +56,7 @@ export function SignedIn({ session, first, onHandOver, onLock }: Props) {
           {t("staff.lock.lock")}
         </button>
       </Bar>
+      <Failure of={opening} />
       {participant ? (
         <Participant
           key={participant.id}

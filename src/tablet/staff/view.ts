@@ -1,8 +1,8 @@
 import { version } from "../../../package.json";
 import { today } from "../../study/calendar.ts";
 import { Draft } from "../../study/draft.ts";
+import type { Ledger } from "../../study/ledger.ts";
 import type { RawRecord } from "../../study/records.ts";
-import type { Reading } from "../../sync/secret/reading.ts";
 import { withProgress } from "../../ui/progress.tsx";
 import type { Outbox } from "../outbox.ts";
 import { type Concern, concernsOf, isOlderVersion } from "../readiness.ts";
@@ -10,7 +10,7 @@ import type { BundleRow } from "../storage/database.ts";
 import { isOwn, type Tablet } from "../storage/device.ts";
 import { siteOf } from "../storage/enrolment.ts";
 import { type LastSync, loadLastSync } from "../storage/last-sync.ts";
-import type { VaultReader } from "../storage/vault-reader.ts";
+import type { Survey, VaultReader } from "../storage/vault-reader.ts";
 
 export interface OwnBundle extends Pick<BundleRow, "hash" | "refusal"> {
   state: Exclude<BundleRow["state"], "received">;
@@ -19,7 +19,9 @@ export interface OwnBundle extends Pick<BundleRow, "hash" | "refusal"> {
 }
 
 /** What the open vault shows. */
-export interface View extends Reading {
+export interface View extends Survey {
+  /** Of the participant whose screen is open. */
+  ledger: Ledger;
   site: string;
   paused: Draft[];
   /** Today's, and any older one that has still not arrived. */
@@ -30,19 +32,25 @@ export interface View extends Reading {
   barred: "revoked" | "outdated" | null;
 }
 
-export async function viewOf(tablet: Tablet, reader: VaultReader, outbox: Outbox): Promise<View> {
+export async function viewOf(
+  tablet: Tablet,
+  reader: VaultReader,
+  outbox: Outbox,
+  inFocus: readonly string[],
+): Promise<View> {
   const { db, device } = tablet;
   const last = outbox.lastTry.peek();
   const rejected = last.kind === "synced" ? last.report.badBundles : [];
-  const reading = await withProgress((tell) => reader.readAll(rejected, tell));
+  const survey = await withProgress((tell) => reader.survey(rejected, tell));
   const trust = await outbox.replica.trust();
-  const { keyring } = await reader.open(trust);
+  const { keyring } = await reader.reader.open(trust);
   const pausedRows = await db.reliably(() => db.paused.toArray());
   const lastSync = await loadLastSync(tablet);
   const revoked = trust.lastSequenceOf(device.signer.id) !== undefined;
 
   return {
-    ...reading,
+    ...survey,
+    ledger: await reader.ledgerOf(inFocus),
     site: siteOf(device.signer.id, trust),
     paused: await Promise.all(pausedRows.map(({ sealed }) => keyring.open(Draft, sealed, "A paused form"))),
     own: await ownBundles(tablet, reader, outbox),
@@ -62,22 +70,22 @@ async function ownBundles(
   reader: VaultReader,
   { replica }: Outbox,
 ): Promise<OwnBundle[]> {
-  const date = today();
-  const opened = new Map(
-    [...reader.opened]
-      .filter((each) => isOwn(device, each.device))
-      .map(({ hash, records }) => [hash, records]),
+  const todays = new Set(reader.ownWrittenOn(today()));
+  const rows = [...(await replica.rows([...todays])), ...(await replica.unsent())].flatMap(
+    // One of the tablet's own that it fetched again after being restored was written before today's work.
+    ({ state, ...row }) => (state !== "received" && isOwn(device, row.device) ? { ...row, state } : []),
   );
-  const isTodays = (records: RawRecord[]) =>
-    records.some(({ at }) => typeof at === "string" && at.startsWith(date));
-  const todays = [...opened].filter(([, records]) => isTodays(records)).map(([hash]) => hash);
-  const rows = [...(await replica.rows(todays)), ...(await replica.unsent())];
-  return [...new Map(rows.map((row) => [row.hash, row])).values()]
+  const byHash = new Map(rows.map((row) => [row.hash, row]));
+  const opened = new Map(
+    (await reader.opened([...byHash.keys()])).map(({ hash, records }) => [hash, records]),
+  );
+  return [...byHash.values()]
     .sort((a, b) => a.sequence - b.sequence)
-    .flatMap(({ hash, device: writer, state, refusal }) => {
-      // One of the tablet's own that it fetched again after being restored was written before today's work.
-      if (state === "received" || !isOwn(device, writer)) return [];
-      const records = opened.get(hash) ?? [];
-      return [{ hash, state, refusal, records, fromToday: isTodays(records) }];
-    });
+    .map(({ hash, state, refusal }) => ({
+      hash,
+      state,
+      refusal,
+      records: opened.get(hash) ?? [],
+      fromToday: todays.has(hash),
+    }));
 }

@@ -56,10 +56,6 @@ export class TabletReplica implements Replica {
     return this.#holdings;
   }
 
-  hashes(): Promise<string[]> {
-    return this.#db.reliably(() => this.#db.bundles.toCollection().primaryKeys());
-  }
-
   async rows(hashes: string[]): Promise<BundleRow[]> {
     return (await this.#db.reliably(() => this.#db.bundles.bulkGet(hashes))).filter(
       (row) => row !== undefined,

@@ -24,7 +24,7 @@ const sexes = ["female", "male", "other"] as const;
 
 /** The fields that enrolling and correcting have in common. */
 function useDetails(session: Session, self?: ParticipantEntry) {
-  const { study, ledger, site } = session.view.value;
+  const { study, roster, site } = session.view.value;
   const { definition, library } = study;
   const was = self?.current;
   const surgeons = definition.surgeons.filter((surgeon) => surgeon.site === site);
@@ -38,7 +38,7 @@ function useDetails(session: Session, self?: ParticipantEntry) {
 
   const prefix = site + surgeon.value;
   const hint = surgeon.value
-    ? t("staff.details.nextNumber", { number: nextNumber(ledger, prefix) })
+    ? t("staff.details.nextNumber", { number: nextNumber(roster, prefix) })
     : t("staff.details.numberPattern", { example: `${site}103` });
   // Only a warning, since a hospital may number its participants in a way of its own.
   const isOdd = /^\d{4,}$/.test(plainNumber(number.value)) && !plainNumber(number.value).startsWith(prefix);
@@ -94,7 +94,7 @@ function useDetails(session: Session, self?: ParticipantEntry) {
         language: language.value || null,
         enrolledOn: was?.enrolledOn ?? session.today,
       };
-      return checkParticipant(typed, { ledger, today: session.today, needsSide }, self);
+      return checkParticipant(typed, { roster, today: session.today, needsSide }, self);
     },
   };
 }

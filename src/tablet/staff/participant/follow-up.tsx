@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
 import { compareText, groupBy } from "../../../study/ordering.ts";
+import { courseOf } from "../../../study/roster.ts";
 import { scheduleOf } from "../../../study/schedule.ts";
 import { showDate, showWindow } from "../../../ui/format.ts";
 import { t } from "../../../ui/i18n.ts";
@@ -15,7 +16,7 @@ export function FollowUp({ session, participant }: { session: Session; participa
   const { study } = session.view.value;
   const recording = useSignal(false);
   const undoing = useSignal<string | null>(null);
-  const schedule = scheduleOf(participant, study.definition, session.today);
+  const schedule = scheduleOf(courseOf(participant), study, session.today);
   const events = participant.events.toSorted((a, b) => compareText(a.current.date, b.current.date));
 
   return (

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { dateOf } from "../../../study/calendar.ts";
 import type { Draft } from "../../../study/draft.ts";
+import { participantsNumbered } from "../../../study/entries.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
 import { flagsOf } from "../../../ui/flags.ts";
 import { t } from "../../../ui/i18n.ts";
@@ -28,7 +29,12 @@ export function Participant({ session, participant, go, onHandOver }: Props) {
   const dialog = useSignal<"details" | "wrong-form" | "remove" | null>(null);
   const close = () => (dialog.value = null);
   const ids = [participant.id, ...participant.responses.map(({ id }) => id)];
-  const conflicts = view.ledger.conflicts.filter(({ entries }) => entries.some((id) => ids.includes(id)));
+  const conflicts = new Set(
+    view.ledger.conflicts.flatMap(({ kind, entries }) =>
+      entries.some((id) => ids.includes(id)) ? kind : [],
+    ),
+  );
+  if (participantsNumbered(view.roster, number).length > 1) conflicts.add("same-number");
   const hasAnswers =
     participant.responses.length > 0 || view.paused.some((draft) => draft.participant === participant.id);
   const facts = { number, birthYear, ...(sides.length > 0 && { knee: nameOfSides(sides) }) };
@@ -56,7 +62,7 @@ export function Participant({ session, participant, go, onHandOver }: Props) {
       ))}
       <Warnings view={view} except="storage-not-kept" />
       <SyncTrouble outbox={session.outbox} />
-      {[...new Set(conflicts.map(({ kind }) => kind))].map((kind) => (
+      {[...conflicts].map((kind) => (
         <Notice key={kind} tone="warning">
           {t(`staff.conflict.${kind}`)}
         </Notice>

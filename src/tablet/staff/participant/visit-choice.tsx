@@ -3,6 +3,7 @@ import { useMemo } from "preact/hooks";
 import type { Study } from "../../../study/definition.ts";
 import type { HandOverChoice } from "../../../study/draft.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
+import { courseOf } from "../../../study/roster.ts";
 import { dateOfEvent, scheduleOf } from "../../../study/schedule.ts";
 import { formsOf, newUnscheduledVisit, type Offer, offersOf } from "../../../study/worklist.ts";
 import { Checkboxes } from "../../../ui/checkboxes.tsx";
@@ -19,7 +20,7 @@ export function useVisitChoice(session: Session, participant: ParticipantEntry) 
   const allSides = participant.current.sides;
   const allInstruments = study.definition.instruments.map(({ id }) => id);
   const offers = new Map(
-    offersOf(scheduleOf(participant, study.definition, session.today), study).map((offer) => [
+    offersOf(scheduleOf(courseOf(participant), study, session.today), study).map((offer) => [
       offer.visits.map(({ visit, side }) => `${visit} ${side}`).join(),
       offer,
     ]),
@@ -48,7 +49,9 @@ export function useVisitChoice(session: Session, participant: ParticipantEntry) 
   return {
     forms,
     isDue: due !== undefined,
-    ended: (["death", "withdrawal"] as const).find((event) => dateOfEvent(participant, [event], null)),
+    ended: (["death", "withdrawal"] as const).find((event) =>
+      dateOfEvent(courseOf(participant), [event], null),
+    ),
     fields: (
       <>
         <SelectField

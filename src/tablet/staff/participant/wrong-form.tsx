@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { Fault } from "../../../fault.ts";
 import { Side } from "../../../questionnaire/answers.ts";
 import { dateOf } from "../../../study/calendar.ts";
-import { checkReason, reassigned } from "../../../study/entries.ts";
+import { checkReason, participantsNumbered, reassigned } from "../../../study/entries.ts";
 import type { ParticipantEntry, ResponseEntry } from "../../../study/ledger.ts";
 import { Checkboxes } from "../../../ui/checkboxes.tsx";
 import { SelectField, TextField } from "../../../ui/field.tsx";
@@ -20,7 +20,7 @@ interface Props {
 
 /** Voids or reassigns forms that went to the wrong patient, knee or visit. The originals are kept. */
 export function WrongForm({ session, participant, onClose }: Props) {
-  const { study, ledger } = session.view.value;
+  const { study, roster } = session.view.value;
   const responses = participant.responses.toSorted(
     (a, b) => Date.parse(b.current.endedAt) - Date.parse(a.current.endedAt),
   );
@@ -51,6 +51,9 @@ export function WrongForm({ session, participant, onClose }: Props) {
     if (wrong.length === 0) throw new Fault("no-form", "Choose at least one form.");
     const why = checkReason(reason.value);
     const to = { number: number.value, side: side.value || null, visit: visit.value };
+    const ledger = await session.ledgerOf(
+      [participant, ...participantsNumbered(roster, to.number)].map(({ id }) => id),
+    );
     const records = wrong.flatMap((response) => {
       if (remedy.value === "void") return [session.record("void", { voids: response.id, reason: why })];
       return session.correction(response, reassigned(response, to, ledger), why);
