@@ -1,23 +1,24 @@
 import { chooseInstrument } from "../../instruments/index.ts";
 import type { Store } from "../collector/store.ts";
-import { Fault } from "../fault.ts";
 import { languages } from "../questionnaire/language.ts";
-import { signBundle } from "../sealing/envelope.ts";
-import { sealRecords } from "../sealing/seal.ts";
-import { certify } from "../sealing/secret/certify.ts";
 import { foundStudy, type StudyPlan } from "../sealing/secret/publish.ts";
 import { newIdentity, type StudyKey } from "../sealing/secret/study-key.ts";
-import { newSigner } from "../sealing/signing.ts";
 import { audiences } from "../sealing/statements.ts";
 import { today } from "../study/calendar.ts";
 import { newRecord, type Origin } from "../study/records.ts";
-import { kneeReplacementVisits } from "../study/templates.ts";
+import { kneeQuestionnaires, templates } from "../study/templates.ts";
 import type { Connection } from "../sync/connection.ts";
 import { checkStatements } from "../sync/intake.ts";
-import { DeliveryReply } from "../sync/messages.ts";
 import type { KeyHolder } from "../sync/secret/key-holder.ts";
+import { Scribe } from "../sync/secret/scribe.ts";
 
 export const demoSite = "1";
+
+// A visitor's hand-overs are kept to three questionnaires, and the first one needs nothing from staff.
+const visits = templates["knee-replacement"].map(({ instruments, ...visit }) => ({
+  ...visit,
+  instruments: visit.id === "before" ? kneeQuestionnaires : instruments.filter((id) => id !== "kss"),
+}));
 
 export async function demoPlan(): Promise<StudyPlan> {
   return {
@@ -27,13 +28,13 @@ export async function demoPlan(): Promise<StudyPlan> {
     sites: [{ id: demoSite, name: "Demo hospital" }],
     surgeons: [{ id: "1", name: "Demo surgeon", site: demoSite }],
     staff: [{ id: "demo-nurse", name: "Demo nurse", role: "nurse", sites: [demoSite], active: true }],
-    visits: kneeReplacementVisits,
+    visits,
     afterRevision: "stop",
-    instruments: await Promise.all([
-      chooseInstrument("koos", languages),
-      chooseInstrument("eq5d-3l", languages, "Europe_VAS"),
-      chooseInstrument("pain-vas", languages),
-    ]),
+    instruments: await Promise.all(
+      [...new Set(visits.flatMap(({ instruments }) => instruments))].map((id) =>
+        chooseInstrument(id, languages, id === "eq5d-3l" ? "Europe_VAS" : undefined),
+      ),
+    ),
   };
 }
 
@@ -59,15 +60,7 @@ export async function enrolDemoParticipants(
   connection: Connection,
   now: Date,
 ): Promise<void> {
-  const signer = await newSigner();
-  const audience = audiences.site(demoSite);
-  const trust = await holder.replica.trust();
-  const keys = { device: signer.id, signingKey: signer.publicKey, recipient: holder.key.recipient };
-  await holder.publish(
-    await certify({ ...keys, role: "cli", audiences: [audience], invitation: null }, holder.key, trust),
-  );
-
-  const origin: Origin = { author: { kind: "staff", id: "demo-nurse" }, device: signer.id, now };
+  const origin: Origin = { author: { kind: "staff", id: "demo-nurse" }, device: "cli", now };
   const date = today(now);
   const records = participants.flatMap((each) => {
     const enrolled = newRecord(
@@ -83,8 +76,5 @@ export async function enrolDemoParticipants(
     } as const;
     return [enrolled, newRecord("consent", consent, origin)];
   });
-  const payload = await sealRecords(records, audience, trust);
-  const { bundle } = await signBundle(payload, { study: trust.study, audience }, undefined, signer);
-  const [outcome] = (await connection.post("bundles", { bundles: [bundle] }, DeliveryReply)).outcomes;
-  if (outcome && "refused" in outcome) throw new Fault(outcome.refused.code, outcome.refused.message);
+  await new Scribe(holder, connection, "cli").write([{ audience: audiences.site(demoSite), records }]);
 }

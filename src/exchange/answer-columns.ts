@@ -1,8 +1,16 @@
 import { Fault } from "../fault.ts";
-import { type Answers, isCodeOf } from "../questionnaire/answers.ts";
-import type { Instrument, Item } from "../questionnaire/instrument.ts";
+import { type Answers, decimalsOf, isAnswerTo } from "../questionnaire/answers.ts";
+import { type Field, fieldsOf, holdsNumber } from "../questionnaire/fields.ts";
+import type { Instrument } from "../questionnaire/instrument.ts";
+import { fillerOf } from "../questionnaire/parts.ts";
+
+type Item = Extract<Field, { type: "choice" | "analogue" | "measure" }>;
+
+/** Dates and texts play no part in a score. */
+const itemsOf = (instrument: Instrument): Item[] => fieldsOf(instrument).filter(holdsNumber);
+
 import { numberIn } from "./cells.ts";
-import { columnKey, plain, type Table } from "./table.ts";
+import { looseKey, plain, type Table } from "./table.ts";
 
 /** A column of a file that holds one item, or one digit for each of several. */
 export interface AnswerColumn {
@@ -20,14 +28,14 @@ export interface BadCell {
 
 /** Every name under which a file may hold an instrument's answers. */
 export function answerColumnNames(instrument: Instrument, prefix: string): string[] {
-  const names = [...instrument.items.flatMap(namesOf), ...statesOf(instrument).map((state) => state.name)];
+  const names = [...itemsOf(instrument).flatMap(namesOf), ...statesOf(instrument).map((state) => state.name)];
   return names.map((name) => prefix + name);
 }
 
 export function findAnswerColumns(instrument: Instrument, table: Table, prefix: string): AnswerColumn[] {
-  const keys = table.header.map(columnKey);
+  const keys = table.header.map(looseKey);
   const find = (names: readonly string[], items: AnswerColumn["items"]): AnswerColumn | undefined => {
-    const key = names.map((name) => columnKey(prefix + name)).find((key) => keys.includes(key));
+    const key = names.map((name) => looseKey(prefix + name)).find((key) => keys.includes(key));
     if (key === undefined) return undefined;
     const index = keys.indexOf(key);
     const name = plain(table.header[index] ?? key);
@@ -40,7 +48,7 @@ export function findAnswerColumns(instrument: Instrument, table: Table, prefix: 
     );
   };
 
-  let columns = instrument.items.flatMap((item) => find(namesOf(item), [item]) ?? []);
+  let columns = itemsOf(instrument).flatMap((item) => find(namesOf(item), [item]) ?? []);
   const isFound = (item: Item) => columns.some((column) => column.items.includes(item));
   for (const { name, items } of statesOf(instrument)) {
     // Beside a full set of item columns, "state" may well be where the patient lives.
@@ -48,9 +56,20 @@ export function findAnswerColumns(instrument: Instrument, table: Table, prefix: 
     if (state) columns = [state, ...columns.filter((column) => !items.includes(column.items[0]))];
   }
   // A file may hold only one of the parts, since different people fill them in.
-  const parts = new Set(instrument.items.filter(isFound).map(({ part }) => part));
-  const isNeeded = ({ part, inFiles }: Item) => !inFiles?.optional && (parts.size === 0 || parts.has(part));
-  const missing = instrument.items.filter((item) => !isFound(item) && isNeeded(item));
+  const parts = new Set(
+    itemsOf(instrument)
+      .filter(isFound)
+      .map(({ part }) => part),
+  );
+  const rules = JSON.stringify([instrument.scores, instrument.flags]);
+  // Of a staff form's many fields, a file needs only those that something is computed from.
+  const isUsed = ({ id, part }: Item) =>
+    fillerOf(instrument, part) === "patient" || rules.includes(`"${id}"`);
+  const isNeeded = (item: Item) =>
+    parts.size === 0
+      ? !item.inFiles?.optional
+      : !item.inFiles?.optional && parts.has(item.part) && isUsed(item);
+  const missing = itemsOf(instrument).filter((item) => !isFound(item) && isNeeded(item));
   if (missing.length > 0) throw missingColumns(instrument, table, prefix, missing);
   return columns.sort((a, b) => a.index - b.index);
 }
@@ -69,7 +88,7 @@ export function readAnswers(
     let fits = codes.length === items.length;
     for (const [place, item] of items.entries()) {
       const code = codes[place] ?? Number.NaN;
-      if (isCodeOf(item, code)) answers[item.id] = code;
+      if (isAnswerTo(item, code)) answers[item.id] = code;
       else if (!item.inFiles?.missingCodes?.includes(code)) fits = false;
     }
     if (!fits) bad.push({ column: name, value, expected: expectedIn(items) });
@@ -79,20 +98,26 @@ export function readAnswers(
 
 /** Undefined for a missing answer, and NaN for anything but a number. */
 function codeIn(cell: string, item: Item): number | undefined {
-  // No code is in the thousands, so 2,000 is 2 with three decimals.
-  const read = numberIn(cell.replace(",", "."));
+  // Where no answer is in the thousands, 2,000 is 2 with three decimals.
+  const read = numberIn(item.type === "choice" || item.max < 1000 ? cell.replace(",", ".") : cell);
   if (read.kind !== "fault") return read.kind === "value" ? read.value : undefined;
-  const letter = item.type === "choice" && item.inFiles?.letters && /^[a-z]$/.exec(columnKey(cell))?.[0];
+  const letter = item.type === "choice" && item.inFiles?.letters && /^[a-z]$/.exec(looseKey(cell))?.[0];
   return (letter ? item.codes[letter.charCodeAt(0) - "a".charCodeAt(0)] : undefined) ?? Number.NaN;
 }
 
 function expectedIn(items: AnswerColumn["items"]): string {
   const [item] = items;
-  const codes =
-    item.type === "choice" ? item.codes.join(", ") : `a whole number from ${item.min} to ${item.max}`;
+  const codes = item.type === "choice" ? item.codes.join(", ") : rangeOf(item);
   const missing = item.inFiles?.missingCodes?.join(" or ");
   if (items.length === 1) return `${codes}, or ${missing ? `${missing} or ` : ""}a blank for no answer`;
   return `${items.length} digits, each one of ${codes}${missing ? `, or ${missing} for no answer` : ""}`;
+}
+
+function rangeOf(item: Exclude<Item, { type: "choice" }>): string {
+  const [range, decimals] = [`from ${item.min} to ${item.max}`, decimalsOf(item)];
+  return decimals === 0
+    ? `a whole number ${range}`
+    : `a number ${range} with at most ${decimals} decimal${decimals > 1 ? "s" : ""}`;
 }
 
 function namesOf(item: Item): string[] {
@@ -102,7 +127,9 @@ function namesOf(item: Item): string[] {
 function statesOf(instrument: Instrument): { name: string; items: AnswerColumn["items"] }[] {
   return instrument.scores.flatMap((rule) => {
     if (rule.type !== "state" || !rule.inFiles) return [];
-    const [first, ...others] = rule.items.flatMap((id) => instrument.items.filter((item) => item.id === id));
+    const [first, ...others] = rule.items.flatMap((id) =>
+      itemsOf(instrument).filter((item) => item.id === id),
+    );
     return first ? [{ name: rule.inFiles.column, items: [first, ...others] }] : [];
   });
 }
@@ -127,12 +154,12 @@ function missingColumns(instrument: Instrument, table: Table, prefix: string, mi
 
 /** The prefixes with which the header would have every item that is needed. */
 function prefixesIn(instrument: Instrument, header: readonly string[]): string[] {
-  const keys = header.map(columnKey);
-  const [first = [], ...others] = instrument.items
+  const keys = header.map(looseKey);
+  const [first = [], ...others] = itemsOf(instrument)
     .filter((item) => !item.inFiles?.optional)
     .map((item) =>
       namesOf(item)
-        .map(columnKey)
+        .map(looseKey)
         .flatMap((name) => keys.filter((key) => key.endsWith(name)).map((key) => key.slice(0, -name.length))),
     );
   return [...new Set(first)].filter((prefix) => others.every((prefixes) => prefixes.includes(prefix)));

@@ -6,7 +6,7 @@ beforeAll(() => vi.setSystemTime("2026-12-21"));
 afterAll(() => vi.useRealTimers());
 
 const value = (value) => ({ kind: "value", value });
-const fault = (reason) => ({ kind: "fault", reason: expect.stringContaining(reason) });
+const fault = (reason, details) => ({ kind: "fault", reason, details });
 
 test.each(["", " ", "　", "NA", "na", ".", " ＮＡ "])("%j is missing", (cell) => {
   expect([numberIn(cell), dateIn(cell)]).toEqual([{ kind: "missing" }, { kind: "missing" }]);
@@ -26,17 +26,17 @@ describe("numbers", () => {
   });
 
   test("a comma before three digits is not guessed at", () => {
-    expect(numberIn("1,234")).toEqual(fault("Write 1.234 or 1234."));
-    expect(numberIn("2,000")).toEqual(fault("Write 2 or 2000."));
+    expect(numberIn("1,234")).toEqual(fault("unclear-comma", { decimal: 1.234, thousands: "1234" }));
+    expect(numberIn("2,000")).toEqual(fault("unclear-comma", { decimal: 2, thousands: "2000" }));
   });
 
   test.each(["ten", "-", "1 2", "0x10", "1e2", "1,2,3", "1,234,5", "21.12.2026", "10²", "½", "5%", "#N/A"])(
     "%j is no number",
-    (cell) => expect(numberIn(cell)).toEqual(fault("not a number")),
+    (cell) => expect(numberIn(cell)).toEqual(fault("not-a-number")),
   );
 
   test.each(["1E+999", "9007199254740993"])("%s cannot be held exactly", (cell) => {
-    expect(numberIn(cell)).toEqual(fault("too large"));
+    expect(numberIn(cell)).toEqual(fault("too-large-a-number"));
   });
 });
 
@@ -89,12 +89,21 @@ describe("dates", () => {
   });
 
   test.each([
-    ["03/04/2026", "could be 2026-04-03 or 2026-03-04", "2026-04-03", "2026-03-04"],
-    ["03.04.26", "could be 2026-04-03 or 2003-04-26", "2026-04-03", "2026-03-04"],
-    ["21-Dec-45", "only two digits", "1945-12-21", "1945-12-21"],
-  ])("%s needs an order", (cell, reason, dmy, mdy) => {
-    expect(dateIn(cell)).toEqual(fault(reason));
-    expect(dateIn(cell)).toEqual(fault("--date-order"));
+    [
+      "03/04/2026",
+      fault("unclear-date", { first: "2026-04-03", second: "2026-03-04" }),
+      "2026-04-03",
+      "2026-03-04",
+    ],
+    [
+      "03.04.26",
+      fault("unclear-date", { first: "2026-04-03", second: "2003-04-26" }),
+      "2026-04-03",
+      "2026-03-04",
+    ],
+    ["21-Dec-45", fault("short-year"), "1945-12-21", "1945-12-21"],
+  ])("%s needs an order", (cell, refusal, dmy, mdy) => {
+    expect(dateIn(cell)).toEqual(refusal);
     expect([dateIn(cell, "dmy"), dateIn(cell, "mdy")]).toEqual([value(dmy), value(mdy)]);
   });
 
@@ -104,18 +113,18 @@ describe("dates", () => {
   });
 
   test("an order refuses a date that goes against it, and leaves ISO dates alone", () => {
-    expect(dateIn("21/12/2026", "mdy")).toEqual(fault("no such day with --date-order mdy"));
+    expect(dateIn("21/12/2026", "mdy")).toEqual(fault("no-such-day-in-order"));
     expect(dateIn("2026-03-04", "dmy")).toEqual(value("2026-03-04"));
   });
 
   test.each(["29.02.2026", "2026-13-01", "31. april 2026", "R1.4.30", "H31.5.1", "9999-12-31", "99999"])(
     "%s is no real day",
-    (cell) => expect(dateIn(cell)).toEqual(fault("no such day")),
+    (cell) => expect(dateIn(cell)).toEqual(fault("no-such-day")),
   );
 
   test.each(["1955", "211226", "12/2026", "21. foo 2026", "X8.12.21", "2026-12-21 25:00", "2026-12-21?"])(
     "%s is no date",
-    (cell) => expect(dateIn(cell)).toEqual(fault("not a date")),
+    (cell) => expect(dateIn(cell)).toEqual(fault("not-a-date")),
   );
 
   test.each([

@@ -1,9 +1,11 @@
 import { type DateOrder, datesMeant } from "./date-spellings.ts";
 import { plain } from "./plain.ts";
 
-/** A `reason` is in whole sentences, and leaves it to the caller to name the cell and its place. */
+/** A `reason` is a fault's code. It is left to the caller to name the cell and its place. */
 export type CellReading<T> =
-  { kind: "value"; value: T } | { kind: "missing" } | { kind: "fault"; reason: string };
+  | { kind: "value"; value: T }
+  | { kind: "missing" }
+  | { kind: "fault"; reason: string; details?: Readonly<Record<string, string | number>> };
 
 const missing = /^(|NA|\.)$/i;
 // SPSS writes zero as ".00", and a column in scientific format has 100 as "1.00E+02".
@@ -21,13 +23,13 @@ export function numberIn(cell: string): CellReading<number> {
   if (missing.test(text)) return { kind: "missing" };
   if (commaEitherWay.test(text)) {
     const [decimal, thousands] = [Number(text.replace(",", ".")), text.replace(",", "")];
-    return fault(`The comma may mark decimals or thousands. Write ${decimal} or ${thousands}.`);
+    return fault("unclear-comma", { decimal, thousands });
   }
   const mark = ungrouped.test(text) ? "" : grouped.exec(text)?.[1];
   // Made plain, 10² would be 102.
-  if (mark === undefined || raisedOrLowered.test(cell)) return fault("It is not a number.");
+  if (mark === undefined || raisedOrLowered.test(cell)) return fault("not-a-number");
   const value = Number(text.replaceAll(mark, "").replace(",", "."));
-  if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return fault("It is too large a number.");
+  if (Math.abs(value) > Number.MAX_SAFE_INTEGER) return fault("too-large-a-number");
   return { kind: "value", value: value === 0 ? 0 : value };
 }
 
@@ -36,19 +38,22 @@ export function dateIn(cell: string, order?: DateOrder): CellReading<string> {
   const text = plain(cell);
   if (missing.test(text)) return { kind: "missing" };
   const meant = datesMeant(text, order);
-  if (!meant) return fault("It is not a date. Write it as in 2026-12-21.");
+  if (!meant) return fault("not-a-date");
   const [first, second] = new Set(Object.values(meant.byOrder));
-  if (first === undefined) return fault("There is no such day between 1900 and 2099.");
+  if (first === undefined) return fault("no-such-day");
   if (meant.depends && order) {
     const value = meant.byOrder[order];
-    return value ? { kind: "value", value } : fault(`There is no such day with --date-order ${order}.`);
+    return value ? { kind: "value", value } : fault("no-such-day-in-order");
   }
-  const settle = "Add --date-order dmy or --date-order mdy, or write it as in 2026-12-21.";
-  if (second !== undefined) return fault(`It could be ${first} or ${second}. ${settle}`);
-  if (meant.shortYear) return fault(`Its year has only two digits. ${settle}`);
+  if (second !== undefined) return fault("unclear-date", { first, second });
+  if (meant.shortYear) return fault("short-year");
   return { kind: "value", value: first };
 }
 
-function fault(reason: string): CellReading<never> {
-  return { kind: "fault", reason };
+export function isMissing(cell: string): boolean {
+  return missing.test(plain(cell));
+}
+
+function fault(reason: string, details?: Record<string, string | number>): CellReading<never> {
+  return { kind: "fault", reason, details };
 }

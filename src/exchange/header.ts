@@ -1,4 +1,4 @@
-import { columnKey, isBlank } from "./plain.ts";
+import { isBlank, looseKey } from "./plain.ts";
 import type { Row } from "./table.ts";
 
 export const headRows = 100;
@@ -14,13 +14,13 @@ export function headerAmong<R extends Row>(
   rows: readonly R[],
   columns: readonly string[],
 ): (R & Header) | undefined {
-  const keys = new Set(columns.map(columnKey));
+  const keys = new Set(columns.map(looseKey));
   let best: (R & Header) | undefined;
   for (const row of rows) {
     const names = row.cells.filter((cell) => !isBlank(cell));
     const filled = names.length;
     if (filled === 0) continue;
-    const known = new Set(names.map(columnKey).filter((key) => keys.has(key))).size;
+    const known = new Set(names.map(looseKey).filter((key) => keys.has(key))).size;
     // With no known name anywhere, the fullest row is the likeliest header to show in a message.
     if (!best || known > best.known || (known === best.known && filled > best.filled)) {
       best = { ...row, known, filled };

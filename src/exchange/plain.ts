@@ -10,7 +10,12 @@ export function isBlank(cell: string): boolean {
   return cell.trim() === "";
 }
 
-/** Column names match in any letter case, padded or not, and in full-width letters. */
+/** In any letter case, padded or not, and in full-width letters. */
 export function columnKey(name: string): string {
   return plain(name).toLowerCase();
+}
+
+/** As `columnKey`, and "EQ VAS" is eq_vas too. */
+export function looseKey(name: string): string {
+  return columnKey(name).replace(/[\s_-]+/g, "_");
 }

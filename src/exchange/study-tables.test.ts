@@ -15,11 +15,11 @@ const anna = participant("1101");
 
 test("every instrument has a table with its columns, before anyone has answered", () => {
   const all = tables([]);
-  expect(all.map(({ name }) => name)).toEqual(["eq5d-3l", "pain-vas", "participants"]);
+  expect(all.map(({ name }) => name)).toEqual(["eq5d-3l", "pain-vas", "participants", "wordings"]);
   expect(csvOf(all[0])).toBe(
     "participant,site,visit,side,language,other_languages,respondent,source,started_at,ended_at,staff,device," +
-      "response_id,participant_id,instrument_version,wording_status,wording_hash,value_set,corrected,conflict," +
-      "skipped,mobility,selfcare,activity,pain,anxiety,eq_vas,eq5d_state,eq5d_index,flags\n",
+      "response_id,participant_id,instrument_version,wording_status,wording_hash,wording_licence,value_set,corrected,conflict," +
+      "skipped,confirmed,parts,mobility,selfcare,activity,pain,anxiety,eq_vas,eq5d_state,eq5d_index,flags\n",
   );
 });
 

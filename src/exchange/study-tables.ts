@@ -1,7 +1,10 @@
+import { fieldsOf } from "../questionnaire/fields.ts";
+import { textsIn } from "../questionnaire/strings.ts";
 import { flagsCell, scoreCell } from "../scoring/cells.ts";
 import type { Study } from "../study/definition.ts";
 import type { Ledger, ParticipantEntry, ResponseEntry, Scoring } from "../study/ledger.ts";
-import { compareNumbers, groupBy } from "../study/ordering.ts";
+import type { Library } from "../study/library.ts";
+import { compareNumbers, compareText, groupBy } from "../study/ordering.ts";
 import { asText, csvLine } from "./csv.ts";
 
 /** A score is a figure already rounded; a string is somebody's text. Only text needs guarding. */
@@ -22,15 +25,16 @@ export interface ResponseRow {
   conflict: string;
 }
 
-/** Every standing response, by study number and then by time. */
+/** Every standing response, with its other parts, by study number and then by time. */
 export function responseRows(ledger: Ledger): ResponseRow[] {
   const participants = new Map(ledger.participants.map((participant) => [participant.id, participant]));
   const conflictsOf = conflictsByEntry(ledger);
   return ledger.responses
+    .filter(({ leads }) => leads)
     .map((response) => ({
       response,
       participant: participants.get(response.current.participant),
-      conflict: conflictsOf(response.id, response.current.participant),
+      conflict: conflictsOf(...response.parts.map(({ id }) => id), response.current.participant),
     }))
     .sort(
       (a, b) =>
@@ -52,8 +56,12 @@ const statusTexts = {
   "study-written": "written by the study",
 };
 
+const shownFor = ({ parts }: ResponseEntry) =>
+  parts.flatMap(({ current }) => [current.wording, ...current.otherWordings]);
+const joined = (texts: (string | undefined)[]) => [...new Set(texts)].filter(Boolean).join("; ");
+
 // Scripts rely on these names. A later version may add columns, and never renames or drops one.
-const provenance: Record<string, (row: ResponseRow, scoring: Scoring) => Cell> = {
+const provenance: Record<string, (row: ResponseRow, scoring: Scoring, library: Library) => Cell> = {
   participant: ({ participant }) => participant?.current.number ?? null,
   site: ({ participant }) => participant?.current.site ?? null,
   visit: ({ response }) => response.current.visit,
@@ -69,16 +77,18 @@ const provenance: Record<string, (row: ResponseRow, scoring: Scoring) => Cell> =
   response_id: ({ response }) => response.id,
   participant_id: ({ response }) => response.current.participant,
   instrument_version: ({ response }) => response.current.instrumentVersion,
-  wording_status: ({ response: { current } }) =>
-    [...new Set([current.wording, ...current.otherWordings].map(({ status }) => statusTexts[status]))].join(
-      "; ",
-    ),
+  wording_status: ({ response }) => joined(shownFor(response).map(({ status }) => statusTexts[status])),
   // The prefix keeps a hash that starts with "-" from being taken for a formula.
   wording_hash: ({ response }) => `sha256:${response.current.wording.hash}`,
+  wording_licence: ({ response }, _, { wordings }) =>
+    joined(shownFor(response).map(({ hash }) => wordings.get(hash)?.licence)),
   value_set: (_, scoring) => (scoring.kind === "scored" ? scoring.valueSet : null),
-  corrected: ({ response }) => (response.head.id === response.id ? 0 : 1),
+  corrected: ({ response }) => (response.parts.every(({ head, id }) => head.id === id) ? 0 : 1),
   conflict: ({ conflict }) => conflict,
-  skipped: ({ response }) => response.current.skipped.join(" "),
+  skipped: ({ response }) => response.parts.flatMap(({ current }) => current.skipped).join(" "),
+  confirmed: ({ response }) => response.parts.flatMap(({ current }) => current.confirmed ?? []).join(" "),
+  parts: ({ response }) =>
+    response.parts.flatMap(({ id, current }) => (current.part ? `${current.part}:${id}` : [])).join(" "),
 };
 
 /** A table for each instrument, also one that nobody has answered yet, and one of participants. */
@@ -88,6 +98,7 @@ export function studyTables(study: Study, ledger: Ledger): StudyTable[] {
   return [
     ...[...ids].map((id) => instrumentTable(study, id, rows.get(id) ?? [])),
     participantTable(study, ledger),
+    wordingTable(study),
   ];
 }
 
@@ -96,8 +107,8 @@ function instrumentTable({ library }: Study, id: string, rows: readonly Response
     .filter((each) => each.id === id)
     .sort((a, b) => b.version - a.version);
   // Answers are written even where their definition is missing and they cannot be scored.
-  const items = new Set(versions.flatMap((version) => version.items.map((item) => item.id)));
-  for (const { response } of rows) for (const item in response.current.answers) items.add(item);
+  const items = new Set(versions.flatMap((version) => fieldsOf(version).map((field) => field.id)));
+  for (const { response } of rows) for (const item in response.answers) items.add(item);
   const scoreColumns = new Set(versions.flatMap((version) => version.scores.map(({ column }) => column)));
   return {
     // A record's text never chooses the folder that a file goes to.
@@ -105,11 +116,11 @@ function instrumentTable({ library }: Study, id: string, rows: readonly Response
     columns: [...Object.keys(provenance), ...items, ...scoreColumns, "flags"],
     *rows() {
       for (const row of rows) {
-        const { current, scoring } = row.response;
+        const { answers, scoring } = row.response;
         const scores = scoring.kind === "scored" ? scoring.scores : {};
         yield [
-          ...Object.values(provenance).map((cellOf) => cellOf(row, scoring)),
-          ...[...items].map((item) => current.answers[item] ?? null),
+          ...Object.values(provenance).map((cellOf) => cellOf(row, scoring, library)),
+          ...[...items].map((item) => answers[item] ?? null),
           ...[...scoreColumns].map((column) =>
             scores[column] ? { score: scoreCell(scores[column]) } : null,
           ),
@@ -149,6 +160,43 @@ function participantTable({ definition }: Study, ledger: Ledger): StudyTable {
         id,
         conflictsOf(id),
       ]),
+  };
+}
+
+/** Every text that the study has ever published, so that `wording_hash` leads to the very words. */
+function wordingTable({ library }: Study): StudyTable {
+  return {
+    name: "wordings",
+    columns: [
+      "instrument",
+      "language",
+      "wording_status",
+      "wording_hash",
+      "wording_licence",
+      "copyright",
+      "key",
+      "text",
+    ],
+    rows: () =>
+      [...library.wordings]
+        .sort(([a, first], [b, second]) =>
+          compareText(
+            `${first.instrument} ${first.language} ${a}`,
+            `${second.instrument} ${second.language} ${b}`,
+          ),
+        )
+        .flatMap(([hash, wording]) => {
+          const { instrument, language, status, licence = null, copyright = null } = wording;
+          return [...textsIn(wording)].map((entry) => [
+            instrument,
+            language,
+            statusTexts[status],
+            `sha256:${hash}`,
+            licence,
+            copyright,
+            ...entry,
+          ]);
+        }),
   };
 }
 

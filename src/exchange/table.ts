@@ -4,7 +4,7 @@ import { kindOf } from "./file-kind.ts";
 import type { Source } from "./source.ts";
 import { openText } from "./text-table.ts";
 
-export { columnKey, plain } from "./plain.ts";
+export { columnKey, looseKey, plain } from "./plain.ts";
 
 export interface Row {
   /** Counted from 1 at the top of the file, so title, header and empty rows count too. */

@@ -1,5 +1,7 @@
 import { type Signal, signal } from "@preact/signals";
 import { Fault } from "../fault.ts";
+import type { Instrument } from "../questionnaire/instrument.ts";
+import type { Wording } from "../questionnaire/wording.ts";
 import type { Application } from "../sealing/enrolment.ts";
 import type { StudyKey } from "../sealing/secret/study-key.ts";
 import type { Plan } from "../study/plan.ts";
@@ -7,16 +9,22 @@ import { nameTaken, sameName } from "../study/plan-check.ts";
 import type { Connection } from "../sync/connection.ts";
 import { type Answered, answerRequestFile } from "../sync/file.ts";
 import { KeyHolder } from "../sync/secret/key-holder.ts";
+import type { Reading } from "../sync/secret/reading.ts";
+import { Scribe } from "../sync/secret/scribe.ts";
 import { decryptInWorkers } from "../ui/decrypt-in-workers.ts";
 import { Turns } from "../ui/turns.ts";
 import { highestVersionSeen } from "./heads.ts";
-import { completePlan } from "./plan/catalogue.ts";
+import { Pen } from "./pen.ts";
+import { completePlan, planWith } from "./plan/catalogue.ts";
 import { nameOfDevice, type View, viewAfterSync } from "./view.ts";
 
 /** The open study. All of it lives in this page's memory. */
 export class Desk {
   readonly view: Signal<View>;
+  /** The staff member who is at the desk, once they have said so. */
+  readonly author = signal("");
   readonly #turns = new Turns();
+  readonly #scribe: Scribe;
 
   private constructor(
     private readonly holder: KeyHolder,
@@ -24,6 +32,7 @@ export class Desk {
     view: View,
   ) {
     this.view = signal(view);
+    this.#scribe = new Scribe(holder, connection, "office");
   }
 
   static async open(key: StudyKey, connection: Connection): Promise<Desk> {
@@ -71,6 +80,25 @@ export class Desk {
       const { study } = view.reading;
       if (study.version !== version) throw new Fault("stale-definition", "The study has changed meanwhile.");
       await this.holder.amend(await completePlan(plan, study));
+    });
+  }
+
+  /** A new wording, a new instrument or a new version of one. */
+  publishDocuments(instrument: Instrument, wordings: readonly Wording[]): Promise<void> {
+    return this.#change(async (view) => {
+      requireNewest(view);
+      await this.holder.amend(await planWith(instrument, wordings, view.reading.study));
+    });
+  }
+
+  /** Stores all the records that `work` writes, or none. It sees the study as it is now. */
+  write<T>(work: (pen: Pen, reading: Reading) => T | Promise<T>): Promise<T> {
+    return this.#change(async ({ reading }) => {
+      if (this.author.peek() === "") throw new Fault("no-author", "Say who you are.");
+      const pen = new Pen(this.author.peek(), new Date());
+      const result = await work(pen, reading);
+      if (pen.parcels.length > 0) await this.#scribe.write(pen.parcels);
+      return result;
     });
   }
 

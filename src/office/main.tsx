@@ -23,7 +23,11 @@ export async function startOffice(root: HTMLElement): Promise<void> {
     const key = await readKeyFile(utf8((await connection.post("demo/key", {}, DemoKey)).keyFile));
     render(<Bar part="office" />, root);
     return render(
-      <OpenOffice desk={await Desk.open(key, connection)} first="responses" locks={false} />,
+      <OpenOffice
+        desk={await Desk.open(key, connection)}
+        first={location.hash === "#try" ? "instruments" : "responses"}
+        locks={false}
+      />,
       root,
     );
   }

@@ -5,12 +5,14 @@ import { t } from "../ui/i18n.ts";
 import { Icon } from "../ui/icon.tsx";
 import { useIdle } from "../ui/idle.ts";
 import type { Desk } from "./desk.ts";
+import { ImportPage } from "./import/import-page.tsx";
+import { InstrumentsPage } from "./instruments/instruments-page.tsx";
 import { Amendment } from "./plan/amendment.ts";
 import { StudyPage } from "./plan/study-page.tsx";
 import { Responses } from "./responses.tsx";
 import { TabletsPage } from "./tablets/tablets-page.tsx";
 
-const pages = ["responses", "tablets", "study"] as const;
+const pages = ["responses", "import", "tablets", "instruments", "study"] as const;
 type Page = (typeof pages)[number];
 
 const idleLockMs = 15 * 60_000;
@@ -46,6 +48,8 @@ export function OpenOffice({ desk, first, locks }: { desk: Desk; first: Page; lo
         )}
       </Bar>
       {page.value === "responses" && <Responses desk={desk} />}
+      {page.value === "import" && <ImportPage desk={desk} />}
+      {page.value === "instruments" && <InstrumentsPage desk={desk} />}
       {page.value === "tablets" && <TabletsPage desk={desk} />}
       {page.value === "study" && <StudyPage desk={desk} amendment={amendment} />}
     </>

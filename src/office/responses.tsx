@@ -5,6 +5,8 @@ import { ownName } from "../questionnaire/language.ts";
 import { type Study, staffWording } from "../study/definition.ts";
 import { groupBy } from "../study/ordering.ts";
 import { Failure, useAction } from "../ui/action.tsx";
+import { AnswerList } from "../ui/answer-list.tsx";
+import { Dialog } from "../ui/dialog.tsx";
 import { download } from "../ui/download.ts";
 import { figuresOf } from "../ui/figures.ts";
 import { flagsOf } from "../ui/flags.ts";
@@ -12,7 +14,7 @@ import { showDate } from "../ui/format.ts";
 import { Heading } from "../ui/heading.tsx";
 import { language, t } from "../ui/i18n.ts";
 import { Icon } from "../ui/icon.tsx";
-import { nameOfInstrument, nameOfSides, nameOfVisit } from "../ui/names.ts";
+import { nameOfInstrument, nameOfSides, nameOfSlot, nameOfVisit } from "../ui/names.ts";
 import { Scrolling } from "../ui/scrolling.tsx";
 import { WordingNote } from "../ui/wording-note.tsx";
 import type { Desk } from "./desk.ts";
@@ -59,7 +61,7 @@ export function Responses({ desk }: { desk: Desk }) {
       </div>
       <Failure of={action} />
       <Problems view={desk.view.value} />
-      <WordingNote study={study} />
+      <WordingNote study={study} loud />
       {ledger.responses.length === 0 ? (
         <p class="card">{t("office.responses.none")}</p>
       ) : (
@@ -88,6 +90,8 @@ function ResponseTable({
   rows: ResponseRow[];
 }) {
   const limit = useSignal(rowsPerPage);
+  const opened = useSignal("");
+  const open = rows.find(({ response }) => response.id === opened.value)?.response;
   const wording = staffWording(study, instrument, language());
   const shown = rows.slice(0, limit.value).map((row) => ({
     ...row,
@@ -145,7 +149,14 @@ function ResponseTable({
                   <div class="soft">{nameOfSides([current.side])}</div>
                 </td>
                 <td>
-                  {showDate(current.endedAt)}
+                  <button
+                    type="button"
+                    class="link"
+                    aria-label={`${t("office.responses.answers")}: ${participant?.current.number ?? ""}, ${showDate(current.endedAt)}`}
+                    onClick={() => (opened.value = id)}
+                  >
+                    {showDate(current.endedAt)}
+                  </button>
                   <div class="soft" lang={current.wording.language}>
                     {ownName(current.wording.language)}
                   </div>
@@ -160,6 +171,16 @@ function ResponseTable({
           </tbody>
         </table>
       </Scrolling>
+      {open && (
+        <Dialog title={nameOfSlot(study, open.current)} onClose={() => (opened.value = "")}>
+          {open.parts.map(({ id, current }) => (
+            <AnswerList key={id} response={current} library={study.library} />
+          ))}
+          <button type="button" onClick={() => (opened.value = "")}>
+            {t("office.back")}
+          </button>
+        </Dialog>
+      )}
       {shared.map((text) => (
         <p key={text} class="soft small">
           {text}

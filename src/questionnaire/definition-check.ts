@@ -1,5 +1,10 @@
+import { decimalsOf } from "./answers.ts";
+import { type Field, fieldsOfItem, holdsNumber, meantBy } from "./fields.ts";
 import type { Condition, Formula } from "./formula.ts";
-import type { Instrument, Item } from "./instrument.ts";
+import type { Instrument } from "./instrument.ts";
+import type { Item } from "./item.ts";
+import { fillerOf } from "./parts.ts";
+import { reservedColumns, reservedFiles } from "./reserved.ts";
 import type { Part, ScoreRule } from "./score-rule.ts";
 
 /** `place` is a path into the definition, such as scores.0.items.2. */
@@ -12,44 +17,100 @@ type Note = (place: string, problem: string) => void;
 
 /** What the schema cannot see. Left alone, most of these would give a wrong score or none, in silence. */
 export function flawsIn(instrument: Instrument): Flaw[] {
-  const flaws: Flaw[] = [];
-  const note: Note = (place, problem) => flaws.push({ place, problem });
-  const items = new Map(instrument.items.map((item) => [item.id, item]));
+  const flaws = new Map<string, Flaw>();
+  // A flaw in repeating rows is met once for each row.
+  const note: Note = (place, problem) => flaws.set(place + problem, { place, problem });
+  if (reservedFiles.includes(instrument.id)) note("id", `The name ${instrument.id} is taken`);
 
-  const columns = new Set(["flags"]);
+  const columns = new Set(reservedColumns);
   function claim(place: string, name: string) {
-    // Files are read in any letter case, and answers are kept under their item's id.
+    // Files are read in any letter case, and answers are kept under their field's id.
     if (columns.has(name.toLowerCase()) || name in Object.prototype) note(place, `The name ${name} is taken`);
     columns.add(name.toLowerCase());
   }
+  const earlier = new Map<string, Field>();
   for (const [index, item] of instrument.items.entries()) {
-    claim(`items.${index}.id`, item.id);
-    checkItem(item, `items.${index}`, instrument, note);
+    const place = `items.${index}`;
+    checkItem(item, place, instrument, note);
+    if (item.when) checkFormula(item.when, `${place}.when`, scopeOf(earlier, item.part, note));
+    if (item.type === "multiple" || item.type === "rows") claim(`${place}.id`, item.id);
+    for (const [at, field] of fieldsOfItem(item).entries()) {
+      const own = item.type === "rows" ? `${place}.items.${at % item.items.length}` : place;
+      claim(`${own}.id`, field.id);
+      checkField(field, own, earlier, note);
+      earlier.set(field.id, field);
+    }
   }
 
-  const names = new Set(items.keys());
+  const { items, names } = scopeOf(earlier, anyPart, note);
   for (const [index, rule] of instrument.scores.entries()) {
     claim(`scores.${index}.column`, rule.column);
     checkRule(rule, `scores.${index}`, { items, names, note });
+    if (rule.after && !instrument.items.some(({ id }) => id === rule.after)) {
+      note(`scores.${index}.after`, `No item is called ${rule.after}`);
+    }
     if (rule.type !== "state") names.add(rule.column);
   }
   for (const [index, { when }] of (instrument.flags ?? []).entries()) {
     if (when) checkFormula(when, `flags.${index}.when`, { items, names, note });
   }
-  return flaws;
+  return [...flaws.values()];
 }
 
-function checkItem(item: Item, place: string, { parts }: Instrument, note: Note): void {
-  if (item.type === "choice") {
-    if (new Set(item.codes).size < item.codes.length) note(`${place}.codes`, "A code is used twice");
-  } else if (item.min >= item.max) note(`${place}.max`, "It has to be greater than min");
-  if (parts ? !parts.some(({ id }) => id === item.part) : item.part !== undefined) {
-    note(`${place}.part`, "It has to be one of the instrument's parts");
+// No part can have this id.
+const anyPart = "*";
+
+/** A condition can name only what the same person has answered. */
+function scopeOf(fields: ReadonlyMap<string, Field>, part: string | undefined, note: Note) {
+  const usable = [...fields.values()]
+    .filter(holdsNumber)
+    .filter((field) => part === anyPart || field.part === part);
+  return {
+    items: new Map(usable.map((field) => [field.id, field])),
+    names: new Set(usable.map(({ id }) => id)),
+    note,
+  };
+}
+
+function checkItem(item: Item, place: string, instrument: Instrument, note: Note): void {
+  const filler = fillerOf(instrument, item.part);
+  if (!filler) note(`${place}.part`, "It has to be one of the instrument's parts");
+  if (filler === "patient" && item.type !== "choice" && item.type !== "analogue") {
+    note(
+      `${place}.type`,
+      "A patient is asked only choice and analogue items. For a staff form, set filledBy to staff",
+    );
+  }
+  if (item.type === "multiple" && item.alone !== undefined && !item.codes.includes(item.alone)) {
+    note(`${place}.alone`, "It has to be one of the codes");
+  }
+}
+
+function checkField(field: Field, place: string, earlier: ReadonlyMap<string, Field>, note: Note): void {
+  if (field.type === "choice" && new Set(field.codes).size < field.codes.length)
+    note(`${place}.codes`, "A code is used twice");
+  if ("min" in field && field.min >= field.max) note(`${place}.max`, "It has to be greater than min");
+  if (field.type === "measure" && field.plausible) {
+    const [low, high] = field.plausible;
+    if (low < field.min || low > high || high > field.max)
+      note(`${place}.plausible`, "It has to go from low to high, within min and max");
+  }
+  if (
+    field.type === "date" &&
+    field.notBefore &&
+    earlier.get(meantBy(field.notBefore, field))?.type !== "date"
+  ) {
+    note(`${place}.notBefore`, `No earlier date is called ${field.notBefore}`);
+  }
+  if (field.when && field.item.type === "rows") {
+    const scope = scopeOf(earlier, field.part, note);
+    for (const { id } of field.item.items) if (scope.names.has(meantBy(id, field))) scope.names.add(id);
+    checkFormula(field.when, `${place}.when`, scope);
   }
 }
 
 interface Scope {
-  items: ReadonlyMap<string, Item>;
+  items: ReadonlyMap<string, Field>;
   /** What a formula may name at this point. */
   names: ReadonlySet<string>;
   note: Note;
@@ -103,12 +164,16 @@ function checkRule(rule: ScoreRule | Part, place: string, scope: Scope): void {
   }
 }
 
-function codesOf(item: Item): number[] {
-  if (item.type === "choice") return item.codes;
-  return Array.from({ length: Math.max(0, item.max - item.min + 1) }, (_, index) => item.min + index);
+/** None for a measure with too many values to list. */
+function codesOf(field: Field): number[] {
+  if (!("min" in field)) return field.type === "choice" ? field.codes : [];
+  const length = Math.max(0, field.max - field.min + 1);
+  return decimalsOf(field) > 0 || length > 20_001
+    ? []
+    : Array.from({ length }, (_, index) => field.min + index);
 }
 
-function sumsOf(items: readonly Item[]): number[] {
+function sumsOf(items: readonly Field[]): number[] {
   return items.reduce(
     (sums, item) => [...new Set(codesOf(item).flatMap((code) => sums.map((sum) => sum + code)))],
     [0],

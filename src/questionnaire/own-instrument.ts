@@ -2,6 +2,8 @@ import * as v from "valibot";
 import { Fault, messageOf, parseJson } from "../fault.ts";
 import { type Flaw, flawsIn } from "./definition-check.ts";
 import { Instrument } from "./instrument.ts";
+import { isLanguage, languageTag } from "./language.ts";
+import { hasPartFor } from "./parts.ts";
 import { gapsIn, Wording } from "./wording.ts";
 
 /** The one file in which a study defines an instrument of its own. docs/instrument.schema.json is made from it. */
@@ -17,6 +19,8 @@ const flawsListed = 10;
 export function readOwnInstrument(
   text: string,
   file: string,
+  /** For publishing: the ids that it may not have, and the keys of the texts around a patient's questions. */
+  { taken = [], screens = [] }: { taken?: readonly string[]; screens?: readonly string[] } = {},
 ): { instrument: Instrument; wordings: Wording[] } {
   try {
     JSON.parse(text);
@@ -32,10 +36,18 @@ export function readOwnInstrument(
 
   const { $schema: _, wordings: texts, ...instrument } = read.output;
   const wordings = texts.map(
-    (each): Wording => ({ ...each, format: 1, instrument: instrument.id, status: "study-written" }),
+    (each): Wording => ({
+      ...each,
+      format: 1,
+      instrument: instrument.id,
+      status: each.licence ? "licensed" : "study-written",
+    }),
   );
   const flaws = [
     ...strayKeys(input, read.output, []),
+    ...(taken.includes(instrument.id)
+      ? [{ place: "id", problem: "An instrument that comes with Venterom has this id" }]
+      : []),
     ...flawsIn(instrument),
     ...instrument.scores.flatMap(({ type }, index) =>
       type === "value-set-index"
@@ -46,6 +58,22 @@ export function readOwnInstrument(
       ...(wordings.findIndex(({ language }) => language === wording.language) < index
         ? [{ place: `wordings.${index}.language`, problem: "An earlier wording has this language" }]
         : []),
+      ...(languageTag(wording.language) === wording.language
+        ? []
+        : [
+            { place: `wordings.${index}.language`, problem: "Expected a language code such as en, nb or pl" },
+          ]),
+      ...(isLanguage(wording.language) ||
+      !hasPartFor("patient", instrument) ||
+      screens.every((key) => wording.screens?.[key])
+        ? []
+        : [
+            {
+              place: `wordings.${index}.language`,
+              problem:
+                "Venterom has no buttons in this language. Leave this wording out, and add it as a spreadsheet afterwards",
+            },
+          ]),
       ...gapsIn(wording, instrument).map((gap) => ({
         place: `wordings.${index}.${gap}`,
         problem: "It has no text",

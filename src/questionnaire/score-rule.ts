@@ -35,6 +35,8 @@ const everyScore = {
   ),
   /** Among the scores that staff see first. */
   headline: v.optional(v.boolean()),
+  /** The item after which a staff form shows it. At the end, if absent. */
+  after: v.optional(v.string()),
 };
 
 // Strict, because a misspelt `needed` or `rescale` would otherwise give a wrong score in silence.

@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import type { Instrument, Item } from "./instrument.ts";
+import type { Instrument } from "./instrument.ts";
+import type { Item, ItemOf } from "./item.ts";
 
 /** "model-written" wording is ours, and not validated. */
 export const WordingStatus = v.picklist(["model-written", "licensed", "study-written"]);
@@ -8,12 +9,13 @@ export type WordingStatus = v.InferOutput<typeof WordingStatus>;
 const Text = v.pipe(v.string(), v.nonEmpty());
 
 const Sections = v.record(v.string(), v.object({ instruction: Text, recall: v.optional(Text) }));
+/** An item in repeating rows has the key `<rows>.<item>`. */
 const Items = v.record(
   v.string(),
   v.object({
     question: Text,
-    /** By code. An analogue item has its two ends here, and a measure nothing. */
-    options: v.record(v.string(), Text),
+    /** By code. An analogue item has its two ends here. */
+    options: v.optional(v.record(v.string(), Text)),
   }),
 );
 
@@ -22,6 +24,10 @@ export const Wording = v.object({
   instrument: v.string(),
   language: v.string(),
   status: WordingStatus,
+  /** Shown with every item. */
+  copyright: v.optional(Text),
+  /** The number or name of the agreement under which the study uses this text. */
+  licence: v.optional(Text),
   /** For staff, such as "KOOS". */
   name: Text,
   /** For patients, such as "Your knee". */
@@ -34,8 +40,21 @@ export const Wording = v.object({
   scores: v.record(v.string(), Text),
   /** What each of the instrument's flags means, for staff. */
   flags: v.optional(v.record(v.string(), Text)),
+  /** In a language that Venterom does not have: the buttons and messages around the questions. */
+  screens: v.optional(v.record(v.string(), Text)),
 });
 export type Wording = v.InferOutput<typeof Wording>;
+
+/** Each key that an item has among a wording's items, with the codes that need an option's text there. */
+export function textsOfItem(item: Item): { key: string; codes: number[] }[] {
+  const codesOf = (each: Item | ItemOf<"rows">["items"][number]) =>
+    "codes" in each ? each.codes : each.type === "analogue" ? [each.min, each.max] : [];
+  const inRows = item.type === "rows" ? item.items : [];
+  return [
+    { key: item.id, codes: codesOf(item) },
+    ...inRows.map((each) => ({ key: `${item.id}.${each.id}`, codes: codesOf(each) })),
+  ];
+}
 
 /** Places in a wording that have no text. A wording with any gap is never published. */
 export function gapsIn(wording: Wording, { items, scores, flags = [] }: Instrument): string[] {
@@ -52,13 +71,11 @@ function gapsInItems(texts: Pick<Wording, "sections" | "items">, items: readonly
   const gaps = new Set<string>();
   for (const item of items) {
     if (!texts.sections[item.section]) gaps.add(`sections.${item.section}`);
-    const text = texts.items[item.id];
-    if (!text?.options) {
-      gaps.add(`items.${item.id}`);
-      continue;
+    for (const { key, codes } of textsOfItem(item)) {
+      const text = texts.items[key];
+      if (!text) gaps.add(`items.${key}`);
+      else for (const code of codes) if (!text.options?.[code]) gaps.add(`items.${key}.options.${code}`);
     }
-    const worded = item.type === "choice" ? item.codes : item.type === "analogue" ? [item.min, item.max] : [];
-    for (const code of worded) if (!text.options[code]) gaps.add(`items.${item.id}.options.${code}`);
   }
   return [...gaps];
 }

@@ -1,4 +1,4 @@
-import type { Answers } from "../questionnaire/answers.ts";
+import { type Answers, codeIn } from "../questionnaire/answers.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
 
 /** The rules whose published form puts the cohort's mean in place of a missing answer. */
@@ -20,7 +20,7 @@ export class Cohort {
 
   add(answers: Answers): void {
     for (const [item, tally] of this.#tallies) {
-      const code = answers[item];
+      const code = codeIn(answers, item);
       if (code === undefined || code === tally.without) continue;
       tally.sum += code;
       tally.count++;

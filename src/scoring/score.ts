@@ -1,9 +1,10 @@
 import { Fault } from "../fault.ts";
-import { type Answers, isCodeOf } from "../questionnaire/answers.ts";
+import { type Answers, codeIn, isAnswerTo } from "../questionnaire/answers.ts";
+import { evaluate, holds, known, type LookUp, type Value } from "../questionnaire/evaluate.ts";
+import { fieldsOf } from "../questionnaire/fields.ts";
 import type { Flag, Instrument } from "../questionnaire/instrument.ts";
 import type { Part, ScoreRule } from "../questionnaire/score-rule.ts";
 import type { Cohort } from "./cohort.ts";
-import { evaluate, holds, known, type LookUp, type Value } from "./evaluate.ts";
 import { indexOf, type ValueSet } from "./value-set.ts";
 
 export type Score =
@@ -87,13 +88,15 @@ export function checkOptions(instrument: Instrument, { rule, valueSet }: ScoreOp
   }
 }
 
-function checkAnswers({ id, items }: Instrument, answers: Answers): void {
+function checkAnswers(instrument: Instrument, answers: Answers): void {
+  const { id } = instrument;
+  const items = fieldsOf(instrument);
   let known = 0;
   for (const item of items) {
     const code = answers[item.id];
     if (code === undefined) continue;
     known++;
-    if (!isCodeOf(item, code)) {
+    if (!isAnswerTo(item, code)) {
       throw new Fault("unknown-code", `Item ${item.id} of ${id} has no code ${code}.`, {
         instrument: id,
         item: item.id,
@@ -124,7 +127,7 @@ function apply(
   if (rule.type === "mean" || rule.type === "sum") return meanOrSum(rule, answers, options);
 
   const codes = rule.items
-    .map((name) => answers[name] ?? numberOf(earlier[name]))
+    .map((name) => codeIn(answers, name) ?? numberOf(earlier[name]))
     .filter((code) => code !== undefined);
   const answered = codes.length;
   if (answered < rule.items.length) return { kind: "too-few-answers", answered, needed: rule.items.length };
@@ -150,7 +153,7 @@ function meanOrSum(rule: Part, answers: Answers, options: ScoreOptions): Score {
   const items = removes
     ? rule.items.filter((item) => answers[item] !== excuse || !removes.includes(item))
     : rule.items;
-  const codeOf = (item: string) => (answers[item] === excuse ? undefined : answers[item]);
+  const codeOf = (item: string) => (answers[item] === excuse ? undefined : codeIn(answers, item));
   const codes = items.map(codeOf).filter((code) => code !== undefined);
   const answered = codes.length;
   const removed = rule.items.length - items.length;
@@ -194,7 +197,7 @@ function byFormula(
 
 function lookUpIn(answers: Answers, scores: Record<string, Score>): LookUp {
   return (name) => {
-    const [code, score] = [answers[name], scores[name]];
+    const [code, score] = [codeIn(answers, name), scores[name]];
     if (code !== undefined) return known(code);
     return score?.kind === "scored" ? known(score.value, score.flag !== undefined) : "missing";
   };

@@ -1,5 +1,6 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { addDays, addMonths, dateOf, isCalendarDate, timestampOf } from "./calendar.ts";
+import { isCalendarDate } from "../questionnaire/answers.ts";
+import { addDays, addMonths, dateOf, timestampOf } from "./calendar.ts";
 
 afterEach(() => void vi.unstubAllEnvs());
 

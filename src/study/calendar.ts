@@ -1,15 +1,10 @@
 import * as v from "valibot";
+import { isCalendarDate } from "../questionnaire/answers.ts";
 
 // Visit dates are calendar dates. All sums here are done at UTC midnight and read back in UTC, so
 // that no time zone or change to summer time can move one.
 
 const dayMs = 86_400_000;
-
-export function isCalendarDate(text: string): boolean {
-  if (!/^\d{4}-\d\d-\d\d$/.test(text)) return false;
-  const date = new Date(text);
-  return !Number.isNaN(date.getTime()) && date.toISOString().startsWith(text);
-}
 
 export const CalendarDate = v.pipe(v.string(), v.check(isCalendarDate, "Expected a date such as 2026-01-31"));
 

@@ -7,16 +7,19 @@ const Name = v.pipe(v.string(), v.nonEmpty());
 const Id = v.pipe(v.string(), v.regex(/^[\w-]+$/));
 const Count = v.pipe(v.number(), v.integer(), v.minValue(0));
 
+const span = {
+  months: Count,
+  days: Count,
+  /** The visit is on time this many days either side. */
+  windowDays: Count,
+};
+
 const Timing = v.variant("kind", [
   /** Open from enrolment until the day of surgery, whether or not that day is known. */
   v.object({ kind: v.literal("before-surgery") }),
-  v.object({
-    kind: v.picklist(["after-surgery", "after-enrolment"]),
-    months: Count,
-    days: Count,
-    /** The visit is on time this many days either side. */
-    windowDays: Count,
-  }),
+  v.object({ kind: v.picklist(["after-surgery", "after-enrolment"]), ...span }),
+  /** Counted from the day on which that visit took place, as a retest is. */
+  v.object({ kind: v.literal("after-visit"), visit: Id, ...span }),
 ]);
 
 const Visit = v.object({
@@ -79,6 +82,16 @@ export function instrumentOf({ definition, library }: Study, id: string): Instru
   return library.instruments.get(definition.instruments.find((each) => each.id === id)?.definition ?? "");
 }
 
+/** The instruments that the study still shows in Venterom's model-written wording, and in which languages. */
+export function inOurWording({ definition, library }: Study): { id: string; languages: string[] }[] {
+  return definition.instruments.flatMap(({ id, wordings }) => {
+    const languages = definition.languages.filter(
+      (tag) => library.wordings.get(wordings[tag] ?? "")?.status === "model-written",
+    );
+    return languages.length > 0 ? [{ id, languages }] : [];
+  });
+}
+
 export function visitName(
   definition: StudyDefinition,
   visitId: string,
@@ -88,11 +101,12 @@ export function visitName(
   return names && (names[language] ?? Object.values(names)[0]);
 }
 
-/** The current wording in a staff member's language, for names of instruments and scores. */
-export function staffWording(study: Study, instrumentId: string, language: string): Wording | undefined {
-  const all = [...study.library.wordings].filter(([, wording]) => wording.instrument === instrumentId);
-  const current = study.definition.instruments.find(({ id }) => id === instrumentId)?.wordings[language];
-  const best =
-    all.find(([hash]) => hash === current) ?? all.find(([, each]) => each.language === language) ?? all[0];
-  return best?.[1];
+/** The current wording in a staff member's language, or else in another, for names of instruments and scores. */
+export function staffWording(
+  { definition, library }: Study,
+  instrumentId: string,
+  language: string,
+): Wording | undefined {
+  const hashes = definition.instruments.find(({ id }) => id === instrumentId)?.wordings ?? {};
+  return library.wordings.get(hashes[language] ?? hashes.en ?? Object.values(hashes)[0] ?? "");
 }

@@ -1,7 +1,11 @@
 import * as v from "valibot";
 import { Fault } from "../fault.ts";
-import { Answers, isCodeOf, Respondent, Side } from "../questionnaire/answers.ts";
-import type { AnalogueItem, ChoiceItem, Instrument } from "../questionnaire/instrument.ts";
+import { Answers, isAnswerTo, Respondent, Side } from "../questionnaire/answers.ts";
+import { askedAmong } from "../questionnaire/asked.ts";
+import type { Instrument } from "../questionnaire/instrument.ts";
+import type { AnalogueItem, ChoiceItem } from "../questionnaire/item.ts";
+import { itemsIn } from "../questionnaire/parts.ts";
+import type { Wording } from "../questionnaire/wording.ts";
 import { Timestamp } from "./calendar.ts";
 import type { Study } from "./definition.ts";
 import { documentIn, type Library } from "./library.ts";
@@ -12,6 +16,7 @@ const Form = v.object({
   visit: v.string(),
   side: v.nullable(Side),
   instrument: v.string(),
+  part: v.optional(v.nullable(v.string()), null),
   instrumentHash: v.string(),
   wordingHashes: v.record(v.string(), v.string()),
   valueSetHash: v.nullable(v.string()),
@@ -47,7 +52,7 @@ export const Draft = v.object({
 export type Draft = v.InferOutput<typeof Draft>;
 
 export type HandOverChoice = Pick<Draft, "participant" | "site" | "staff" | "respondent" | "language"> & {
-  forms: Pick<Form, "visit" | "side" | "instrument">[];
+  forms: Pick<Form, "visit" | "side" | "instrument" | "part">[];
 };
 
 export function newDraft(choice: HandOverChoice, study: Study): Draft {
@@ -89,15 +94,26 @@ export interface Step {
 export function stepsOf(draft: Draft, library: Library): Step[] {
   return draft.forms.flatMap((form) => {
     const instrument = documentIn(library.instruments, form.instrumentHash);
-    return itemsFor(draft.respondent, instrument).map((item) => ({ form, instrument, item }));
+    return itemsFor(draft.respondent, instrument, form).map((item) => ({ form, instrument, item }));
   });
 }
 
-/** The items that a hand-over asks. */
-export function itemsFor(respondent: Respondent, { items }: Instrument): Step["item"][] {
-  return items
-    .filter((item) => item.type !== "measure")
+/** The items that a hand-over asks, given the answers so far. */
+export function itemsFor(
+  respondent: Respondent,
+  instrument: Instrument,
+  { part, answers }: Pick<Form, "part" | "answers">,
+): Step["item"][] {
+  const items = itemsIn(instrument, part ?? null)
+    .filter((item) => item.type === "choice" || item.type === "analogue")
     .filter(({ notForProxy }) => !notForProxy || respondent !== "proxy");
+  return askedAmong(items, answers);
+}
+
+/** An answer that a changed condition has hidden is not submitted. */
+export function askedAnswers(respondent: Respondent, instrument: Instrument, form: Form): Answers {
+  const asked = itemsFor(respondent, instrument, form).map(({ id }) => id);
+  return Object.fromEntries(Object.entries(form.answers).filter(([id]) => asked.includes(id)));
 }
 
 /** The instruments among these that do not accept such a respondent's answers. */
@@ -142,8 +158,16 @@ export function languagesOf({ forms }: Pick<Draft, "forms">): string[] {
   return offered.filter((language) => forms.every((form) => language in form.wordingHashes));
 }
 
+/** The texts around the questions, for a language that Venterom does not have. */
+export function screensOf(
+  { forms, language }: Pick<Draft, "forms" | "language">,
+  library: Library,
+): Wording["screens"] {
+  return library.wordings.get(forms[0]?.wordingHashes[language] ?? "")?.screens;
+}
+
 export function withAnswer(draft: Draft, { form, item }: Step, answer: number | "skip", at: string): Draft {
-  if (answer !== "skip" && !isCodeOf(item, answer))
+  if (answer !== "skip" && !isAnswerTo(item, answer))
     throw new RangeError(`${answer} is no code of ${item.id}`);
   const forms = draft.forms.map((each) => {
     if (each.id !== form.id) return each;

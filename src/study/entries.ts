@@ -1,6 +1,7 @@
 import { Fault } from "../fault.ts";
 import type { Side } from "../questionnaire/answers.ts";
-import { addMonths, isCalendarDate } from "./calendar.ts";
+import { isCalendarDate } from "../questionnaire/answers.ts";
+import { addMonths } from "./calendar.ts";
 import type { Ledger, ParticipantEntry, ResponseEntry } from "./ledger.ts";
 import type { Content } from "./records.ts";
 import { courseOf } from "./roster.ts";
@@ -34,7 +35,21 @@ export type TypedParticipant = Omit<Content<"participant">, "birthYear" | "sex">
   sex: Content<"participant">["sex"] | "";
 };
 
+export function checkNumber(typed: string): string {
+  const number = plainNumber(typed);
+  if (/^[A-Z0-9][A-Z0-9._/-]{0,19}$/.test(number)) return number;
+  throw new Fault("bad-number", "A study number is up to 20 letters and digits, with no spaces.");
+}
+
 const oldestAge = 120;
+
+export function checkBirthYear(typed: string, today: string): number {
+  const year = typed.normalize("NFKC").trim();
+  const last = Number(today.slice(0, 4));
+  const first = last - oldestAge;
+  if (/^\d{4}$/.test(year) && Number(year) >= first && Number(year) <= last) return Number(year);
+  throw new Fault("bad-birth-year", `The year of birth must be from ${first} to ${last}.`, { first, last });
+}
 
 /** `self` is the participant being corrected, who may keep their own number. */
 export function checkParticipant(
@@ -42,22 +57,14 @@ export function checkParticipant(
   { roster, today, needsSide }: { roster: readonly Numbered[]; today: string; needsSide: boolean },
   self?: ParticipantEntry,
 ): Content<"participant"> {
-  const number = plainNumber(typed.number);
-  if (!/^[A-Z0-9][A-Z0-9._/-]{0,19}$/.test(number)) {
-    throw new Fault("bad-number", "A study number is up to 20 letters and digits, with no spaces.");
-  }
+  const number = checkNumber(typed.number);
   if (number !== self?.current.number && participantsNumbered(roster, number).length > 0) {
     throw new Fault("number-taken", `Study number ${number} is already in use.`, { number });
   }
-  const year = typed.birthYear.normalize("NFKC").trim();
-  const last = Number(today.slice(0, 4));
-  const first = last - oldestAge;
-  if (!/^\d{4}$/.test(year) || Number(year) < first || Number(year) > last) {
-    throw new Fault("bad-birth-year", `The year of birth must be from ${first} to ${last}.`, { first, last });
-  }
+  const birthYear = checkBirthYear(typed.birthYear, today);
   if (typed.sex === "") throw new Fault("no-sex", "Choose the participant's sex.");
   if (needsSide && typed.sides.length === 0) throw new Fault("no-side", "Choose a knee.");
-  return { ...typed, number, birthYear: Number(year), sex: typed.sex };
+  return { ...typed, number, birthYear, sex: typed.sex };
 }
 
 const furthestSurgeryMonths = 24;

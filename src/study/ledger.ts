@@ -1,7 +1,9 @@
 import * as v from "valibot";
 import { Fault } from "../fault.ts";
+import type { Answers } from "../questionnaire/answers.ts";
 import type { Flag, Instrument } from "../questionnaire/instrument.ts";
 import { flagsRaised, type Score, score } from "../scoring/score.ts";
+import type { ValueSet } from "../scoring/value-set.ts";
 import type { Study } from "./definition.ts";
 import { type Entry, Histories } from "./history.ts";
 import { documentIn } from "./library.ts";
@@ -24,6 +26,8 @@ export class ResponseEntry implements Entry<"response"> {
   readonly head;
   /** Few responses are ever amended, and the others need no room for it. */
   readonly amended;
+  /** For a part of an instrument: every part that has come for its visit and knee, in the instrument's order. */
+  joined: readonly ResponseEntry[] | undefined;
   readonly #study;
 
   constructor(entry: Entry<"response">, study: Study) {
@@ -46,9 +50,25 @@ export class ResponseEntry implements Entry<"response"> {
     return this.amended?.history ?? [this.head];
   }
 
+  get parts(): readonly ResponseEntry[] {
+    return this.joined ?? [this];
+  }
+
+  /** Of joined parts, the first stands for them all in a table. */
+  get leads(): boolean {
+    return !this.joined || this.joined[0] === this;
+  }
+
+  /** With those of the other parts. */
+  get answers(): Answers {
+    return this.joined
+      ? Object.assign({}, ...this.joined.map(({ current }) => current.answers))
+      : this.current.answers;
+  }
+
   /** Worked out each time, since the scores of a large study would take more room than its records. */
   get scoring(): Scoring {
-    return rescore(this.current, this.#study);
+    return rescore(this.current, this.answers, this.#study);
   }
 }
 
@@ -128,7 +148,10 @@ export function foldLedger(
     }))
     .sort((a, b) => compareNumbers(a.current.number, b.current.number));
 
-  for (const own of responsesOf.values()) noteClashes("same-slot", own, ({ current }) => slotOf(current));
+  for (const own of responsesOf.values()) {
+    noteClashes("same-slot", own, ({ current }) => slotOf(current));
+    joinParts(own, study);
+  }
   noteClashes("same-number", participants, ({ current }) => current.number);
   for (const record of histories.unapplied()) setAside.push({ reason: "unapplied", record });
   return { participants, responses, voided, conflicts, setAside };
@@ -136,6 +159,18 @@ export function foldLedger(
 
 function slotOf({ visit, instrument, part, side }: Content<"response">): string {
   return JSON.stringify([visit, instrument, part, side]);
+}
+
+/** While one part is there twice, nothing says which belongs with the others, so each stands alone. */
+function joinParts(responses: readonly ResponseEntry[], { library }: Study): void {
+  const parts = responses.filter(({ current }) => current.part !== null);
+  for (const group of groupBy(parts, ({ current }) =>
+    slotOf({ ...current, part: current.instrumentHash }),
+  ).values()) {
+    const order = library.instruments.get(group[0]?.current.instrumentHash ?? "")?.parts ?? [];
+    const joined = order.flatMap(({ id }) => group.find(({ current }) => current.part === id) ?? []);
+    if (joined.length === group.length) for (const each of joined) each.joined = joined;
+  }
 }
 
 function readRecords(
@@ -165,21 +200,29 @@ function distinct(copies: RawRecord[]): RawRecord[] {
   return [...byText].sort(([a], [b]) => compareText(a, b)).map(([, record]) => record);
 }
 
-function rescore(response: Content<"response">, { definition, library }: Study): Scoring {
+export function scoringOf(
+  instrument: Instrument,
+  answers: Answers,
+  valueSet?: ValueSet,
+): Scoring & { kind: "scored" } {
+  const scores = score(instrument, answers, { valueSet });
+  return {
+    kind: "scored",
+    instrument,
+    scores,
+    flags: flagsRaised(instrument, answers, scores),
+    valueSet: valueSet?.name ?? null,
+  };
+}
+
+function rescore(response: Content<"response">, answers: Answers, { definition, library }: Study): Scoring {
   try {
     const instrument = documentIn(library.instruments, response.instrumentHash);
     // The study's present choice, so that one column never mixes two value sets.
     const chosen = definition.instruments.find(({ id }) => id === response.instrument)?.valueSet;
     const hash = chosen ?? response.valueSetHash;
     const valueSet = hash ? documentIn(library.valueSets, hash) : undefined;
-    const scores = score(instrument, response.answers, { valueSet });
-    return {
-      kind: "scored",
-      instrument,
-      scores,
-      flags: flagsRaised(instrument, response.answers, scores),
-      valueSet: valueSet?.name ?? null,
-    };
+    return scoringOf(instrument, answers, valueSet);
   } catch (error) {
     if (error instanceof Fault) return { kind: "unscored", reason: error.message };
     throw error;

@@ -1,6 +1,9 @@
 import { Fault } from "../fault.ts";
+import type { Instrument } from "../questionnaire/instrument.ts";
 import type { Visit } from "./definition.ts";
+import { instrumentOf, type Study } from "./definition.ts";
 import { isNew, type Plan } from "./plan.ts";
+import { isSame } from "./plan-merge.ts";
 
 // Each check throws a Fault for the first thing that the coordinator has to put right.
 
@@ -35,7 +38,7 @@ export function checkStaff({ sites, staff }: Plan): void {
 export function checkVisits({ visits, valueSets }: Plan, indexed: readonly string[]): void {
   if (visits.length === 0) throw new Fault("no-visit", "The study has no visit.");
   for (const [index, visit] of visits.entries()) {
-    const code = flawOf(visit);
+    const code = flawOf(visit, visits);
     if (code) throw new Fault(code, `Visit ${index + 1} is not complete.`, { number: index + 1 });
   }
   const unvalued = indexed.find((instrument) => !valueSets[instrument]);
@@ -43,10 +46,15 @@ export function checkVisits({ visits, valueSets }: Plan, indexed: readonly strin
     throw new Fault("no-value-set", `${unvalued} has no value set.`, { instrument: unvalued.toUpperCase() });
 }
 
-function flawOf({ names, instruments, timing }: Visit): string | undefined {
+function flawOf({ names, instruments, timing }: Visit, all: readonly Visit[]): string | undefined {
   if (Object.values(names).every((name) => name.trim() === "")) return "no-visit-name";
   if (instruments.length === 0) return "visit-without-instrument";
   if (timing.kind === "before-surgery") return undefined;
+  if (
+    timing.kind === "after-visit" &&
+    !all.some((each) => each.id === timing.visit && each.timing.kind !== "after-visit")
+  )
+    return "no-earlier-visit";
   const spans = [timing.months, timing.days, timing.windowDays];
   return spans.every((span) => Number.isInteger(span) && span >= 0 && span <= 999) ? undefined : "bad-timing";
 }
@@ -68,7 +76,9 @@ export function nameTaken(name: string): Fault {
 /** Whatever a record may name has to stay, and a visit has to go on meaning the same time. */
 export function checkAmendment(plan: Plan, published: Plan): void {
   const when = ({ timing }: Visit) =>
-    timing.kind === "before-surgery" ? timing.kind : `${timing.kind} ${timing.months} ${timing.days}`;
+    timing.kind === "before-surgery"
+      ? timing.kind
+      : `${timing.kind === "after-visit" ? `after ${timing.visit}` : timing.kind} ${timing.months} ${timing.days}`;
   const lasting = ({ languages, sites, surgeons, staff, visits }: Plan) => [
     ...languages.map((language) => `language ${language}`),
     ...sites.map(({ id }) => `site ${id}`),
@@ -79,4 +89,15 @@ export function checkAmendment(plan: Plan, published: Plan): void {
   const kept = new Set(lasting(plan));
   const lost = lasting(published).find((thing) => !kept.has(thing));
   if (lost) throw new Fault("cannot-remove", `Records may name ${lost}, so it has to stay.`);
+}
+
+/** Responses name their instrument's version, so one version has to mean one definition. */
+export function checkNewVersion(instrument: Instrument, study: Study): void {
+  const published = instrumentOf(study, instrument.id);
+  if (!published || instrument.version > published.version || isSame(instrument, published)) return;
+  const { id, version } = published;
+  throw new Fault("old-version", `${id} has changed, so it needs a version above ${version}.`, {
+    instrument: id,
+    version,
+  });
 }

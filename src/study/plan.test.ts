@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { planFrom, provisionalId, settle, withoutSite } from "./plan.ts";
 import { checkAmendment } from "./plan-check.ts";
 import { mergePlans } from "./plan-merge.ts";
-import { kneeReplacementVisits } from "./templates.ts";
+import { templates } from "./templates.ts";
 
 const named = (name, more = {}) => ({ id: provisionalId(), name, ...more });
 
@@ -26,8 +26,8 @@ const withVisit = (plan, index, timing) => ({
   }),
 });
 
-test("an untouched template settles to its own visits", () => {
-  expect(published.visits).toEqual(kneeReplacementVisits);
+test.each(Object.keys(templates))("the untouched template %s settles to its own visits", (id) => {
+  expect(settle(planFrom(id, "en")).visits).toEqual(templates[id]);
 });
 
 test("a site removed before it was published takes its surgeons along, and leaves no hole in the numbers", () => {
@@ -44,16 +44,16 @@ test("a site removed before it was published takes its surgeons along, and leave
 
 test("a new visit takes its place in time, and an id that no other has", () => {
   const like = (timing) => ({
-    ...published.visits[1],
+    ...published.visits[2],
     id: provisionalId(),
-    timing: { ...published.visits[1].timing, ...timing },
+    timing: { ...published.visits[2].timing, ...timing },
   });
   const visits = [...published.visits, like({}), like({ months: 0, days: 42 })];
   expect(
     settle({ ...published, visits })
       .visits.map(({ id }) => id)
-      .slice(0, 5),
-  ).toEqual(["before", "42d", "3m", "3m-2", "12m"]);
+      .slice(1, 6),
+  ).toEqual(["operation", "42d", "3m", "3m-2", "12m"]);
 });
 
 test.each(["languages", "sites", "surgeons", "staff", "visits"])(
@@ -66,12 +66,12 @@ test.each(["languages", "sites", "surgeons", "staff", "visits"])(
 );
 
 test("an amendment can change a visit's window, but not its time", () => {
-  checkAmendment(withVisit(published, 1, { windowDays: 30 }), published);
-  expect(() => checkAmendment(withVisit(published, 1, { months: 4 }), published)).toThrow("visit 3m");
+  checkAmendment(withVisit(published, 2, { windowDays: 30 }), published);
+  expect(() => checkAmendment(withVisit(published, 2, { months: 4 }), published)).toThrow("visit 3m");
 });
 
 test("two people's changes are both kept, and their new sites get different numbers", () => {
-  const mine = withSite(withVisit(published, 1, { windowDays: 30 }), "East");
+  const mine = withSite(withVisit(published, 2, { windowDays: 30 }), "East");
   const left = published.staff.map((member) => ({ ...member, active: false }));
   const theirs = settle(withSite({ ...published, name: "Renamed", staff: left }, "South"));
   const merged = settle(mergePlans(published, mine, theirs));
@@ -85,5 +85,5 @@ test("two people's changes are both kept, and their new sites get different numb
     ],
     staff: [{ active: false }, { sites: ["2"] }, { sites: ["3"] }],
   });
-  expect(merged.visits[1].timing.windowDays).toBe(30);
+  expect(merged.visits[2].timing.windowDays).toBe(30);
 });

@@ -13,8 +13,18 @@ export const provisionalId = () => provisional + crypto.randomUUID();
 /** Only what has never been published can be removed, since records may name the rest. */
 export const isNew = ({ id }: { id: string }) => id.startsWith(provisional);
 
+export function visitsFrom(template: TemplateId): Visit[] {
+  const ids = new Map(templates[template].map(({ id }) => [id, provisionalId()]));
+  return templates[template].map((visit) => renamed(visit, ids));
+}
+
+function renamed({ id, timing, ...visit }: Visit, ids: ReadonlyMap<string, string>): Visit {
+  const named =
+    timing.kind === "after-visit" ? { ...timing, visit: ids.get(timing.visit) ?? timing.visit } : timing;
+  return { id: ids.get(id) ?? id, ...visit, timing: named };
+}
+
 export function planFrom(template: TemplateId, language: string): Plan {
-  const { visits, afterRevision } = templates[template];
   return {
     name: "",
     demo: false,
@@ -22,8 +32,8 @@ export function planFrom(template: TemplateId, language: string): Plan {
     sites: [{ id: provisionalId(), name: "" }],
     surgeons: [],
     staff: [],
-    visits: visits.map((visit) => ({ ...visit, id: provisionalId() })),
-    afterRevision,
+    visits: visitsFrom(template),
+    afterRevision: "stop",
     valueSets: {},
   };
 }
@@ -63,14 +73,16 @@ export function settle(plan: Plan): Plan {
     ),
   );
   const staff = withIds(plan.staff, (_, attempt) => `staff-${attempt}`);
-  const visits = withIds(plan.visits, (visit, attempt) => stemOf(visit) + (attempt > 1 ? `-${attempt}` : ""));
+  const named = withIds(plan.visits, (visit, attempt) => stemOf(visit) + (attempt > 1 ? `-${attempt}` : ""));
+  const visitIds = new Map(plan.visits.map(({ id }, index) => [id, named[index]?.id ?? id]));
+  const visits = plan.visits.map((visit) => renamed(visit, visitIds));
   return {
     ...plan,
     name: plan.name.trim(),
     sites: sites.map(trimmed),
     surgeons: surgeons.map((surgeon) => trimmed({ ...surgeon, site: siteId(surgeon.site) })),
     staff: staff.map((member) => trimmed({ ...member, sites: member.sites.map(siteId) })),
-    visits: visits.map(withGivenNames).sort((a, b) => placeOf(a) - placeOf(b)),
+    visits: visits.map(withGivenNames).sort((a, b) => placeOf(a, visits) - placeOf(b, visits)),
   };
 }
 
@@ -99,12 +111,17 @@ function withGivenNames(visit: Visit): Visit {
 /** A visit's id is what the statistician sees, so it says when the visit is: "3m", "5y", "enrolment-14d". */
 function stemOf({ timing }: Visit): string {
   if (timing.kind === "before-surgery") return "before";
+  if (timing.kind === "after-visit") return "retest";
   const { months, days } = timing;
-  const long = months > 24 && months % 12 === 0 ? `${months / 12}y` : `${months}m`;
+  const fromEnrolment = timing.kind === "after-enrolment";
+  if (months + days === 0) return fromEnrolment ? "baseline" : "operation";
+  const long = (months > 24 || fromEnrolment) && months % 12 === 0 ? `${months / 12}y` : `${months}m`;
   const span = months === 0 ? `${days}d` : days === 0 ? long : `${long}${days}d`;
-  return timing.kind === "after-enrolment" ? `enrolment-${span}` : span;
+  return fromEnrolment ? `enrolment-${span}` : span;
 }
 
-function placeOf({ timing }: Visit): number {
-  return timing.kind === "before-surgery" ? -1 : timing.months * 30.44 + timing.days;
+function placeOf({ timing }: Visit, all: readonly Visit[]): number {
+  if (timing.kind === "before-surgery") return -1;
+  const earlier = timing.kind === "after-visit" && all.find(({ id }) => id === timing.visit);
+  return (earlier ? placeOf(earlier, []) : 0) + timing.months * 30.44 + timing.days;
 }

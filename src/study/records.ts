@@ -39,7 +39,9 @@ const Response = v.object({
   otherWordings: v.array(v.object({ ...shown, items: v.array(Id) })),
   answers: Answers,
   skipped: v.array(Id),
-  respondent: Respondent,
+  /** The fields whose number was implausible, and was confirmed. */
+  confirmed: v.optional(v.array(Id)),
+  respondent: v.picklist([...Respondent.options, "staff"]),
   source: v.picklist(["tablet", "paper", "import"]),
   /** Who handed the tablet over, or entered the form. */
   staff: Id,

@@ -1,7 +1,7 @@
 import { scoreCell } from "../scoring/cells.ts";
 import { score } from "../scoring/score.ts";
 import { timestampOf } from "./calendar.ts";
-import { type Draft, type Form, itemsFor } from "./draft.ts";
+import { askedAnswers, type Draft, type Form, itemsFor } from "./draft.ts";
 import { documentIn, type Library } from "./library.ts";
 import { groupBy } from "./ordering.ts";
 import { type Author, type Content, newRecord, type StudyRecord } from "./records.ts";
@@ -15,24 +15,37 @@ export function responsesOf(draft: Draft, library: Library, device: string, now:
     .map((form) => newRecord("response", contentOf(form, draft, library, now), { author, device, now }));
 }
 
+export function shownIn(hash: string, library: Library): Content<"response">["wording"] {
+  const { language, status } = documentIn(library.wordings, hash);
+  return { language, hash, status };
+}
+
+export function shownScoresOf(
+  form: Pick<Form, "instrumentHash" | "valueSetHash" | "answers">,
+  library: Library,
+): Record<string, string> {
+  const valueSet = form.valueSetHash ? documentIn(library.valueSets, form.valueSetHash) : undefined;
+  const scores = score(documentIn(library.instruments, form.instrumentHash), form.answers, { valueSet });
+  return Object.fromEntries(Object.entries(scores).map(([column, result]) => [column, scoreCell(result)]));
+}
+
 function contentOf(form: Form, draft: Draft, library: Library, now: Date): Content<"response"> {
   const instrument = documentIn(library.instruments, form.instrumentHash);
-  const valueSet = form.valueSetHash ? documentIn(library.valueSets, form.valueSetHash) : undefined;
-  const scores = Object.entries(score(instrument, form.answers, { valueSet }));
-
-  const shown = (language: string) => {
-    const hash = form.wordingHashes[language] ?? "";
-    return { language, hash, status: documentIn(library.wordings, hash).status };
-  };
-  const [main, ...others] = [...groupBy(Object.entries(form.answeredIn), ([, language]) => language)].sort(
-    ([, a], [, b]) => b.length - a.length,
-  );
+  const asked = itemsFor(draft.respondent, instrument, form).map(({ id }) => id);
+  const answers = askedAnswers(draft.respondent, instrument, form);
+  const shown = (language: string) => shownIn(form.wordingHashes[language] ?? "", library);
+  const [main, ...others] = [
+    ...groupBy(
+      Object.entries(form.answeredIn).filter(([id]) => asked.includes(id)),
+      ([, language]) => language,
+    ),
+  ].sort(([, a], [, b]) => b.length - a.length);
 
   return {
     participant: draft.participant,
     visit: form.visit,
     instrument: form.instrument,
-    part: null,
+    part: form.part ?? null,
     side: form.side,
     instrumentVersion: instrument.version,
     instrumentHash: form.instrumentHash,
@@ -43,15 +56,14 @@ function contentOf(form: Form, draft: Draft, library: Library, now: Date): Conte
       ...shown(language),
       items: items.map(([id]) => id),
     })),
-    answers: form.answers,
-    skipped: itemsFor(draft.respondent, instrument)
-      .map(({ id }) => id)
-      .filter((id) => !(id in form.answers)),
+    answers,
+    skipped: asked.filter((id) => !(id in answers)),
     respondent: draft.respondent,
     source: "tablet",
     staff: draft.staff,
     startedAt: form.startedAt ?? timestampOf(now),
     endedAt: form.endedAt ?? timestampOf(now),
-    shownScores: Object.fromEntries(scores.map(([column, result]) => [column, scoreCell(result)])),
+    // One part alone has no scores that anyone was shown.
+    shownScores: form.part ? {} : shownScoresOf({ ...form, answers }, library),
   };
 }

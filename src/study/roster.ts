@@ -1,5 +1,6 @@
 import type { Side } from "../questionnaire/answers.ts";
 import { dateOf } from "./calendar.ts";
+import { keyOfForm } from "./forms.ts";
 import type { Ledger, ParticipantEntry } from "./ledger.ts";
 import { compareNumbers, compareText } from "./ordering.ts";
 import type { Content } from "./records.ts";
@@ -10,7 +11,8 @@ interface Sitting {
   side: Side | null;
   day: string;
   studyVersion: number;
-  instruments: string[];
+  /** Their `keyOfForm`. */
+  forms: string[];
 }
 
 /** What a list or a schedule needs to know of a participant: no answers, and nothing that depends on the day. */
@@ -32,8 +34,8 @@ export function courseOf({ id, current, events, responses }: ParticipantEntry): 
     const { visit, side, studyVersion } = response;
     const day = dateOf(response.endedAt);
     const key = `${visit} ${side} ${day} ${studyVersion}`;
-    const sitting = sittings.get(key) ?? { visit, side, day, studyVersion, instruments: [] };
-    sitting.instruments.push(response.instrument);
+    const sitting = sittings.get(key) ?? { visit, side, day, studyVersion, forms: [] };
+    sitting.forms.push(keyOfForm(response));
     sittings.set(key, sitting);
   }
   return {

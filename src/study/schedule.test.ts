@@ -53,9 +53,19 @@ test("two knees have two schedules", () => {
 
 test("a visit is done once each instrument has a response for that knee", () => {
   const first = response(anna, "11111");
-  expect(schedule("2026-01-10", [first])[0]).toMatchObject({ status: "due", remaining: ["pain-vas"] });
+  expect(schedule("2026-01-10", [first])[0]).toMatchObject({
+    status: "due",
+    remaining: [{ key: "pain-vas" }],
+  });
   const second = response(anna, "11111", { instrument: "pain-vas" });
   expect(statuses("before", "2026-01-10", [first, second])).toEqual(["done", "due"]);
+});
+
+test("a visit that has passed with some of its forms is partly done, not missed", () => {
+  expect(statuses("before", "2026-02-01", [bothKnees, response(anna, "11111")])).toEqual([
+    "partly-done",
+    "missed",
+  ]);
 });
 
 test("a visit can count from enrolment", () => {

@@ -1,11 +1,21 @@
 import type { Side } from "../questionnaire/answers.ts";
 import { addDays, addMonths } from "./calendar.ts";
-import { instrumentOf, type Study, type Visit } from "./definition.ts";
+import type { Study, Visit } from "./definition.ts";
+import { type FormKind, formKindsOf } from "./forms.ts";
 import type { Course } from "./roster.ts";
 
 type ClinicEvent = Course["events"][number];
 
-export type VisitStatus = "awaits-surgery" | "upcoming" | "due" | "overdue" | "done" | "missed" | "stopped";
+export type VisitStatus =
+  | "awaits-surgery"
+  | "awaits-visit"
+  | "upcoming"
+  | "due"
+  | "overdue"
+  | "done"
+  | "partly-done"
+  | "missed"
+  | "stopped";
 
 interface VisitWindow {
   opens: string;
@@ -17,10 +27,10 @@ export interface ScheduledVisit {
   visit: string;
   side: Side | null;
   status: VisitStatus;
-  /** Unknown until there is a date of surgery to count from. */
+  /** Unknown until there is a date to count from. */
   window: VisitWindow | null;
-  /** The instruments that have no response yet. */
-  remaining: string[];
+  /** The forms that have no response yet. */
+  remaining: FormKind[];
 }
 
 /** Every visit of every knee, in the study's order. */
@@ -66,7 +76,7 @@ function scheduleOfSide(
   );
   const planned = definition.visits.map((visit) => ({
     visit,
-    window: windowOf(visit, participant.current.enrolledOn, surgery),
+    window: windowOf(visit, startOf(visit, participant, side, surgery)),
   }));
 
   function statusOf(visit: Visit, window: VisitWindow | null): VisitStatus {
@@ -76,6 +86,13 @@ function scheduleOfSide(
     if (marked) return "missed";
     const closes = window?.closes;
     if (end && end <= today) return closes && closes < end ? "missed" : "stopped";
+    const { timing } = visit;
+    if (!window && timing.kind === "after-visit") {
+      const earlier = planned.find(
+        (each) => each.visit.id === timing.visit && each.visit.timing.kind !== "after-visit",
+      );
+      return earlier && statusOf(earlier.visit, earlier.window) === "missed" ? "missed" : "awaits-visit";
+    }
     if (!window) return "awaits-surgery";
     if (!closes || today <= closes) return today < window.opens ? "upcoming" : "due";
     // Nobody can answer "before surgery" afterwards, and a late visit gives way to the next one.
@@ -85,23 +102,25 @@ function scheduleOfSide(
 
   return planned.map(({ visit, window }) => {
     const remaining = remainingAt(visit, side, participant, study);
-    const status = remaining.length === 0 ? "done" : statusOf(visit, window);
+    const otherwise = remaining.length === 0 ? "done" : statusOf(visit, window);
+    const attended = participant.sittings.some((each) => each.visit === visit.id && each.side === side);
+    const status =
+      attended && (otherwise === "missed" || otherwise === "stopped") ? "partly-done" : otherwise;
     return { visit: visit.id, side, status, window, remaining };
   });
 }
 
-function remainingAt(visit: Visit, side: Side | null, { sittings }: Course, study: Study): string[] {
+function remainingAt(visit: Visit, side: Side | null, { sittings }: Course, study: Study): FormKind[] {
+  const kinds = formKindsOf(visit.instruments, study);
   const own = sittings.filter((each) => each.visit === visit.id && each.side === side);
-  if (own.length === 0) return visit.instruments;
-  const isAnswered = (instrument: string) =>
-    own.some(({ instruments }) => instruments.includes(instrument)) ||
+  if (own.length === 0) return kinds;
+  const isAnswered = ({ key, perSide }: FormKind) =>
+    own.some(({ forms }) => forms.includes(key)) ||
     // When both knees are seen on one day, general health is asked once and counts for both visits.
-    (!instrumentOf(study, instrument)?.perSide &&
+    (!perSide &&
       sittings.some(
         (other) =>
-          other.side !== side &&
-          other.instruments.includes(instrument) &&
-          own.some(({ day }) => day === other.day),
+          other.side !== side && other.forms.includes(key) && own.some(({ day }) => day === other.day),
       ));
   const cameLater = (instrument: string) =>
     study.definition.addedLater.some(
@@ -110,26 +129,36 @@ function remainingAt(visit: Visit, side: Side | null, { sittings }: Course, stud
         added.instrument === instrument &&
         own.some(({ studyVersion }) => studyVersion < added.version),
     );
-  return visit.instruments.filter((each) => !isAnswered(each) && !cameLater(each));
+  return kinds.filter((each) => !isAnswered(each) && !cameLater(each.instrument));
+}
+
+function startOf(
+  { timing }: Visit,
+  { current, sittings }: Course,
+  side: Side | null,
+  surgery?: string,
+): string | undefined {
+  if (timing.kind === "after-enrolment") return current.enrolledOn;
+  if (timing.kind !== "after-visit") return surgery;
+  return sittings
+    .filter((each) => each.visit === timing.visit && each.side === side)
+    .map(({ day }) => day)
+    .sort()[0];
 }
 
 /** By the date that they count from. A list of thousands has far fewer dates than participants. */
 const windows = new WeakMap<Visit["timing"], Map<string, VisitWindow>>();
 
-function windowOf({ timing }: Visit, enrolledOn: string, surgery: string | undefined): VisitWindow | null {
-  // Always open until surgery: a tablet whose date lags the one that enrolled must still offer it.
-  if (timing.kind === "before-surgery") return { opens: "", target: null, closes: surgery ?? null };
-  const start = timing.kind === "after-surgery" ? surgery : enrolledOn;
+function windowOf({ timing }: Visit, start: string | undefined): VisitWindow | null {
+  // Open from always, here and below: a tablet whose date lags the one that enrolled must still offer the first visit.
+  if (timing.kind === "before-surgery") return { opens: "", target: null, closes: start ?? null };
   if (!start) return null;
   const known = windows.get(timing) ?? new Map<string, VisitWindow>();
   if (!known.has(start)) {
     const target = addDays(addMonths(start, timing.months), timing.days);
-    known.set(start, {
-      opens: addDays(target, -timing.windowDays),
-      target,
-      closes: addDays(target, timing.windowDays),
-    });
-    windows.set(timing, known);
+    const early = addDays(target, -timing.windowDays);
+    const opens = early > start ? early : timing.kind === "after-enrolment" ? "" : start;
+    windows.set(timing, known.set(start, { opens, target, closes: addDays(target, timing.windowDays) }));
   }
   return known.get(start) ?? null;
 }

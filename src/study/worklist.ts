@@ -1,6 +1,7 @@
 import type { Side } from "../questionnaire/answers.ts";
 import type { Study } from "./definition.ts";
 import type { HandOverChoice } from "./draft.ts";
+import { allFormKinds } from "./forms.ts";
 import { groupBy } from "./ordering.ts";
 import type { RosterEntry } from "./roster.ts";
 import { type ScheduledVisit, scheduleOf } from "./schedule.ts";
@@ -21,13 +22,13 @@ export const isOpen = ({ status }: ScheduledVisit) => status === "due" || status
 export function worklistOf(
   roster: readonly RosterEntry[],
   study: Study,
-  paused: readonly Pick<HandOverChoice, "participant" | "forms">[],
+  begun: readonly { participant: string; visit: string }[],
   today: string,
 ): WorklistRow[] {
   return roster.map((participant) => {
     const schedule = scheduleOf(participant, study, today);
     const candidates: Record<Standing, { visit: string }[]> = {
-      paused: paused.filter((draft) => draft.participant === participant.id).flatMap(({ forms }) => forms),
+      paused: begun.filter((form) => form.participant === participant.id),
       due: schedule.filter(({ status }) => status === "due"),
       overdue: schedule.filter(({ status }) => status === "overdue"),
       done: participant.sittings.filter(({ day }) => day === today),
@@ -51,7 +52,8 @@ export interface Offer {
 }
 
 /** The likeliest first: both knees at once where both are due, then each alone, then early visits. */
-export function offersOf(schedule: readonly ScheduledVisit[], study: Study): Offer[] {
+export function offersOf(whole: readonly ScheduledVisit[], study: Study): Offer[] {
+  const schedule = whole.filter(({ remaining }) => remaining.some(({ filledBy }) => filledBy === "patient"));
   const bySide = [...groupBy(schedule, ({ side }) => side).values()];
   const firstOpen = bySide.flatMap((visits) => visits.find(isOpen) ?? []);
   const early = bySide.flatMap((visits) => visits.find(({ status }) => status === "upcoming") ?? []);
@@ -66,13 +68,13 @@ export function offersOf(schedule: readonly ScheduledVisit[], study: Study): Off
 /** A knee's own questionnaires come once for each knee, and those about general health only once. */
 export function formsOf(
   visits: readonly Pick<ScheduledVisit, "visit" | "side" | "remaining">[],
-  { definition, library }: Study,
+  study: Study,
 ): HandOverChoice["forms"] {
-  return definition.instruments.flatMap(({ id, definition: hash }) => {
+  return allFormKinds(study).flatMap(({ key, instrument, part, filledBy, perSide }) => {
     const forms = visits
-      .filter(({ remaining }) => remaining.includes(id))
-      .map(({ visit, side }) => ({ visit, side, instrument: id }));
-    return library.instruments.get(hash)?.perSide ? forms : forms.slice(0, 1);
+      .filter(({ remaining }) => filledBy === "patient" && remaining.some((each) => each.key === key))
+      .map(({ visit, side }) => ({ visit, side, instrument, part }));
+    return perSide ? forms : forms.slice(0, 1);
   });
 }
 

@@ -1,4 +1,5 @@
 import { render } from "preact";
+import { screensOf } from "../study/draft.ts";
 import { setLanguage } from "../ui/i18n.ts";
 import { painted } from "../ui/painted.ts";
 import { requireSecureContext } from "../ui/secure-context.ts";
@@ -32,10 +33,8 @@ export async function startTablet(root: HTMLElement): Promise<void> {
   const modes: Modes = {
     root,
     async showPatient(tablet, handOver) {
-      await setLanguage(
-        handOver.stage === "answering" ? handOver.draft.language : handOver.language,
-        "patient",
-      );
+      if (handOver.stage === "finished") await setLanguage(handOver.language, "patient", handOver.screens);
+      else await setLanguage(handOver.draft.language, "patient", screensOf(handOver.draft, handOver.library));
       const answering = new Answering(tablet, handOver);
       const send = async () => (await outboxOf(tablet)).sendNow();
       const callStaff = async () =>

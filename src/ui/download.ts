@@ -1,6 +1,11 @@
-export function download(name: string, text: string, type: string): void {
+export function download(
+  name: string,
+  content: string | Iterable<string | Uint8Array>,
+  type = "application/octet-stream",
+): void {
   const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([text], { type }));
+  const parts = typeof content === "string" ? [content] : ([...content] as BlobPart[]);
+  link.href = URL.createObjectURL(new Blob(parts, { type }));
   link.download = name;
   link.click();
   // Safari reads the address after click() has returned.

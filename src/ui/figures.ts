@@ -1,3 +1,5 @@
+import { codeIn } from "../questionnaire/answers.ts";
+import type { ScoreRule } from "../questionnaire/score-rule.ts";
 import type { Wording } from "../questionnaire/wording.ts";
 import { scoreCell } from "../scoring/cells.ts";
 import type { Score } from "../scoring/score.ts";
@@ -17,19 +19,23 @@ export interface Figure {
   remark: string | null;
 }
 
-export function figuresOf({ scoring, current }: ResponseEntry, wording: Wording | undefined): Figure[] {
+export function figuresOf(
+  { scoring, answers }: Pick<ResponseEntry, "scoring" | "answers">,
+  wording: Wording | undefined,
+): Figure[] {
   if (scoring.kind !== "scored") return [];
-  const scores = scoring.instrument.scores.flatMap(({ column, type, headline = false }) => {
+  const scores = scoring.instrument.scores.flatMap((rule) => {
+    const { column, headline = false } = rule;
     const score = scoring.scores[column];
     return score
-      ? [{ column, headline, label: wording?.scores[column] ?? column, ...shown(score, type === "formula") }]
+      ? [{ column, headline, label: wording?.scores[column] ?? column, ...showScore(score, rule) }]
       : [];
   });
   // On an analogue scale the mark is the score.
   const marks = scoring.instrument.items
     .filter(({ type }) => type === "analogue")
     .map(({ id, side }) => {
-      const value = current.answers[id] ?? null;
+      const value = codeIn(answers, id) ?? null;
       const label = side ? t(`common.side.${side}`) : t("shared.analogueScale");
       const remark = value === null ? t("shared.skipped") : null;
       return { column: id, headline: true, label, text: String(value ?? "–"), value, decimals: 0, remark };
@@ -37,8 +43,10 @@ export function figuresOf({ scoring, current }: ResponseEntry, wording: Wording 
   return [...scores, ...marks];
 }
 
-/** `counts` is for a class or a level, which is whole and should not read as 3.0. */
-function shown(score: Score, counts: boolean): Pick<Figure, "text" | "value" | "decimals" | "remark"> {
+export function showScore(
+  score: Score,
+  { type }: ScoreRule,
+): Pick<Figure, "text" | "value" | "decimals" | "remark"> {
   if (score.kind === "state") return { text: score.value, value: null, decimals: 0, remark: null };
   if (score.kind !== "scored")
     return {
@@ -49,7 +57,8 @@ function shown(score: Score, counts: boolean): Pick<Figure, "text" | "value" | "
     };
   // An index is shown as it is exported, so that the two can never round differently.
   const value = score.fixedDecimals ? Number(scoreCell(score)) : score.value;
-  const decimals = score.fixedDecimals ? 3 : counts && Number.isInteger(value) ? 0 : 1;
+  // A formula may give a class or a level, which should not read as 3.0.
+  const decimals = score.fixedDecimals ? 3 : type === "formula" && Number.isInteger(value) ? 0 : 1;
   const remark = score.flag ? t("shared.fewerItems", { count: score.answered }) : null;
   return { text: showNumber(value, decimals), value, decimals, remark };
 }

@@ -17,6 +17,11 @@ export function showNumber(value: number, decimals: number): string {
   });
 }
 
+/** With the decimals that it has. */
+export function showAsGiven(value: number): string {
+  return value.toLocaleString(language(), { useGrouping: false });
+}
+
 /** In the reader's own time zone. */
 export function showTime(time: Date | string): string {
   return new Date(time).toLocaleString(dateLocale(), { dateStyle: "medium", timeStyle: "short" });

@@ -7,7 +7,7 @@ import { grantedKeys } from "../../src/sealing/secret/keyring.ts";
 import { ago } from "./days.ts";
 import { expect, test } from "./fixtures.ts";
 import { Office } from "./office-driver.ts";
-import { Tablet } from "./tablet.ts";
+import { demoInstruments, Tablet } from "./tablet.ts";
 
 /** The same code on every item but the scales, so that each visit's answers are its own. */
 const visitOf = (koos, eq5d, scale) => (id) => {
@@ -85,7 +85,7 @@ test("from an empty folder to the export, with two sites and three tablets", asy
     passphrase,
   });
   async function enrolled(site, name) {
-    const tablet = new Tablet(await newPage());
+    const tablet = new Tablet(await newPage(), "en-GB", [...demoInstruments, "kss"]);
     await tablet.enrol(collector.url, await office.newCode(site, name), () => office.approve(name));
     return tablet;
   }

@@ -1,18 +1,13 @@
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
-import { isForPatients } from "../../src/questionnaire/instrument.ts";
-import { checkout } from "./collector.ts";
 import { expect, test } from "./fixtures.ts";
 import { expectAccessible, measure } from "./looks.ts";
 import { studyOf } from "./small-study.ts";
 import { demoInstruments, Tablet } from "./tablet.ts";
-import { definitionOf, locales, wordingOf } from "./texts.ts";
+import { definitionOf, instrumentsFilledBy, locales, wordingOf } from "./texts.ts";
 
 // layout.spec.ts takes the others through more sizes.
-const instruments = readdirSync(join(checkout, "instruments"), { withFileTypes: true })
-  .filter((entry) => entry.isDirectory() && ![...demoInstruments, "eq5d-5l"].includes(entry.name))
-  .map(({ name }) => name)
-  .filter((id) => isForPatients(definitionOf(id)));
+const instruments = instrumentsFilledBy("patient").filter(
+  (id) => ![...demoInstruments, "eq5d-5l"].includes(id),
+);
 const smallestTablet = [
   { width: 600, height: 960 },
   { width: 960, height: 600 },

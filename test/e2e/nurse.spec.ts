@@ -52,6 +52,10 @@ test("the list sorts by what is due, finds a number, and prints, all offline", a
   await tablet.addParticipant("1105", { right: ago(5) });
   await tablet.addParticipant("1106", { right: ago(1) });
   await tablet.addParticipant("1107", { right: ago(3, -22) });
+  await tablet.addParticipant("1108", { right: ago(1) });
+  await tablet.row("1108").tap();
+  await tablet.recordEvent("withdrawal");
+  await tablet.toList();
   await tablet.start("1101");
   await tablet.choose("S1", 1);
   await tablet.pause();
@@ -60,8 +64,12 @@ test("the list sorts by what is due, finds a number, and prints, all offline", a
   await expect(page.getByRole("banner")).toContainText("1 paused, on this tablet only");
   await expect(tablet.group("paused")).toHaveText([/^1101/]);
   await expect(tablet.group("due")).toHaveText([/^1102/, /^1103/, /^1104.*3 months/]);
-  await expect(tablet.group("overdue")).toHaveText([/^1105.*3 months/]);
-  await expect(tablet.group("other")).toHaveText([/^1106/, /^1107/]);
+  await expect(tablet.group("overdue")).toHaveText([
+    /^1105.*3 months/,
+    /^1106.*Operation/,
+    /^1107.*Operation/,
+  ]);
+  await expect(tablet.group("other")).toHaveText([/^1108/]);
   await expectAccessible(page);
   await tablet.field("staff.list.search").fill("０５");
   await expect(page.locator(".roster button")).toHaveText([/^1105/]);
@@ -71,7 +79,16 @@ test("the list sorts by what is due, finds a number, and prints, all offline", a
   await tablet.button("Who is due").tap();
   await expectAccessible(page);
   await page.emulateMedia({ media: "print" });
-  await expect(page.getByRole("rowheader")).toHaveText(["1101", "1102", "1103", "1104", "1105", "1107"]);
+  await expect(page.getByRole("rowheader")).toHaveText([
+    "1101",
+    "1102",
+    "1103",
+    "1104",
+    "1105",
+    "1106",
+    "1107",
+    "1107",
+  ]);
   await expect(page.getByRole("button")).toHaveCount(0);
 });
 
@@ -81,26 +98,22 @@ test("the schedule follows surgery, a missed visit, revision, withdrawal and dea
 }) => {
   const later = (status) => Array(4).fill(status);
   await tablet.row("1101").tap();
-  await expect(statuses(page)).toHaveText([
-    "Due",
-    "Needs a date of surgery",
-    ...later("Needs a date of surgery"),
-  ]);
+  await expect(statuses(page)).toHaveText(["Due", ...Array(6).fill("Needs a date of surgery")]);
   await tablet.recordEvent("revision");
   await expect(page.getByRole("alert")).toContainText("A revision comes after the surgery.");
   await expectAccessible(page);
   await tablet.button("Cancel").tap();
 
   await tablet.recordEvent("surgery", ago(1));
-  await expect(statuses(page)).toHaveText(["Missed", "Coming", ...later("Coming")]);
+  await expect(statuses(page)).toHaveText(["Missed", "Overdue", "Coming", ...later("Coming")]);
   await tablet.recordEvent("surgery", ago(3), "Wrong month");
-  await expect(statuses(page)).toHaveText(["Missed", "Due", ...later("Coming")]);
+  await expect(statuses(page)).toHaveText(["Missed", "Missed", "Due", ...later("Coming")]);
   const note = '<img src=x onerror="alert(1)"> =1+1';
   await tablet.recordEvent("missed-visit", today(), note);
-  await expect(statuses(page)).toHaveText(["Missed", "Missed", ...later("Coming")]);
+  await expect(statuses(page)).toHaveText(["Missed", "Missed", "Missed", ...later("Coming")]);
   await expect(page.getByText(note)).toBeVisible();
   await tablet.recordEvent("revision");
-  await expect(statuses(page)).toHaveText(["Missed", "Missed", ...later("Stopped")]);
+  await expect(statuses(page)).toHaveText(["Missed", "Missed", "Missed", ...later("Stopped")]);
   await expectAccessible(page);
 
   for (const [number, event, text] of [
@@ -138,8 +151,12 @@ test("with both knees due, KOOS is asked for each and general health once", asyn
   await tablet.answer(() => 2);
   await tablet.finish();
   await tablet.takeBack();
-  await expect(statuses(page).nth(2)).toHaveText("Done");
-  await expect(statuses(page, "Left knee").nth(1)).toHaveText("Done");
+  await expect(statuses(page).nth(3)).toHaveText("Done");
+  // Only the angles, which staff fill in, are still due there.
+  await expect(page.getByText("No questionnaire is due for the patient now.")).toBeVisible();
+  await expect(page.getByRole("listitem").filter({ has: tablet.button("Fill in") })).toHaveText([
+    /3 months · Left knee/,
+  ]);
   await expectAccessible(page);
 
   await tablet.expectUnsent(0);

@@ -50,9 +50,10 @@ export class Office {
   }
 
   /** A staff name that two sites list is one person who works at both. Ends on the Tablets page. */
-  async setUp({ name, sites, valueSet, passphrase, languages = [] }) {
+  async setUp({ name, sites, valueSet, passphrase, template, languages = [] }) {
     await this.page.goto(await this.setUpLink());
     await this.field("Study name").fill(name);
+    if (template) await this.field("Template").selectOption({ label: template });
     for (const language of languages) await this.field(language).check();
     await this.button("Next").click();
 
@@ -68,7 +69,7 @@ export class Office {
     }
     await this.button("Next").click();
 
-    await this.field("Value set for EQ-5D-3L").selectOption(valueSet);
+    await this.field(/^Value set for/).selectOption(valueSet);
     await this.button("Next").click();
 
     const keyFile = await this.saveKeyFile(passphrase, "Save the key file");
@@ -154,6 +155,21 @@ export class Office {
   async acceptRefused() {
     await this.button("Accept the refused bundles").click();
     return this.saved(() => this.button("Accept").click());
+  }
+
+  /** Each question and answer of a participant's one response to that instrument. */
+  async answersOf(number, instrument) {
+    await this.goTo("Responses");
+    await this.button("Sync").click();
+    await this.page
+      .getByRole("region", { name: instrument })
+      .getByRole("button", { name: `Answers: ${number}` })
+      .click();
+    const lines = await this.page
+      .locator(".answers > div")
+      .evaluateAll((all) => all.map(({ children }) => [...children].map((each) => each.textContent)));
+    await this.page.keyboard.press("Escape");
+    return lines;
   }
 
   async publish() {

@@ -55,10 +55,10 @@ test("the wizard says what is wrong at each step, loses nothing, and works once"
 
   await expect(page.getByText("model-written, not validated")).toBeVisible();
   await expect(office.field("Value set for EQ-5D-3L")).toHaveValue("");
-  await page.getByText("2. 3 months").click();
-  const window = office.field("Window, in days either side", office.group("Visit 2"));
+  await page.getByText("3. 3 months").click();
+  const window = office.field("Window, in days either side", office.group("Visit 3"));
   await window.fill("-1");
-  await refused("In visit 2, give the months, days and window as whole numbers");
+  await refused("In visit 3, give the months, days and window as whole numbers");
   await window.fill("21");
   await refused("Choose a value set for EQ5D-3L.");
   await office.field("Value set for EQ-5D-3L").selectOption("UK_TTO");
@@ -116,7 +116,7 @@ test("the wizard says what is wrong at each step, loses nothing, and works once"
     ],
     staff: [{ name: "Nurse A", role: "nurse", sites: ["1", "2"] }],
   });
-  expect(definition.visits[1]).toMatchObject({ id: "3m", timing: { months: 3, windowDays: 21 } });
+  expect(definition.visits[2]).toMatchObject({ id: "3m", timing: { months: 3, windowDays: 21 } });
 
   await page.goto("about:blank");
   await page.goto(link);

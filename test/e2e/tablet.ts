@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { itemsOf, locales, textsOf } from "./texts.ts";
+import { definitionOf, itemsOf, locales, textsOf } from "./texts.ts";
 
 export const demoInstruments = ["koos", "eq5d-3l", "pain-vas"];
 
@@ -65,7 +65,11 @@ export class Tablet {
   }
 
   /** `knees` gives each side's date of surgery, or "" for none. */
-  async fillParticipant(number, knees = { right: "" }, birthYear = "1950") {
+  async fillParticipant(
+    number,
+    knees = this.instruments.some((id) => definitionOf(id).perSide) ? { right: "" } : {},
+    birthYear = "1950",
+  ) {
     await this.field("shared.number").fill(number);
     await this.field("shared.birthYear").fill(birthYear);
     await this.field("staff.details.sex").selectOption("female");

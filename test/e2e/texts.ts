@@ -1,5 +1,6 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { fillerOf, hasPartFor } from "../../src/questionnaire/parts.ts";
 import { checkout } from "./collector.ts";
 
 const read = (...path) => JSON.parse(readFileSync(join(checkout, ...path), "utf8"));
@@ -23,15 +24,23 @@ export const definitionOf = (instrument) => read("instruments", instrument, "def
 export const wordingOf = (instrument, language) =>
   read("instruments", instrument, `wording.${language}.json`);
 
-/** Every item of these instruments in order, with its texts. */
+/** Every item that a patient is asked of these instruments, in order, with its texts. */
 export function itemsOf(instruments, language) {
   return instruments.flatMap((instrument) => {
     const wording = wordingOf(instrument, language);
-    return definitionOf(instrument).items.map((item) => ({
-      ...item,
-      ...wording.items[item.id],
-      ...wording.sections[item.section],
-      instrument,
-    }));
+    const definition = definitionOf(instrument);
+    return definition.items
+      .filter(({ part }) => fillerOf(definition, part) === "patient")
+      .map((item) => ({
+        ...item,
+        ...wording.items[item.id],
+        ...wording.sections[item.section],
+        instrument,
+      }));
   });
 }
+
+export const instrumentsFilledBy = (filler) =>
+  readdirSync(join(checkout, "instruments"), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && hasPartFor(filler, definitionOf(entry.name)))
+    .map(({ name }) => name);

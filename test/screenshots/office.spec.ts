@@ -43,7 +43,7 @@ test("the office, from an empty folder", async ({ page, serve }) => {
   await next();
   await office.field("Value set for EQ-5D-3L").selectOption("UK_TTO");
   await shoot("visits", true);
-  await page.getByText("2. 3 months").click();
+  await page.getByText("3. 3 months").click();
   await shoot("visit");
   await next();
   await shoot("key-file");

@@ -13,13 +13,13 @@ import { addDays, addMonths, timestampOf, today } from "../../src/study/calendar
 import { newDraft, stepsOf } from "../../src/study/draft.ts";
 import { newRecord } from "../../src/study/records.ts";
 import { responsesOf } from "../../src/study/responses.ts";
-import { kneeReplacementVisits as visits } from "../../src/study/templates.ts";
 import { Connection } from "../../src/sync/connection.ts";
 import { KeyHolder } from "../../src/sync/secret/key-holder.ts";
 import { checkout } from "../e2e/collector.ts";
 import { studyOf } from "../e2e/small-study.ts";
 import { Dice } from "../faults/campaign/dice.ts";
 import { quickSealer } from "./quick-seal.ts";
+import { questionnaireVisits as visits } from "./visits.ts";
 
 const instruments = { koos: null, "eq5d-3l": "Europe_VAS", "pain-vas": null };
 const audience = "site:1";

@@ -1,7 +1,7 @@
 import { chooseInstrument } from "../../instruments/index.ts";
 import type { StudyPlan } from "../../src/sealing/secret/publish.ts";
 import type { StaffMember } from "../../src/study/definition.ts";
-import { kneeReplacementVisits } from "../../src/study/templates.ts";
+import { questionnaireVisits } from "./visits.ts";
 
 export const nurse: StaffMember = {
   id: "nurse",
@@ -23,7 +23,7 @@ export const plan: StudyPlan = {
   ],
   surgeons: [],
   staff: [nurse],
-  visits: kneeReplacementVisits.map((visit) => ({ ...visit, instruments: ["eq5d-3l", "pain-vas"] })),
+  visits: questionnaireVisits.map((visit) => ({ ...visit, instruments: ["eq5d-3l", "pain-vas"] })),
   afterRevision: "stop",
   instruments: [
     await chooseInstrument("eq5d-3l", languages, "UK_TTO"),

@@ -9,10 +9,13 @@ import { checkStatements } from "../../src/sync/intake.ts";
 import { Reader } from "../../src/sync/secret/reading.ts";
 import { nurse, plan } from "./plan.ts";
 
-async function openPlan(): Promise<Study> {
+export async function openPlan(changes = {}): Promise<Study> {
   const key = await newStudyKey();
   const { id, publicKey } = key.signer;
-  const signed = await foundStudy(plan, key, { recovery: key.recipient, collector: publicKey });
+  const signed = await foundStudy({ ...plan, ...changes }, key, {
+    recovery: key.recipient,
+    collector: publicKey,
+  });
   const trust = new Trust(id, publicKey, (await checkStatements(signed, publicKey)).good);
   return (await new Reader(id, key.identity).open(trust)).study;
 }
@@ -44,6 +47,7 @@ export function blankDraft(participant = "someone", site = "north"): Draft {
     visit: "before",
     side: "right" as const,
     instrument,
+    part: null,
   }));
   return newDraft(
     { participant, site, staff: nurse.id, respondent: "patient", language: "en", forms },

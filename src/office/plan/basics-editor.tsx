@@ -23,7 +23,10 @@ export function BasicsEditor({ plan, published, children }: Props) {
       />
       <Ticks
         label={t("office.plan.languages")}
-        options={languages.map((tag) => [tag, ownName(tag)])}
+        options={[...new Set([...languages, ...(published?.languages ?? [])])].map((tag) => [
+          tag,
+          ownName(tag),
+        ])}
         value={plan.value.languages}
         fixed={published?.languages}
         onChange={(ticked) => (plan.value = { ...plan.value, languages: ticked })}

@@ -5,36 +5,63 @@ import {
   loadValueSets,
   loadWording,
 } from "../../../instruments/index.ts";
-import { isForPatients } from "../../questionnaire/instrument.ts";
-import { languages } from "../../questionnaire/language.ts";
+import type { Instrument } from "../../questionnaire/instrument.ts";
+import { isLanguage, languages } from "../../questionnaire/language.ts";
+import { hasPartFor } from "../../questionnaire/parts.ts";
+import { gapsIn, type Wording } from "../../questionnaire/wording.ts";
 import type { InstrumentChoice, StudyPlan } from "../../sealing/secret/publish.ts";
 import type { Study, StudyDefinition } from "../../study/definition.ts";
 import { documentIn } from "../../study/library.ts";
 import { instrumentsIn, type Plan, planOf, settle } from "../../study/plan.ts";
-import { checkAmendment, checkBasics, checkSites, checkStaff, checkVisits } from "../../study/plan-check.ts";
+import {
+  checkAmendment,
+  checkBasics,
+  checkNewVersion,
+  checkSites,
+  checkStaff,
+  checkVisits,
+} from "../../study/plan-check.ts";
 
-interface Shipped {
+interface Offered {
   id: string;
   /** By language. */
   names: Record<string, string>;
   valueSets: { name: string; citation: string }[];
+  perSide: boolean;
+  hasProxy: boolean;
+  /** The study's own, as against one that comes with Venterom. */
+  own: boolean;
 }
 
-/** The instruments that come with Venterom and that a tablet can show. */
-export type Catalogue = readonly Shipped[];
+/** The instruments that a visit can have. */
+export type Catalogue = readonly Offered[];
 
-export async function loadCatalogue(): Promise<Catalogue> {
-  const offered = (await Promise.all(instrumentIds.map(loadInstrument))).filter(isForPatients);
-  return Promise.all(
-    offered.map(async ({ id }) => {
-      const wordings = await Promise.all(languages.map((language) => loadWording(id, language)));
-      return {
-        id,
-        names: Object.fromEntries(wordings.map(({ language, name }) => [language, name])),
-        valueSets: await loadValueSets(id),
-      };
-    }),
-  );
+export function nameIn({ id, names }: Offered, language: string): string {
+  return names[language] ?? Object.values(names)[0] ?? id;
+}
+
+export async function loadCatalogue(study?: Study): Promise<Catalogue> {
+  const offer = ({ id, perSide }: Instrument, wordings: Wording[]) => ({
+    id,
+    perSide,
+    names: Object.fromEntries(wordings.map(({ language, name }) => [language, name])),
+    hasProxy: wordings.some(({ proxy }) => proxy),
+  });
+  const shipped = instrumentIds.map(async (id) => {
+    const [instrument, valueSets, ...wordings] = await Promise.all([
+      loadInstrument(id),
+      loadValueSets(id),
+      ...languages.map((language) => loadWording(id, language)),
+    ]);
+    return { ...offer(instrument, wordings), valueSets, own: false };
+  });
+  const own = (study?.definition.instruments ?? [])
+    .filter(({ id }) => !instrumentIds.includes(id))
+    .flatMap(({ id }) => {
+      const kept = study && keptOf(id, study);
+      return kept ? [{ ...offer(kept.instrument, kept.wordings), valueSets: [], own: true }] : [];
+    });
+  return [...(await Promise.all(shipped)), ...own];
 }
 
 /** The plan's instruments that need a value set. */
@@ -55,19 +82,71 @@ export async function completePlan(plan: Plan, study?: Study): Promise<StudyPlan
   return { ...settled, instruments: await Promise.all(ids.map((id) => documentsOf(id, plan, study))) };
 }
 
+/** The study as it is, but with these wordings, and with their instrument and languages if those are new. */
+export async function planWith(
+  instrument: Instrument,
+  wordings: readonly Wording[],
+  study: Study,
+): Promise<StudyPlan> {
+  checkNewVersion(instrument, study);
+  const plan = planOf(study);
+  const added = hasPartFor("patient", instrument) ? wordings.map(({ language }) => language) : [];
+  const whole = await completePlan(
+    { ...plan, languages: [...new Set([...plan.languages, ...added])] },
+    study,
+  );
+  const earlier = whole.instruments.find((each) => each.instrument.id === instrument.id);
+  const isSame = earlier?.instrument.version === instrument.version;
+  // Another version may ask something else, so it does not inherit the wordings of this one.
+  const kept = isSame
+    ? earlier.wordings.filter(({ language }) => !wordings.some((each) => each.language === language))
+    : [];
+  const choice = {
+    instrument: isSame ? earlier.instrument : instrument,
+    wordings: [...kept, ...wordings],
+    valueSet: earlier?.valueSet ?? null,
+  };
+  return {
+    ...whole,
+    instruments: earlier
+      ? whole.instruments.map((each) => (each === earlier ? choice : each))
+      : [...whole.instruments, choice],
+  };
+}
+
+function keptOf(id: string, study: Study): InstrumentChoice | undefined {
+  const { library } = study;
+  const published = study.definition.instruments.find((each) => each.id === id);
+  return (
+    published && {
+      instrument: documentIn(library.instruments, published.definition),
+      wordings: Object.values(published.wordings).map((hash) => documentIn(library.wordings, hash)),
+      valueSet: published.valueSet ? documentIn(library.valueSets, published.valueSet) : null,
+    }
+  );
+}
+
 /** What the study has published stays as it is, even if this version of Venterom ships another text. */
 async function documentsOf(id: string, plan: Plan, study?: Study): Promise<InstrumentChoice> {
-  const published = study?.definition.instruments.find((each) => each.id === id);
-  const kept = <T>(shelf?: ReadonlyMap<string, T>, hash?: string | null) =>
-    shelf && hash ? documentIn(shelf, hash) : undefined;
-  const wordings = plan.languages.map(
-    (language) => kept(study?.library.wordings, published?.wordings[language]) ?? loadWording(id, language),
-  );
+  const kept = study && keptOf(id, study);
+  const instrument = kept?.instrument ?? (await loadInstrument(id));
+  // Staff choose their own language, whichever the patients have.
+  const wanted = hasPartFor("staff", instrument) ? languages : plan.languages.filter(isLanguage);
+  const lacking = instrumentIds.includes(id)
+    ? wanted.filter((language) => !kept?.wordings.some((each) => each.language === language))
+    : [];
+  const ours = await Promise.all(lacking.map((language) => loadWording(id, language)));
   const chosen = plan.valueSets[id];
-  const valueSet = kept(study?.library.valueSets, published?.valueSet);
   return {
-    instrument: kept(study?.library.instruments, published?.definition) ?? (await loadInstrument(id)),
-    wordings: await Promise.all(wordings),
-    valueSet: !chosen ? null : valueSet?.name === chosen ? valueSet : await loadValueSet(id, chosen),
+    instrument,
+    wordings: [
+      ...(kept?.wordings ?? []),
+      ...ours.filter((wording) => gapsIn(wording, instrument).length === 0),
+    ],
+    valueSet: !chosen
+      ? null
+      : kept?.valueSet?.name === chosen
+        ? kept.valueSet
+        : await loadValueSet(id, chosen),
   };
 }

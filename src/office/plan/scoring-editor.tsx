@@ -1,6 +1,6 @@
 import type { Signal } from "@preact/signals";
 import type { StudyDefinition } from "../../study/definition.ts";
-import type { Plan } from "../../study/plan.ts";
+import { instrumentsIn, type Plan } from "../../study/plan.ts";
 import { language, t } from "../../ui/i18n.ts";
 import { type Catalogue, indexedIn } from "./catalogue.ts";
 import { Choice } from "./inputs.tsx";
@@ -14,6 +14,10 @@ interface Props {
 /** The choices that the study's protocol makes for all its visits. */
 export function ScoringEditor({ plan, catalogue, published }: Props) {
   const indexed = indexedIn(catalogue, plan.value, published);
+  const aboutKnees = catalogue.some(
+    ({ id, perSide }) => perSide && instrumentsIn(plan.value, published).includes(id),
+  );
+  if (indexed.length === 0 && !aboutKnees) return null;
   return (
     <div class="card">
       {catalogue
@@ -38,12 +42,14 @@ export function ScoringEditor({ plan, catalogue, published }: Props) {
             </div>
           );
         })}
-      <Choice
-        label={t("office.plan.afterRevision")}
-        options={(["stop", "continue"] as const).map((rule) => [rule, t(`office.plan.revision.${rule}`)])}
-        value={plan.value.afterRevision}
-        onChange={(afterRevision) => (plan.value = { ...plan.value, afterRevision })}
-      />
+      {aboutKnees && (
+        <Choice
+          label={t("office.plan.afterRevision")}
+          options={(["stop", "continue"] as const).map((rule) => [rule, t(`office.plan.revision.${rule}`)])}
+          value={plan.value.afterRevision}
+          onChange={(afterRevision) => (plan.value = { ...plan.value, afterRevision })}
+        />
+      )}
     </div>
   );
 }

@@ -20,7 +20,7 @@ export function StudyPage({ desk, amendment }: { desk: Desk; amendment: Amendmen
   const action = useAction();
   useEffect(() => {
     if (!amendment.changed) amendment.discard();
-    void action.run(async () => (catalogue.value = await loadCatalogue()));
+    void action.run(async () => (catalogue.value = await loadCatalogue(amendment.base.peek())));
   }, [amendment]);
   const { plan, changed } = amendment;
   const { definition, version } = amendment.base.value;

@@ -4,16 +4,17 @@ import type { Visit } from "../../study/definition.ts";
 import { isNew, type Plan, provisionalId } from "../../study/plan.ts";
 import { language, t } from "../../ui/i18n.ts";
 import { Notice } from "../../ui/notice.tsx";
-import type { Catalogue } from "./catalogue.ts";
+import { type Catalogue, nameIn } from "./catalogue.ts";
 import { AddButton, Choice, CountInput, listIn, NameInput, RemoveButton, Ticks } from "./inputs.tsx";
 
 const usualTiming = { kind: "after-surgery", months: 6, days: 0, windowDays: 14 } as const;
-const kinds = ["before-surgery", "after-surgery", "after-enrolment"] as const;
+const kinds = ["before-surgery", "after-surgery", "after-enrolment", "after-visit"] as const;
 
 export function VisitsEditor({ plan, catalogue }: { plan: Signal<Plan>; catalogue: Catalogue }) {
   const added = useSignal("");
   const visits = listIn(plan, "visits");
-  const instruments = new Map(catalogue.map(({ id, names }) => [id, names[language()] ?? id]));
+  const instruments = new Map(catalogue.map((each) => [each.id, nameIn(each, language())]));
+  const titleOf = ({ names }: Visit) => names[language()] || Object.values(names).find(Boolean);
   function add() {
     added.value = provisionalId();
     const usual = plan.value.visits.at(-1)?.instruments ?? [];
@@ -35,7 +36,7 @@ export function VisitsEditor({ plan, catalogue }: { plan: Signal<Plan>; catalogu
           return (
             <details key={visit.id} open={added.value === visit.id || undefined}>
               <summary>
-                {index + 1}. {names[language()] || Object.values(names).find(Boolean) || title}{" "}
+                {index + 1}. {titleOf(visit) || title}{" "}
                 <span class="soft small">{facts.filter(Boolean).join(" · ")}</span>
               </summary>
               <fieldset class="stack" aria-label={title}>
@@ -52,6 +53,9 @@ export function VisitsEditor({ plan, catalogue }: { plan: Signal<Plan>; catalogu
                 </div>
                 <TimingFields
                   timing={timing}
+                  others={plan.value.visits
+                    .filter((each) => each !== visit && each.timing.kind !== "after-visit")
+                    .map((each) => [each.id, titleOf(each) ?? ""])}
                   fixed={!isNew(visit)}
                   onChange={(changed) => visits.change(visit, { timing: changed })}
                 />
@@ -76,12 +80,16 @@ export function VisitsEditor({ plan, catalogue }: { plan: Signal<Plan>; catalogu
 
 interface TimingProps {
   timing: Visit["timing"];
+  /** The visits that it could count from. */
+  others: (readonly [id: string, name: string])[];
   /** Only the window may change. */
   fixed: boolean;
   onChange: (timing: Visit["timing"]) => void;
 }
 
-function TimingFields({ timing, fixed, onChange }: TimingProps) {
+function TimingFields({ timing, others, fixed, onChange }: TimingProps) {
+  const { months, days, windowDays } = timing.kind === "before-surgery" ? usualTiming : timing;
+  const span = { months, days, windowDays };
   return (
     <div class="fields pairs">
       <Choice
@@ -90,17 +98,32 @@ function TimingFields({ timing, fixed, onChange }: TimingProps) {
         value={timing.kind}
         disabled={fixed}
         onChange={(kind) =>
-          onChange(kind === "before-surgery" ? { kind } : { ...usualTiming, ...timing, kind })
+          onChange(
+            kind === "before-surgery"
+              ? { kind }
+              : kind === "after-visit"
+                ? { kind, visit: others.at(-1)?.[0] ?? "", ...span }
+                : { kind, ...span },
+          )
         }
       />
+      {timing.kind === "after-visit" && (
+        <Choice
+          label={t("office.plan.earlierVisit")}
+          options={others}
+          value={timing.visit}
+          disabled={fixed}
+          onChange={(visit) => onChange({ ...timing, visit })}
+        />
+      )}
       {timing.kind !== "before-surgery" &&
-        (["windowDays", "months", "days"] as const).map((span) => (
+        (["windowDays", "months", "days"] as const).map((name) => (
           <CountInput
-            key={span}
-            label={t(`office.plan.${span}`)}
-            value={timing[span]}
-            disabled={fixed && span !== "windowDays"}
-            onChange={(count) => onChange({ ...timing, [span]: count })}
+            key={name}
+            label={t(`office.plan.${name}`)}
+            value={timing[name]}
+            disabled={fixed && name !== "windowDays"}
+            onChange={(count) => onChange({ ...timing, [name]: count })}
           />
         ))}
     </div>

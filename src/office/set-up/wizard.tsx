@@ -4,18 +4,18 @@ import { useEffect, useMemo } from "preact/hooks";
 import { Fault } from "../../fault.ts";
 import type { StudyPlan } from "../../sealing/secret/publish.ts";
 import { readRecoveryKey } from "../../sealing/secret/recovery.ts";
-import { planFrom } from "../../study/plan.ts";
+import { planFrom, visitsFrom } from "../../study/plan.ts";
 import { checkBasics, checkSites, checkStaff, checkVisits } from "../../study/plan-check.ts";
-import type { TemplateId } from "../../study/templates.ts";
+import { type TemplateId, templates } from "../../study/templates.ts";
 import type { Founder } from "../../sync/secret/founding.ts";
 import { Failure, useAction } from "../../ui/action.tsx";
-import { SelectField } from "../../ui/field.tsx";
 import { Heading } from "../../ui/heading.tsx";
 import { language, t } from "../../ui/i18n.ts";
 import { Notice } from "../../ui/notice.tsx";
 import { NewKeyFile, PassphraseFields } from "../new-key-file.tsx";
 import { BasicsEditor } from "../plan/basics-editor.tsx";
 import { type Catalogue, completePlan, indexedIn } from "../plan/catalogue.ts";
+import { Choice } from "../plan/inputs.tsx";
 import { ScoringEditor } from "../plan/scoring-editor.tsx";
 import { SitesEditor } from "../plan/sites-editor.tsx";
 import { StaffEditor } from "../plan/staff-editor.tsx";
@@ -61,11 +61,18 @@ export function Wizard({ founder, catalogue, onFinish }: Props) {
       name: "basics",
       content: (
         <BasicsEditor plan={plan}>
-          <SelectField
+          <Choice
             label={t("office.setUp.template")}
             hint={t("office.setUp.templateHint")}
-            chosen={template}
-            options={[["knee-replacement", t("office.setUp.kneeReplacement")]]}
+            value={template.value}
+            options={(Object.keys(templates) as TemplateId[]).map((id) => [
+              id,
+              t(`office.setUp.templates.${id}`),
+            ])}
+            onChange={(id) => {
+              template.value = id;
+              plan.value = { ...plan.value, visits: visitsFrom(id), valueSets: {} };
+            }}
           />
         </BasicsEditor>
       ),

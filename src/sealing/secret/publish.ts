@@ -3,6 +3,7 @@ import type { Instrument } from "../../questionnaire/instrument.ts";
 import { gapsIn, type Wording } from "../../questionnaire/wording.ts";
 import type { ValueSet } from "../../scoring/value-set.ts";
 import type { Published, Study, StudyDefinition } from "../../study/definition.ts";
+import type { Library } from "../../study/library.ts";
 import { hashOf } from "../bytes.ts";
 import { sealTo } from "../seal.ts";
 import type { Signed } from "../signing.ts";
@@ -52,7 +53,7 @@ export async function amendStudy(
   const { version, keys: before } = trust.definition;
   const added = audiencesOf(plan).filter((audience) => !before.audiences[audience]);
   const { keys, fresh } = await nextGenerations(before, added);
-  const { definition, documents } = await compile(plan);
+  const { definition, documents } = await compile(plan, library);
   definition.addedLater = [...earlier.addedLater, ...additions(earlier, plan, version + 1)];
   const shelves = [library.instruments, library.wordings, library.valueSets];
   const unpublished = [...documents].filter(([hash]) => !shelves.some((shelf) => shelf.has(hash)));
@@ -98,9 +99,13 @@ export async function issueDefinition(
 
 async function compile(
   plan: StudyPlan,
+  library?: Library,
 ): Promise<{ definition: StudyDefinition; documents: Map<string, string> }> {
   const documents = new Map<string, string>();
   async function shelve(document: Document): Promise<string> {
+    // A later version may write the same document with its keys in another order, and it has to keep its hash.
+    for (const [hash, content] of library?.[document.shelf] ?? [])
+      if (content === document.content) return hash;
     const text = JSON.stringify(document);
     const hash = await hashOf(text);
     documents.set(hash, text);
@@ -110,14 +115,15 @@ async function compile(
   const instruments: Published[] = [];
   for (const { instrument, wordings, valueSet } of plan.instruments) {
     const hashes: Published["wordings"] = {};
-    for (const language of plan.languages) {
-      const wording = wordings.find((each) => each.language === language);
-      const gaps = wording ? gapsIn(wording, instrument) : ["everything"];
-      if (!wording || gaps.length > 0) {
-        const message = `The ${language} wording of ${instrument.id} lacks ${gaps.join(", ")}.`;
-        throw new Fault("incomplete-wording", message);
+    for (const wording of wordings) {
+      const gaps = gapsIn(wording, instrument);
+      if (gaps.length > 0) {
+        throw new Fault(
+          "incomplete-wording",
+          `The ${wording.language} wording of ${instrument.id} lacks ${gaps.join(", ")}.`,
+        );
       }
-      hashes[language] = await shelve({ shelf: "wordings", content: wording });
+      hashes[wording.language] = await shelve({ shelf: "wordings", content: wording });
     }
     instruments.push({
       id: instrument.id,

@@ -133,7 +133,7 @@ describe("an amendment", () => {
       ledger.participants.map((each) => scheduleOf(courseOf(each), study, "2026-03-02")[0]),
     ).toMatchObject([
       { status: "done", remaining: [] },
-      { status: "due", remaining: ["eq5d-3l", "pain-vas", "koos"] },
+      { status: "due", remaining: [{ key: "eq5d-3l" }, { key: "pain-vas" }, { key: "koos" }] },
     ]);
   });
 

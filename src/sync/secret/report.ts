@@ -1,4 +1,5 @@
 import type { ChainBreak } from "../../sealing/chain.ts";
+import { inOurWording } from "../../study/definition.ts";
 import type { BadBundle } from "../intake.ts";
 import type { Reading } from "./reading.ts";
 
@@ -34,13 +35,16 @@ export function findingsOfBundles(
   return { summary: some(count, "sealed bundle"), missing, notes: [] };
 }
 
-export function findingsOfReading({ ledger, badBundles, breaks }: Reading): Findings {
+export function findingsOfReading({ study, ledger, badBundles, breaks }: Reading): Findings {
   const { responses, participants, conflicts, setAside, voided } = ledger;
   const known = new Set(participants.map(({ id }) => id));
   const strays = responses.filter(({ current }) => !known.has(current.participant));
   const ours = responses.filter(({ current }) =>
     [current.wording, ...current.otherWordings].some(({ status }) => status === "model-written"),
   );
+  const stillOurs = inOurWording(study)
+    .map(({ id, languages }) => `${id} (${languages.join(", ")})`)
+    .join(", ");
   const ifAny = (things: readonly unknown[], thing: string, text: (counted: string) => string) =>
     things.length > 0 ? [text(some(things.length, thing))] : [];
 
@@ -60,6 +64,11 @@ export function findingsOfReading({ ledger, badBundles, breaks }: Reading): Find
       ),
     ],
     notes: [
+      ...(stillOurs && !study.definition.demo
+        ? [
+            `This study still shows Venterom's model-written wording, not its owners' official text: ${stillOurs}.`,
+          ]
+        : []),
       ...ifAny(
         ours,
         "response",

@@ -2,12 +2,13 @@ import { signal } from "@preact/signals";
 import { timestampOf } from "../../study/calendar.ts";
 import { type Draft, type Position, type Step, withAnswer } from "../../study/draft.ts";
 import { painted } from "../../ui/painted.ts";
+import type { Answerer } from "../../ui/patient/questionnaire.tsx";
 import { setBookmark } from "../storage/bookmark.ts";
 import type { Tablet } from "../storage/device.ts";
 import { type HandOver, saveDraft } from "../storage/hand-over.ts";
 
 /** A hand-over under way. The screen changes only after every answer so far is on disk. */
-export class Answering {
+export class Answering implements Answerer {
   readonly handOver;
   readonly saveFailed = signal(false);
   #queue: Promise<unknown> = Promise.resolve();

@@ -2,10 +2,10 @@ import { useEffect } from "preact/hooks";
 import { Heading } from "../../ui/heading.tsx";
 import { t } from "../../ui/i18n.ts";
 import { Icon } from "../../ui/icon.tsx";
+import { useDoubleTapGuard } from "../../ui/patient/double-tap.ts";
 import type { Answering } from "./answering.ts";
-import { useDoubleTapGuard } from "./double-tap.ts";
-import "./patient.css";
-import { Questionnaire } from "./questionnaire.tsx";
+import "../../ui/patient/patient.css";
+import { Questionnaire } from "../../ui/patient/questionnaire.tsx";
 import { useStayOnPage } from "./stay.ts";
 
 interface Props {

@@ -9,7 +9,7 @@ import type { ScreenProps } from "./route.ts";
 import { Screen } from "./screen.tsx";
 import { SyncByFile } from "./sync-by-file.tsx";
 import { SyncTrouble } from "./sync-trouble.tsx";
-import type { OwnBundle, View } from "./view.ts";
+import { begunIn, type OwnBundle, type View } from "./view.ts";
 import { Warnings } from "./warnings.tsx";
 
 const states = {
@@ -35,6 +35,7 @@ export function DayEnd({ session, go }: ScreenProps) {
   const view = session.view.value;
   const { outbox } = session;
   const bundles = view.own;
+  const begun = begunIn(view);
   const count = (state: keyof typeof states) => bundles.filter((bundle) => bundle.state === state).length;
   const counts = {
     finished: bundles.filter(
@@ -43,7 +44,7 @@ export function DayEnd({ session, go }: ScreenProps) {
     sent: count("sent"),
     waiting: count("waiting"),
     refused: count("refused"),
-    paused: view.paused.length,
+    paused: begun.length,
   };
   const verdict =
     counts.waiting + counts.refused > 0 ? "notYet" : counts.paused > 0 ? "exceptPaused" : "arrived";
@@ -76,9 +77,9 @@ export function DayEnd({ session, go }: ScreenProps) {
       <SyncTrouble outbox={outbox} />
       <Warnings view={view} />
       <ReadingProblems losses={view} setAside={view.setAside} />
-      {view.paused.length + bundles.length > 0 && (
+      {begun.length + bundles.length > 0 && (
         <ul class="card lines">
-          {view.paused.map(({ id, participant }) => (
+          {begun.map(({ id, participant }) => (
             <li key={id} class="row spread">
               <button type="button" onClick={() => go({ screen: "participant", participant })}>
                 {view.roster.find((each) => each.id === participant)?.current.number}

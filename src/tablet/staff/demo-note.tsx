@@ -20,6 +20,9 @@ export function DemoNote({ session }: { session: Session }) {
         <a href="/office" target="_blank" rel="noopener">
           {t("staff.demo.office")}
         </a>
+        <a href="/office#try" target="_blank" rel="noopener">
+          {t("staff.demo.tryAny")}
+        </a>
         <button type="button" class="quiet" onClick={() => (asking.value = true)}>
           {t("staff.demo.reset")}
         </button>

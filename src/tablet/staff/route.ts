@@ -1,9 +1,11 @@
+import type { Sheet } from "../../study/sheet.ts";
 import type { Session } from "./session.ts";
 
 /** Kept in memory and not in the address, so that no typed address or Back leads to a staff screen. */
 export type Route =
   | { screen: "list" | "enrol" | "due-list" | "day-end" | "pins" }
-  | { screen: "participant"; participant: string };
+  | { screen: "participant"; participant: string }
+  | { screen: "sheet"; participant: string; sheet: Sheet };
 
 export interface ScreenProps {
   session: Session;

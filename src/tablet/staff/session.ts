@@ -6,6 +6,7 @@ import type { Draft } from "../../study/draft.ts";
 import type { Entry } from "../../study/history.ts";
 import type { Ledger } from "../../study/ledger.ts";
 import { type Content, type FactKind, type Kind, newRecord, type StudyRecord } from "../../study/records.ts";
+import type { Sheet } from "../../study/sheet.ts";
 import { type WorklistRow, worklistOf } from "../../study/worklist.ts";
 import { decryptInWorkers } from "../../ui/decrypt-in-workers.ts";
 import { Turns } from "../../ui/turns.ts";
@@ -13,9 +14,10 @@ import { outboxOf } from "../background.ts";
 import type { Outbox } from "../outbox.ts";
 import { commitRecords, finishPaused } from "../storage/commit.ts";
 import type { Tablet } from "../storage/device.ts";
+import { discardSheet, saveSheet, submitSheet } from "../storage/sheets.ts";
 import { keepPinsOf, setPin } from "../storage/vault.ts";
 import { VaultReader } from "../storage/vault-reader.ts";
-import { type View, viewOf } from "./view.ts";
+import { begunIn, type View, viewOf } from "./view.ts";
 
 export function staffAt({ definition }: Study, site: string): StaffMember[] {
   return definition.staff.filter(({ active, sites }) => active && sites.includes(site));
@@ -60,10 +62,11 @@ export class Session {
 
   /** Kept here, so that coming back to the list does not work out every schedule again. */
   get worklist(): WorklistRow[] {
-    const { roster, study, paused } = this.view.value;
-    const of = [this.today, ...paused.map(({ id }) => id)].join();
+    const { roster, study } = this.view.value;
+    const begun = begunIn(this.view.value);
+    const of = [this.today, ...begun.map(({ id }) => id)].join();
     if (this.#worklist?.roster !== roster || this.#worklist.of !== of) {
-      this.#worklist = { roster, of, rows: worklistOf(roster, study, paused, this.today) };
+      this.#worklist = { roster, of, rows: worklistOf(roster, study, begun, this.today) };
     }
     return this.#worklist.rows;
   }
@@ -115,6 +118,28 @@ export class Session {
   async finish(draft: Draft): Promise<void> {
     await finishPaused(this.tablet, draft, this.view.peek().study.library, new Date());
     await this.#written();
+  }
+
+  /** `newest` is asked when this save's turn has come. Gives what it has saved, if anything. */
+  saveSheet(newest: () => Sheet | null): Promise<Sheet | null> {
+    return this.#turns.take(async () => {
+      const sheet = newest();
+      if (!sheet) return null;
+      await saveSheet(this.tablet, sheet, await this.outbox.replica.trust());
+      const view = this.view.peek();
+      this.view.value = { ...view, sheets: [...view.sheets.filter(({ id }) => id !== sheet.id), sheet] };
+      return sheet;
+    });
+  }
+
+  async submitSheet(sheet: Sheet, records: readonly StudyRecord[]): Promise<void> {
+    await this.#turns.take(() => submitSheet(this.tablet, sheet, records));
+    await this.#written();
+  }
+
+  async discardSheet(sheet: Sheet): Promise<void> {
+    await this.#turns.take(() => discardSheet(this.tablet, sheet));
+    await this.refresh();
   }
 
   setPin(member: StaffMember, pin: string): Promise<void> {

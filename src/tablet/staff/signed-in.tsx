@@ -13,7 +13,9 @@ import { Participant } from "./participant/participant.tsx";
 import { Pins } from "./pins.tsx";
 import type { Route } from "./route.ts";
 import type { Session } from "./session.ts";
+import { SheetScreen } from "./sheet-screen.tsx";
 import { UnsentCount } from "./unsent-count.tsx";
+import { begunIn } from "./view.ts";
 
 const idleLockMs = 5 * 60_000;
 
@@ -31,7 +33,7 @@ export function SignedIn({ session, first, onHandOver, onLock }: Props) {
   const opening = useAction();
   const go = (to: Route) =>
     void opening.run(async () => {
-      if (to.screen === "participant") await session.focusOn(to.participant);
+      if ("participant" in to) await session.focusOn(to.participant);
       route.value = to;
     });
   useIdle(idleLockMs, onLock);
@@ -45,19 +47,21 @@ export function SignedIn({ session, first, onHandOver, onLock }: Props) {
 
   const at = route.value;
   const { participants } = session.view.value.ledger;
-  const participant = at.screen === "participant" && participants.find(({ id }) => id === at.participant);
-  const Other = screens[at.screen === "participant" ? "list" : at.screen];
+  const participant = "participant" in at && participants.find(({ id }) => id === at.participant);
+  const Other = screens["participant" in at ? "list" : at.screen];
   return (
     <>
       <Bar part="staff">
-        <UnsentCount outbox={session.outbox} paused={session.view.value.paused.length} />
+        <UnsentCount outbox={session.outbox} paused={begunIn(session.view.value).length} />
         <button type="button" onClick={onLock}>
           <Icon name="lock" />
           {t("staff.lock.lock")}
         </button>
       </Bar>
       <Failure of={opening} />
-      {participant ? (
+      {participant && at.screen === "sheet" ? (
+        <SheetScreen key={at.sheet.id} session={session} go={go} participant={participant} begun={at.sheet} />
+      ) : participant ? (
         <Participant
           key={participant.id}
           session={session}

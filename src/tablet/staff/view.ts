@@ -1,8 +1,10 @@
+import * as v from "valibot";
 import { version } from "../../../package.json";
 import { today } from "../../study/calendar.ts";
 import { Draft } from "../../study/draft.ts";
 import type { Ledger } from "../../study/ledger.ts";
 import type { RawRecord } from "../../study/records.ts";
+import { Sheet } from "../../study/sheet.ts";
 import { withProgress } from "../../ui/progress.tsx";
 import type { Outbox } from "../outbox.ts";
 import { type Concern, concernsOf, isOlderVersion } from "../readiness.ts";
@@ -24,6 +26,7 @@ export interface View extends Survey {
   ledger: Ledger;
   site: string;
   paused: Draft[];
+  sheets: Sheet[];
   /** Today's, and any older one that has still not arrived. */
   own: OwnBundle[];
   lastSync: LastSync | null;
@@ -45,6 +48,10 @@ export async function viewOf(
   const trust = await outbox.replica.trust();
   const { keyring } = await reader.reader.open(trust);
   const pausedRows = await db.reliably(() => db.paused.toArray());
+  const Begun = v.union([Draft, Sheet]);
+  const begun = await Promise.all(
+    pausedRows.map(({ sealed }) => keyring.open(Begun, sealed, "A paused form")),
+  );
   const lastSync = await loadLastSync(tablet);
   const revoked = trust.lastSequenceOf(device.signer.id) !== undefined;
 
@@ -52,7 +59,8 @@ export async function viewOf(
     ...survey,
     ledger: await reader.ledgerOf(inFocus),
     site: siteOf(device.signer.id, trust),
-    paused: await Promise.all(pausedRows.map(({ sealed }) => keyring.open(Draft, sealed, "A paused form"))),
+    paused: begun.filter((each) => "forms" in each),
+    sheets: begun.filter((each) => "kind" in each),
     own: await ownBundles(tablet, reader, outbox),
     lastSync,
     concerns: concernsOf({
@@ -63,6 +71,14 @@ export async function viewOf(
     }),
     barred: revoked ? "revoked" : isOlderVersion(version, trust.definition.lowestApp) ? "outdated" : null,
   };
+}
+
+/** The paused hand-overs and the staff forms that have not been submitted. */
+export function begunIn({ paused, sheets }: View): { id: string; participant: string; visit: string }[] {
+  return [
+    ...paused.map(({ id, participant, forms }) => ({ id, participant, visit: forms[0]?.visit ?? "" })),
+    ...sheets,
+  ];
 }
 
 async function ownBundles(

@@ -1,7 +1,7 @@
 import { signBundle } from "../../sealing/envelope.ts";
 import { sealRecords, sealTo } from "../../sealing/seal.ts";
 import { audiences } from "../../sealing/statements.ts";
-import type { Draft } from "../../study/draft.ts";
+import { type Draft, screensOf } from "../../study/draft.ts";
 import type { Library } from "../../study/library.ts";
 import type { StudyRecord } from "../../study/records.ts";
 import { responsesOf } from "../../study/responses.ts";
@@ -50,7 +50,13 @@ export async function finishDraft(
 ): Promise<Thanks> {
   const { db, device } = tablet;
   const { participant, language, textSize } = draft;
-  const thanks: Thanks = { stage: "finished", participant, language, textSize };
+  const thanks: Thanks = {
+    stage: "finished",
+    participant,
+    language,
+    textSize,
+    screens: screensOf(draft, library),
+  };
   await commitRecords(tablet, responsesOf(draft, library, device.signer.id, now), draft.site, async () => {
     if (await isFinished(tablet, draft)) return false;
     if (!(await isBeingAnswered(tablet, draft))) throw handOverEnded();

@@ -16,6 +16,7 @@ const Thanks = v.object({
   stage: v.literal("finished"),
   participant: v.string(),
   language: v.string(),
+  screens: v.optional(v.record(v.string(), v.string())),
   textSize: Draft.entries.textSize,
 });
 export type Thanks = v.InferOutput<typeof Thanks>;

@@ -9,6 +9,7 @@ import {
   plainNumber,
   type TypedParticipant,
 } from "../../../study/entries.ts";
+import { isAboutKnees } from "../../../study/forms.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
 import { Failure, useAction } from "../../../ui/action.tsx";
 import { Checkboxes } from "../../../ui/checkboxes.tsx";
@@ -25,7 +26,7 @@ const sexes = ["female", "male", "other"] as const;
 /** The fields that enrolling and correcting have in common. */
 function useDetails(session: Session, self?: ParticipantEntry) {
   const { study, roster, site } = session.view.value;
-  const { definition, library } = study;
+  const { definition } = study;
   const was = self?.current;
   const surgeons = definition.surgeons.filter((surgeon) => surgeon.site === site);
   const number = useSignal(was?.number ?? "");
@@ -34,7 +35,7 @@ function useDetails(session: Session, self?: ParticipantEntry) {
   const sides = useSignal(was?.sides ?? []);
   const surgeon = useSignal((was ? was.surgeon : surgeons.length === 1 ? surgeons[0]?.id : null) ?? "");
   const language = useSignal(was?.language ?? "");
-  const needsSide = definition.instruments.some((each) => library.instruments.get(each.definition)?.perSide);
+  const needsSide = isAboutKnees(study);
 
   const prefix = site + surgeon.value;
   const hint = surgeon.value
@@ -44,7 +45,12 @@ function useDetails(session: Session, self?: ParticipantEntry) {
   const isOdd = /^\d{4,}$/.test(plainNumber(number.value)) && !plainNumber(number.value).startsWith(prefix);
 
   return {
-    sides: sides.value,
+    /** What may have a date of surgery: each knee, or else the participant. */
+    operated: needsSide
+      ? sides.value
+      : definition.visits.some(({ timing }) => timing.kind.endsWith("surgery"))
+        ? [null]
+        : [],
     fields: (
       <>
         <div class="fields">
@@ -76,11 +82,13 @@ function useDetails(session: Session, self?: ParticipantEntry) {
           />
         </div>
         {isOdd && <Notice tone="warning">{t("staff.details.oddNumber", { prefix })}</Notice>}
-        <Checkboxes
-          legend={t("shared.knee")}
-          chosen={sides}
-          options={Side.options.map((side) => [side, t(`common.side.${side}`)])}
-        />
+        {needsSide && (
+          <Checkboxes
+            legend={t("shared.knee")}
+            chosen={sides}
+            options={Side.options.map((side) => [side, t(`common.side.${side}`)])}
+          />
+        )}
       </>
     ),
     checked() {
@@ -101,13 +109,13 @@ function useDetails(session: Session, self?: ParticipantEntry) {
 
 export function EnrolParticipant({ session, go }: ScreenProps) {
   const details = useDetails(session);
-  const surgeries = { right: useSignal(""), left: useSignal("") };
+  const surgeries = { right: useSignal(""), left: useSignal(""), any: useSignal("") };
   const action = useAction();
   const enrol = action.submit(async () => {
     const content = details.checked();
     const enrolled = session.record("participant", content);
-    const events = content.sides.flatMap((side) => {
-      const date = surgeries[side].value;
+    const events = details.operated.flatMap((side) => {
+      const date = surgeries[side ?? "any"].value;
       if (date === "") return [];
       checkEventDate("surgery", date, content.birthYear, session.today);
       return [
@@ -131,12 +139,12 @@ export function EnrolParticipant({ session, go }: ScreenProps) {
         <p class="soft">{t("staff.details.noNames")}</p>
         {details.fields}
         <div class="fields">
-          {details.sides.map((side) => (
+          {details.operated.map((side) => (
             <DateField
               key={side}
-              label={t(`staff.details.surgeryOn.${side}`)}
+              label={t(`staff.details.surgeryOn.${side ?? "any"}`)}
               hint={t("staff.details.ifKnown")}
-              date={surgeries[side]}
+              date={surgeries[side ?? "any"]}
             />
           ))}
         </div>

@@ -58,7 +58,9 @@ export function EventDialog({ session, participant, schedule, onClose }: Props) 
       <SelectField
         label={t("staff.event.what")}
         chosen={event}
-        options={eventKinds.map((each) => [each, t(`staff.event.${each}`)])}
+        options={eventKinds
+          .filter((each) => each !== "revision" || sides.length > 0)
+          .map((each) => [each, t(`staff.event.${each}`)])}
       />
       {sides.length > 1 && event.value !== "death" && event.value !== "withdrawal" && (
         <SelectField

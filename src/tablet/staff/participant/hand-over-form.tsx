@@ -2,14 +2,7 @@ import { useSignal } from "@preact/signals";
 import { Fault } from "../../../fault.ts";
 import { Respondent } from "../../../questionnaire/answers.ts";
 import { matchLanguage, ownName } from "../../../questionnaire/language.ts";
-import {
-  closedTo,
-  type Draft,
-  languagesOf,
-  newDraft,
-  stepsOf,
-  withRespondent,
-} from "../../../study/draft.ts";
+import { closedTo, type Draft, newDraft, stepsOf, withRespondent } from "../../../study/draft.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
 import { Failure, useAction } from "../../../ui/action.tsx";
 import { SelectField } from "../../../ui/field.tsx";
@@ -29,11 +22,9 @@ interface Props {
 export function HandOverForm({ session, participant, onHandOver }: Props) {
   const { study, site, paused, barred } = session.view.value;
   const draft = paused.find((each) => each.participant === participant.id);
-  const offered = draft ? languagesOf(draft) : study.definition.languages;
-  const preferred = [draft?.language ?? participant.current.language ?? screenLanguage()];
-  const language = useSignal(matchLanguage(preferred, offered) ?? offered[0] ?? "en");
   const respondent = useSignal<Respondent>(draft?.respondent ?? "patient");
   const visit = useVisitChoice(session, participant);
+  const chosenLanguage = useSignal("");
   const anyway = useSignal(false);
   const action = useAction();
 
@@ -42,7 +33,7 @@ export function HandOverForm({ session, participant, onHandOver }: Props) {
     return (
       <div class="row spread">
         <p class="soft">
-          {t(visit.ended ? `staff.participant.ended.${visit.ended}` : "staff.participant.nothingDue")}
+          {t(visit.ended ? `staff.participant.ended.${visit.ended}` : "staff.participant.nothingToHandOver")}
         </p>
         {!visit.ended && (
           <button type="button" onClick={() => (anyway.value = true)}>
@@ -61,8 +52,20 @@ export function HandOverForm({ session, participant, onHandOver }: Props) {
   );
   const forms = visit.forms.filter(({ instrument }) => !closed.includes(instrument));
 
+  const wordings =
+    draft?.forms ??
+    study.definition.instruments
+      .filter(({ id }) => forms.some(({ instrument }) => instrument === id))
+      .map((published) => ({ wordingHashes: published.wordings }));
+  const offered = study.definition.languages.filter((tag) =>
+    wordings.every(({ wordingHashes }) => tag in wordingHashes),
+  );
+  const own = draft?.language ?? participant.current.language;
+  const language = matchLanguage([chosenLanguage.value, own ?? screenLanguage()], offered) ?? offered[0];
+
   const handOver = action.submit(async () => {
-    const choice = { language: language.value, respondent: respondent.value, staff: session.staff };
+    if (!language) throw new Fault("no-common-language", "These forms have no language in common.");
+    const choice = { language, respondent: respondent.value, staff: session.staff };
     if (draft)
       return onHandOver({
         ...withRespondent(draft, respondent.value, study.library),
@@ -89,7 +92,8 @@ export function HandOverForm({ session, participant, onHandOver }: Props) {
       <div class="fields">
         <SelectField
           label={t("staff.participant.language")}
-          chosen={language}
+          chosen={chosenLanguage}
+          shown={language}
           options={offered.map((tag) => [tag, ownName(tag)])}
         />
         <SelectField
@@ -98,6 +102,9 @@ export function HandOverForm({ session, participant, onHandOver }: Props) {
           options={Respondent.options.map((each) => [each, t(`shared.respondent.${each}`)])}
         />
       </div>
+      {own && !offered.includes(own) && (
+        <Notice tone="warning">{t("staff.participant.notInLanguage", { language: ownName(own) })}</Notice>
+      )}
       {closed.map((id) => (
         <Notice key={id} tone="warning">
           {t("staff.participant.leftOut", { name: nameOfInstrument(study, id) })}

@@ -10,11 +10,13 @@ import { Notice } from "../../../ui/notice.tsx";
 import type { ScreenProps } from "../route.ts";
 import { Screen } from "../screen.tsx";
 import { SyncTrouble } from "../sync-trouble.tsx";
+import { begunIn } from "../view.ts";
 import { Warnings } from "../warnings.tsx";
 import { CorrectDetails } from "./details.tsx";
 import { FollowUp } from "./follow-up.tsx";
 import { HandOverForm } from "./hand-over-form.tsx";
 import { Results } from "./results.tsx";
+import { StaffForms } from "./staff-forms.tsx";
 import { VoidDialog } from "./void-dialog.tsx";
 import { WrongForm } from "./wrong-form.tsx";
 
@@ -36,7 +38,7 @@ export function Participant({ session, participant, go, onHandOver }: Props) {
   );
   if (participantsNumbered(view.roster, number).length > 1) conflicts.add("same-number");
   const hasAnswers =
-    participant.responses.length > 0 || view.paused.some((draft) => draft.participant === participant.id);
+    participant.responses.length > 0 || begunIn(view).some((form) => form.participant === participant.id);
   const facts = { number, birthYear, ...(sides.length > 0 && { knee: nameOfSides(sides) }) };
   // By when the response was stored, so that a paused form which is ended on a later day counts too.
   const todays = participant.responses.filter(
@@ -84,6 +86,7 @@ export function Participant({ session, participant, go, onHandOver }: Props) {
           onHandOver={onHandOver}
         />
       </div>
+      <StaffForms session={session} go={go} participant={participant} />
       <Results study={view.study} participant={participant} />
       <FollowUp session={session} participant={participant} />
       <div class="row">

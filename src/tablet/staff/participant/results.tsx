@@ -5,15 +5,20 @@ import { type Figure, figuresOf } from "../../../ui/figures.ts";
 import { flagsOf } from "../../../ui/flags.ts";
 import { showChange, showDate } from "../../../ui/format.ts";
 import { language, t } from "../../../ui/i18n.ts";
-import { nameOfInstrument, nameOfSides, nameOfVisit } from "../../../ui/names.ts";
+import { nameOfForm, nameOfInstrument, nameOfSides, nameOfVisit } from "../../../ui/names.ts";
 import { Notice } from "../../../ui/notice.tsx";
 import { Scrolling } from "../../../ui/scrolling.tsx";
 
 /** A card for each instrument and knee, with a column for each visit. */
 export function Results({ study, participant }: { study: Study; participant: ParticipantEntry }) {
-  if (participant.responses.length === 0) return null;
+  const scored = participant.responses.filter(
+    (response) =>
+      response.leads &&
+      (response.current.respondent !== "staff" || figuresOf(response, undefined).length > 0),
+  );
+  if (scored.length === 0) return null;
   const order = study.definition.instruments.map(({ id }) => id);
-  const sorted = participant.responses.toSorted(
+  const sorted = scored.toSorted(
     (a, b) =>
       order.indexOf(a.current.instrument) - order.indexOf(b.current.instrument) ||
       Date.parse(a.current.endedAt) - Date.parse(b.current.endedAt),
@@ -41,12 +46,15 @@ function Series({
 }) {
   const latest = responses.at(-1);
   if (!latest) return null;
-  const { instrument, side, skipped } = latest.current;
+  const { instrument, side, respondent } = latest.current;
+  const skipped = respondent === "staff" ? [] : latest.current.skipped;
   const wording = staffWording(study, instrument, language());
   const columns = responses.map((response) => ({ response, figures: figuresOf(response, wording) }));
   const rows = columns.at(-1)?.figures ?? [];
-  const perSide = latest.scoring.kind === "scored" && latest.scoring.instrument.perSide;
-  const valueSet = latest.scoring.kind === "scored" && latest.scoring.valueSet;
+  const { scoring } = latest;
+  const { instrument: definition, valueSet } = scoring.kind === "scored" ? scoring : {};
+  const awaited =
+    definition?.parts?.filter(({ id }) => !latest.parts.some(({ current }) => current.part === id)) ?? [];
 
   const table = (shown: Figure[]) => (
     <table>
@@ -89,9 +97,14 @@ function Series({
     <div class="card">
       <h3 id={`series-${latest.id}`}>
         {nameOfInstrument(study, instrument)}
-        {(perSide || twoKnees) && ` · ${nameOfSides([side])}`}
+        {(definition?.perSide || twoKnees) && ` · ${nameOfSides([side])}`}
       </h3>
-      {latest.scoring.kind === "unscored" && <Notice tone="warning">{t("shared.unscored")}</Notice>}
+      {scoring.kind === "unscored" && <Notice tone="warning">{t("shared.unscored")}</Notice>}
+      {awaited.map(({ id }) => (
+        <Notice key={id} tone="note">
+          {t("shared.partAwaited", { name: nameOfForm(study, { instrument, part: id }) })}
+        </Notice>
+      ))}
       {flagsOf(latest, study).map(({ text, urgent }) => (
         <Notice key={text} tone={urgent ? "warning" : "note"}>
           {text}
@@ -110,9 +123,11 @@ function Series({
           </ul>
         </Notice>
       )}
-      <Scrolling labelledBy={`series-${latest.id}`}>
-        {table(rows.filter(({ headline }) => headline))}
-      </Scrolling>
+      {rows.length > 0 && (
+        <Scrolling labelledBy={`series-${latest.id}`}>
+          {table(rows.filter(({ headline }) => headline))}
+        </Scrolling>
+      )}
       {rows.some(({ headline }) => !headline) && (
         <details>
           <summary id={`more-${latest.id}`}>{t("staff.results.more")}</summary>

@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { Study } from "../../../study/definition.ts";
 import type { HandOverChoice } from "../../../study/draft.ts";
+import { allFormKinds } from "../../../study/forms.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
 import { courseOf } from "../../../study/roster.ts";
 import { dateOfEvent, scheduleOf } from "../../../study/schedule.ts";
@@ -18,7 +19,8 @@ const unscheduled = "unscheduled";
 export function useVisitChoice(session: Session, participant: ParticipantEntry) {
   const { study } = session.view.value;
   const allSides = participant.current.sides;
-  const allInstruments = study.definition.instruments.map(({ id }) => id);
+  const kinds = allFormKinds(study).filter(({ filledBy }) => filledBy === "patient");
+  const allInstruments = [...new Set(kinds.map(({ instrument }) => instrument))];
   const offers = new Map(
     offersOf(scheduleOf(courseOf(participant), study, session.today), study).map((offer) => [
       offer.visits.map(({ visit, side }) => `${visit} ${side}`).join(),
@@ -36,7 +38,7 @@ export function useVisitChoice(session: Session, participant: ParticipantEntry) 
   const extra = (allSides.length > 0 ? sides.value : [null]).map((side) => ({
     visit: newVisit,
     side,
-    remaining: instruments.value,
+    remaining: kinds.filter(({ instrument }) => instruments.value.includes(instrument)),
   }));
   const forms = offer?.forms ?? formsOf(extra, study);
 

@@ -9,7 +9,7 @@ import { SelectField, TextField } from "../../../ui/field.tsx";
 import { FormDialog } from "../../../ui/form-dialog.tsx";
 import { showDate } from "../../../ui/format.ts";
 import { t } from "../../../ui/i18n.ts";
-import { nameOfInstrument, nameOfSides, nameOfVisit } from "../../../ui/names.ts";
+import { nameOfForm, nameOfSides, nameOfVisit } from "../../../ui/names.ts";
 import type { Session } from "../session.ts";
 
 interface Props {
@@ -38,7 +38,7 @@ export function WrongForm({ session, participant, onClose }: Props) {
 
   const label = ({ current }: ResponseEntry) =>
     [
-      nameOfInstrument(study, current.instrument),
+      nameOfForm(study, current),
       nameOfSides([current.side]),
       nameOfVisit(study, current.visit),
       `${showDate(dateOf(current.endedAt))} ${current.endedAt.slice(11, 16)}`,

@@ -1,4 +1,4 @@
-import type { Condition, Formula } from "../questionnaire/formula.ts";
+import type { Condition, Formula } from "./formula.ts";
 
 /** "missing" for want of an answer; "undefined" where the answers are there but fit no case, or divide by 0. */
 export type Value = { number: number; substituted: boolean } | "missing" | "undefined";

@@ -1,7 +1,7 @@
 import { type Draft, languagesOf } from "../../study/draft.ts";
-import { t } from "../../ui/i18n.ts";
-import { Icon } from "../../ui/icon.tsx";
-import { LanguageSelect } from "../../ui/language-select.tsx";
+import { t } from "../i18n.ts";
+import { Icon } from "../icon.tsx";
+import { LanguageSelect } from "../language-select.tsx";
 
 interface Props {
   draft: Draft;

@@ -1,6 +1,6 @@
 import { ownName } from "../../questionnaire/language.ts";
-import { Heading } from "../../ui/heading.tsx";
-import { t } from "../../ui/i18n.ts";
+import { Heading } from "../heading.tsx";
+import { t } from "../i18n.ts";
 
 interface Props {
   count: number;

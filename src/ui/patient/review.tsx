@@ -1,9 +1,10 @@
 import { useLayoutEffect } from "preact/hooks";
+import { codeIn } from "../../questionnaire/answers.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
 import { type Step, sideOf } from "../../study/draft.ts";
 import { groupBy } from "../../study/ordering.ts";
-import { Heading } from "../../ui/heading.tsx";
-import { t } from "../../ui/i18n.ts";
+import { Heading } from "../heading.tsx";
+import { t } from "../i18n.ts";
 import { fractionOf } from "./analogue-scale.tsx";
 
 interface Props {
@@ -64,7 +65,7 @@ export function Review({ steps, wordingOf, returningFrom, onChange }: Props) {
 }
 
 function Answer({ step: { form, item }, wording }: { step: Step; wording: Wording }) {
-  const code = form.answers[item.id];
+  const code = codeIn(form.answers, item.id);
   const options = wording.items[item.id]?.options ?? {};
   if (code === undefined) return <p class="badge warning">{t("patient.skipped")}</p>;
   if (item.type === "choice") return <p class="answer">{options[code]}</p>;

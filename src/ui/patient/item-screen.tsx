@@ -1,7 +1,8 @@
+import { codeIn } from "../../questionnaire/answers.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
 import { type Step, sideOf } from "../../study/draft.ts";
-import { Heading } from "../../ui/heading.tsx";
-import { t } from "../../ui/i18n.ts";
+import { Heading } from "../heading.tsx";
+import { t } from "../i18n.ts";
 import { AnalogueScale } from "./analogue-scale.tsx";
 
 interface Props {
@@ -28,7 +29,7 @@ export function ItemScreen({ step, wording, number, count, onAnswer, onWithdraw 
   const text = wording.items[item.id];
   const options = text?.options ?? {};
   const side = sideOf(step);
-  const answer = form.answers[item.id];
+  const answer = codeIn(form.answers, item.id);
   const shape = shapeOf(Object.values(options), wording.language);
 
   return (
@@ -79,6 +80,7 @@ export function ItemScreen({ step, wording, number, count, onAnswer, onWithdraw 
       ) : (
         <AnalogueScale key={number} item={item} ends={options} value={answer} onAnswer={onAnswer} />
       )}
+      {wording.copyright && <p class="copyright">{wording.copyright}</p>}
     </main>
   );
 }

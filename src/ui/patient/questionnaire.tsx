@@ -1,27 +1,40 @@
-import { batch, useSignal } from "@preact/signals";
+import { batch, type ReadonlySignal, useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
+import { wordingFor } from "../../questionnaire/labels.ts";
 import {
   type Draft,
   languagesOf,
+  type Position,
   positionAfter,
   positionBefore,
   type Step,
+  screensOf,
   stepsOf,
+  withAnswer,
 } from "../../study/draft.ts";
 import { documentIn, type Library } from "../../study/library.ts";
-import { Dialog } from "../../ui/dialog.tsx";
-import { loadTexts, showLanguage, t } from "../../ui/i18n.ts";
-import { Icon } from "../../ui/icon.tsx";
-import { Notice } from "../../ui/notice.tsx";
-import type { Answering } from "./answering.ts";
+import { Dialog } from "../dialog.tsx";
+import { showLanguage, t } from "../i18n.ts";
+import { Icon } from "../icon.tsx";
+import { Notice } from "../notice.tsx";
 import type { DoubleTapGuard } from "./double-tap.ts";
 import { ItemScreen } from "./item-screen.tsx";
 import { Review } from "./review.tsx";
 import { Toolbar } from "./toolbar.tsx";
 import { Welcome } from "./welcome.tsx";
 
+/** Whatever keeps the answers: the tablet's storage, or a preview's memory. */
+export interface Answerer {
+  saveFailed: ReadonlySignal<boolean>;
+  answer(step: Step, code: number): void;
+  adjust(change: (draft: Draft) => Draft): void;
+  move(to: Position): Promise<void>;
+  skip(step: Step, to: Position): Promise<void>;
+  finish(): Promise<void>;
+}
+
 interface Props {
-  answering: Answering;
+  answering: Answerer;
   draft: Draft;
   library: Library;
   guard: DoubleTapGuard;
@@ -37,10 +50,8 @@ export function Questionnaire({ answering, draft, library, guard }: Props) {
   const step = position.screen === "item" ? steps[position.step] : undefined;
   const unanswered =
     step && !(step.item.id in step.form.answers) && !step.form.skipped.includes(step.item.id);
-  const wordingOf = ({ form }: Step) => {
-    const wording = documentIn(library.wordings, form.wordingHashes[draft.language] ?? "");
-    return draft.respondent === "proxy" ? { ...wording, ...wording.proxy } : wording;
-  };
+  const wordingOf = ({ form }: Step) =>
+    wordingFor(draft.respondent, documentIn(library.wordings, form.wordingHashes[draft.language] ?? ""));
 
   const onward = positionAfter(position, steps.length);
   const next = guard.once("buttons", async () => {
@@ -54,12 +65,13 @@ export function Questionnaire({ answering, draft, library, guard }: Props) {
   };
   const skip = guard.once("screen", async () => {
     stopAsking();
-    if (step) await answering.skip(step, onward);
+    // A skip can hide the items that follow from this one.
+    const count = step && stepsOf(withAnswer(draft, step, "skip", ""), library).length;
+    if (step && count) await answering.skip(step, positionAfter(position, count));
   });
-  async function changeLanguage(language: string) {
-    const loaded = await loadTexts(language, "patient");
+  function changeLanguage(language: string) {
     batch(() => {
-      showLanguage(loaded);
+      showLanguage(language, screensOf({ ...draft, language }, library));
       answering.adjust((current) => ({ ...current, language }));
     });
   }

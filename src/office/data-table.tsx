@@ -1,0 +1,64 @@
+import { useSignal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { t } from "../ui/i18n.ts";
+
+export interface ColumnOf<T> {
+  head: string;
+  cell: (row: T) => ComponentChildren;
+  /** Set to the right. */
+  figure?: boolean;
+}
+
+interface Props<T> {
+  label: string;
+  /** The first names its row. */
+  columns: readonly (ColumnOf<T> | false)[];
+  rows: readonly T[];
+  atFirst?: number;
+}
+
+/** It draws only the first rows until more are asked for, so that a large study costs no more than a small one. */
+export function DataTable<T>({ label, columns: all, rows, atFirst = 50 }: Props<T>) {
+  const limit = useSignal(atFirst);
+  const columns = all.filter((column) => column !== false);
+  return (
+    <>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls has to take the focus */}
+      <section class="scrolls" aria-label={label} tabIndex={0}>
+        <table class="data">
+          <thead>
+            <tr>
+              {columns.map(({ head, figure }, index) => (
+                <th key={index} scope="col" class={figure ? "figure" : undefined}>
+                  {head}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.slice(0, limit.value).map((row, place) => (
+              <tr key={place}>
+                {columns.map(({ cell, figure }, index) =>
+                  index === 0 ? (
+                    <th key={index} scope="row">
+                      {cell(row)}
+                    </th>
+                  ) : (
+                    <td key={index} class={figure ? "figure" : undefined}>
+                      {cell(row)}
+                    </td>
+                  ),
+                )}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      {rows.length > limit.value && (
+        <button type="button" class="add" onClick={() => (limit.value *= 4)}>
+          {t("shared.showMore", { shown: limit.value, total: rows.length })}
+        </button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,137 @@
+import { useSignal } from "@preact/signals";
+import type { DateOrder } from "../../exchange/date-spellings.ts";
+import { type Listed, participantColumns, readParticipantList } from "../../exchange/participant-list.ts";
+import type { Table } from "../../exchange/table.ts";
+import { ownName } from "../../questionnaire/language.ts";
+import { today } from "../../study/calendar.ts";
+import { isAboutKnees } from "../../study/forms.ts";
+import { courseOf } from "../../study/roster.ts";
+import { Failure, useAction } from "../../ui/action.tsx";
+import { showDate } from "../../ui/format.ts";
+import { t } from "../../ui/i18n.ts";
+import { nameOfSides } from "../../ui/names.ts";
+import { Notice } from "../../ui/notice.tsx";
+import { AuthorField } from "../author.tsx";
+import { DataTable } from "../data-table.tsx";
+import type { Desk } from "../desk.ts";
+import { nameOfSite } from "../view.ts";
+import { TableFile } from "./table-file.tsx";
+
+const addsSomething = ({ known, surgeries }: Listed) => !known || surgeries.length > 0;
+
+export function ParticipantImport({ desk }: { desk: Desk }) {
+  const view = desk.view.value;
+  const { study } = view.reading;
+  const imported = useSignal<number | null>(null);
+  const action = useAction();
+
+  function read(table: Table, dateOrder: DateOrder | undefined) {
+    const { study, ledger } = desk.view.peek().reading;
+    imported.value = null;
+    return readParticipantList(table, {
+      study,
+      roster: ledger.participants.map(courseOf),
+      today: today(),
+      dateOrder,
+    });
+  }
+  // Read again, against the study as it is by then.
+  const write = (table: Table, dateOrder: DateOrder | undefined) =>
+    desk.write(async (pen) => {
+      const { listed } = await read(table, dateOrder);
+      for (const { content, surgeries, known } of listed) {
+        const participant = known ?? pen.write(content.site, "participant", content);
+        for (const surgery of surgeries)
+          pen.write(content.site, "event", {
+            participant,
+            event: "surgery",
+            ...surgery,
+            visit: null,
+            note: "",
+          });
+      }
+      return listed.filter(({ known }) => !known).length;
+    });
+
+  return (
+    <section class="card">
+      <h2>{t("office.participantImport.heading")}</h2>
+      <TableFile
+        label={t("office.participantImport.file")}
+        hint={t("office.participantImport.hint")}
+        columns={participantColumns}
+        hasDates
+        read={read}
+      >
+        {({ table, dateOrder, read: { listed, unused } }, done) => (
+          <>
+            <p role="status">
+              {t("office.participantImport.preview", {
+                fresh: listed.filter(({ known }) => !known).length,
+                known: listed.filter(({ known }) => known).length,
+              })}
+            </p>
+            {unused.length > 0 && (
+              <Notice tone="note">{t("office.table.unused", { columns: unused.join(", ") })}</Notice>
+            )}
+            <DataTable
+              label={t("office.table.preview")}
+              rows={listed}
+              atFirst={20}
+              columns={[
+                { head: t("shared.number"), cell: ({ content }) => content.number },
+                { head: t("office.tablets.site"), cell: ({ content }) => nameOfSite(view, content.site) },
+                {
+                  head: t("staff.details.surgeon"),
+                  cell: ({ content }) =>
+                    study.definition.surgeons.find(
+                      ({ id, site }) => id === content.surgeon && site === content.site,
+                    )?.name,
+                },
+                { head: t("shared.birthYear"), cell: ({ content }) => content.birthYear },
+                { head: t("staff.details.sex"), cell: ({ content }) => t(`staff.details.${content.sex}`) },
+                isAboutKnees(study) && {
+                  head: t("shared.knee"),
+                  cell: ({ content }) => nameOfSides(content.sides),
+                },
+                {
+                  head: t("shared.language"),
+                  cell: ({ content }) => content.language && ownName(content.language),
+                },
+                {
+                  head: t("staff.event.surgery"),
+                  cell: ({ surgeries }) => surgeries.map(({ date }) => showDate(date)).join(", "),
+                },
+                {
+                  head: t("office.tablets.state"),
+                  cell: ({ known }) => t(known ? "office.table.known" : "office.table.fresh"),
+                },
+              ]}
+            />
+            {listed.some(addsSomething) && (
+              <form
+                class="fields"
+                noValidate
+                onSubmit={action.submit(async () => {
+                  imported.value = await write(table, dateOrder);
+                  done();
+                })}
+              >
+                <AuthorField desk={desk} />
+                <button type="submit" class="primary" disabled={action.busy}>
+                  {t("office.participantImport.import")}
+                </button>
+              </form>
+            )}
+            <Failure of={action} />
+          </>
+        )}
+      </TableFile>
+      {imported.value !== null && (
+        <p class="notice good" role="status">
+          {t("office.participantImport.done", { number: imported.value })}
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,174 @@
+import { useSignal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { useRef } from "preact/hooks";
+import type { DateOrder } from "../../exchange/date-spellings.ts";
+import { RowFaults } from "../../exchange/rows.ts";
+import { openTable, type Table } from "../../exchange/table.ts";
+import { Fault } from "../../fault.ts";
+import { limits, MiB } from "../../limits.ts";
+import { Failure } from "../../ui/action.tsx";
+import { Field } from "../../ui/field.tsx";
+import { explain, t } from "../../ui/i18n.ts";
+import { Notice } from "../../ui/notice.tsx";
+import { Choice } from "../plan/inputs.tsx";
+
+/** A chosen file, which can be read again: the study may have changed by the time it is imported. */
+export interface Chosen<T> {
+  table: Table;
+  dateOrder: DateOrder | undefined;
+  read: T;
+}
+
+interface Props<T> {
+  label: string;
+  hint: string;
+  columns: readonly string[];
+  hasDates?: boolean;
+  read: (table: Table, dateOrder: DateOrder | undefined) => Promise<T>;
+  /** `done` forgets the file. */
+  children: (chosen: Chosen<T>, done: () => void) => ComponentChildren;
+}
+
+const settledByOption = [
+  "unclear-encoding",
+  "wrong-encoding",
+  "several-sheets",
+  "unknown-sheet",
+  "unclear-date",
+  "short-year",
+];
+const noOptions = { encoding: "", sheet: "", dateOrder: "" as DateOrder | "" };
+
+/** Reads a spreadsheet, and says all that is wrong with it. It writes nothing. */
+export function TableFile<T>({ label, hint, columns, hasDates, read, children }: Props<T>) {
+  const file = useSignal<{ name: string; bytes: Uint8Array } | null>(null);
+  const options = useSignal(noOptions);
+  const chosen = useSignal<Chosen<T> | null>(null);
+  const error = useSignal<unknown>(null);
+  const latest = useRef(0);
+
+  async function attempt(prepare: () => unknown) {
+    const turn = ++latest.current;
+    chosen.value = null;
+    error.value = null;
+    try {
+      await prepare();
+      if (!file.value) return;
+      const { name, bytes } = file.value;
+      const { encoding, sheet, dateOrder } = options.value;
+      const table = await openTable(
+        { name, chunks: () => [bytes] },
+        { columns, encoding: encoding || undefined, sheet: sheet.trim() || undefined },
+      );
+      const result = {
+        table,
+        dateOrder: dateOrder || undefined,
+        read: await read(table, dateOrder || undefined),
+      };
+      if (turn === latest.current) chosen.value = result;
+    } catch (caught) {
+      if (turn === latest.current) error.value = caught;
+    }
+  }
+  async function take(input: HTMLInputElement) {
+    const [picked] = input.files ?? [];
+    // Otherwise the same file cannot be chosen again once it has been mended.
+    input.value = "";
+    if (!picked) return;
+    if (picked.name !== file.value?.name) options.value = noOptions;
+    file.value = null;
+    if (picked.size > limits.workbook.bytes) {
+      throw new Fault("workbook-too-large", "The file is too large.", {
+        file: picked.name,
+        most: limits.workbook.bytes / MiB,
+      });
+    }
+    file.value = { name: picked.name, bytes: new Uint8Array(await picked.arrayBuffer()) };
+  }
+  const set = (change: Partial<typeof noOptions>) =>
+    attempt(() => (options.value = { ...options.value, ...change }));
+  const failed = error.value;
+  const reasons =
+    failed instanceof RowFaults
+      ? failed.faults.map(({ reason }) => reason)
+      : [failed instanceof Fault ? failed.code : ""];
+  const guessed = chosen.value?.table.encoding.guessed && chosen.value.table.encoding.label;
+  const automatic = ["", t("office.table.automatic")] as const;
+
+  return (
+    <>
+      <Field label={label} hint={hint}>
+        {(control) => (
+          <input
+            {...control}
+            type="file"
+            onChange={({ currentTarget }) => attempt(() => take(currentTarget))}
+          />
+        )}
+      </Field>
+      {file.value && (
+        <details
+          open={
+            reasons.some((reason) => settledByOption.includes(reason)) ||
+            options.value !== noOptions ||
+            undefined
+          }
+        >
+          <summary>{t("office.table.options", { file: file.value.name })}</summary>
+          <div class="fields">
+            <Choice
+              label={t("office.table.encoding")}
+              value={options.value.encoding}
+              onChange={(encoding) => set({ encoding })}
+              options={[
+                automatic,
+                ["utf-8", "UTF-8"],
+                ["windows-1252", "Windows-1252"],
+                ["shift_jis", "Shift_JIS"],
+              ]}
+            />
+            <Field label={t("office.table.sheet")}>
+              {(control) => (
+                <input
+                  {...control}
+                  value={options.value.sheet}
+                  onInput={({ currentTarget }) => set({ sheet: currentTarget.value })}
+                />
+              )}
+            </Field>
+            {hasDates && (
+              <Choice
+                label={t("office.table.dateOrder")}
+                value={options.value.dateOrder}
+                onChange={(dateOrder) => set({ dateOrder })}
+                options={[automatic, ["dmy", t("office.table.dmy")], ["mdy", t("office.table.mdy")]]}
+              />
+            )}
+          </div>
+        </details>
+      )}
+      {guessed && <p class="soft small">{t("office.table.guessed", { encoding: guessed })}</p>}
+      {failed instanceof RowFaults ? <FaultList of={failed} /> : <Failure of={{ error: failed }} />}
+      {chosen.value && children(chosen.value, () => void attempt(() => (file.value = null)))}
+    </>
+  );
+}
+
+function FaultList({ of }: { of: RowFaults }) {
+  return (
+    <Notice tone="error">
+      <strong>{explain(of)}</strong>
+      <ul>
+        {of.faults.map(({ row, column, value, reason, details }, index) => (
+          <li key={index}>
+            {t(column ? "office.table.cell" : "office.table.row", { row, column, value })}{" "}
+            {explain(new Fault(reason, reason, details))}
+          </li>
+        ))}
+      </ul>
+      {of.count > of.faults.length && (
+        <p>{t("office.table.moreFaults", { shown: of.faults.length, total: of.count })}</p>
+      )}
+    </Notice>
+  );
+}

@@ -1,0 +1,17 @@
+import type { WordingSource } from "../../exchange/wording-sheet.ts";
+import { Fault } from "../../fault.ts";
+import { instrumentOf, type Study } from "../../study/definition.ts";
+import { patientTexts } from "../../ui/i18n.ts";
+
+export function wordingSource(study: Study, id: string, language: string): WordingSource {
+  const { definition, library } = study;
+  const instrument = instrumentOf(study, id);
+  const hashes = definition.instruments.find((each) => each.id === id)?.wordings ?? {};
+  const example = library.wordings.get(hashes[language] ?? hashes.en ?? Object.values(hashes)[0] ?? "");
+  if (!instrument || !example)
+    throw new Fault("not-in-study", `The study has no instrument ${id}.`, { instrument: id });
+  const others = definition.instruments.map(
+    ({ wordings }) => library.wordings.get(wordings[language] ?? "")?.screens,
+  );
+  return { instrument, language, example, screens: patientTexts(), givenScreens: others.find(Boolean) ?? {} };
+}

@@ -1,0 +1,172 @@
+import { type Answers, decimalsOf, isCalendarDate, longestText } from "./answers.ts";
+import { isAsked } from "./asked.ts";
+import { type Field, fieldsOfItem, idInRow, meantBy } from "./fields.ts";
+import type { Item, ItemOf } from "./item.ts";
+
+/** A page of items as someone has left it, with whatever is half typed, impossible or hidden. */
+export interface Page {
+  /** By field: a code, or the text as typed. Under the id of repeating rows, how many there are. */
+  entered: Answers;
+  /** By field: the implausible number that someone has vouched for. */
+  confirmed: Record<string, number>;
+}
+
+export type Problem =
+  | { code: "required" | "not-a-number" | "not-a-date" | "future-date" }
+  | { code: "decimals" | "too-long"; most: number }
+  | { code: "impossible"; min: number; max: number }
+  | { code: "implausible"; min: number; max: number; value: number }
+  | { code: "too-early"; earliest: string };
+
+export interface PageReading {
+  /** Of the fields that show, without those that have a problem. */
+  answers: Answers;
+  /** The ids of the items and fields that show. */
+  shown: Set<string>;
+  /** By the id of the field, or of a multiple choice or rows as a whole. Each stops the page being submitted. */
+  problems: Map<string, Problem>;
+  /** The items that show and have nothing entered. */
+  blank: string[];
+  /** The fields whose answer is implausible and confirmed. */
+  confirmed: string[];
+}
+
+export function readPage(items: readonly Item[], page: Page, today: string): PageReading {
+  const reading: PageReading = {
+    answers: {},
+    shown: new Set(),
+    problems: new Map(),
+    blank: [],
+    confirmed: [],
+  };
+  const { answers, shown, problems } = reading;
+  const isFilled = ({ id }: Field) => String(page.entered[id] ?? "").trim() !== "";
+
+  for (const item of items) {
+    if (!isAsked(item.when, answers)) continue;
+    shown.add(item.id);
+    const fields = fieldsOfItem(item).filter(({ row = 0 }) => row <= rowCount(page, item));
+    const anyFilled =
+      item.type === "multiple" ? fields.some(({ id }) => page.entered[id] === 1) : fields.some(isFilled);
+    if (!anyFilled) reading.blank.push(item.id);
+    if (!anyFilled && item.required) problems.set(item.id, { code: "required" });
+
+    for (const field of fields) {
+      if (field.row && !isAsked(field.when, answers, (name) => meantBy(name, field))) continue;
+      shown.add(field.id);
+      const entered = page.entered[field.id];
+      if (item.type === "multiple") {
+        if (anyFilled) answers[field.id] = entered === 1 ? 1 : 0;
+      } else if (entered !== undefined && isFilled(field)) {
+        const read = answerFrom(entered, field, answers, today);
+        const doubt = typeof read === "number" && doubtAbout(read, field);
+        if (typeof read === "object") problems.set(field.id, read);
+        else if (doubt && page.confirmed[field.id] !== read) problems.set(field.id, doubt);
+        else {
+          answers[field.id] = read;
+          if (doubt) reading.confirmed.push(field.id);
+        }
+      } else if (
+        field.row &&
+        field.required &&
+        fields.some((each) => each.row === field.row && isFilled(each))
+      ) {
+        problems.set(field.id, { code: "required" });
+      }
+    }
+  }
+  return reading;
+}
+
+function answerFrom(
+  entered: string | number,
+  field: Field,
+  earlier: Answers,
+  today: string,
+): number | string | Problem {
+  const text = String(entered).trim();
+  if (field.type === "text") {
+    return text.length > longestText ? { code: "too-long", most: longestText } : text.normalize("NFC");
+  }
+  if (field.type === "date") {
+    if (!isCalendarDate(text) || text < "1900" || text > "2100") return { code: "not-a-date" };
+    if (text > today && !field.ahead) return { code: "future-date" };
+    const earliest = field.notBefore && earlier[meantBy(field.notBefore, field)];
+    return typeof earliest === "string" && text < earliest ? { code: "too-early", earliest } : text;
+  }
+  const value = typedNumber(text);
+  if (value === undefined) return { code: "not-a-number" };
+  if (field.type === "choice") return field.codes.includes(value) ? value : { code: "not-a-number" };
+  if (value < field.min || value > field.max) return { code: "impossible", min: field.min, max: field.max };
+  const most = decimalsOf(field);
+  return Number(value.toFixed(most)) === value ? value : { code: "decimals", most };
+}
+
+/** With a point or a comma, and as a Japanese keyboard gives digits, minus and point. */
+function typedNumber(typed: string): number | undefined {
+  // Made plain, 10² would be 102.
+  if (/[²³¹⁰-₉]/.test(typed)) return undefined;
+  const text = typed
+    .normalize("NFKC")
+    .replace(/^[−‐‒–ー]/, "-")
+    .replace(/[,、。]/, ".");
+  return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(text) ? Number(text) + 0 : undefined;
+}
+
+export function doubtAbout(value: number, field: Field): Problem | undefined {
+  const [min = value, max = value] = (field.type === "measure" && field.plausible) || [];
+  return value < min || value > max ? { code: "implausible", min, max, value } : undefined;
+}
+
+export function rowCount({ entered }: Page, item: Item): number {
+  return item.type === "rows" ? Number(entered[item.id] ?? 0) : 0;
+}
+
+/** Without a value it clears the field. */
+export function withEntry<P extends Page>(page: P, id: string, value: string | number | undefined): P {
+  const { [id]: _, ...entered } = page.entered;
+  return { ...page, entered: value === undefined ? entered : { ...entered, [id]: value } };
+}
+
+export function withTick<P extends Page>(
+  page: P,
+  item: ItemOf<"multiple">,
+  option: number,
+  ticked: boolean,
+): P {
+  const ruledOut = ticked
+    ? item.codes.filter((code) => (code === item.alone) !== (option === item.alone))
+    : [];
+  const cleared = ruledOut.reduce((next, code) => withEntry(next, `${item.id}_${code}`, undefined), page);
+  return withEntry(cleared, `${item.id}_${option}`, ticked ? 1 : undefined);
+}
+
+/** The later rows move up, with their confirmations. */
+export function withoutRow<P extends Page>(page: P, item: ItemOf<"rows">, removed: number): P {
+  const count = rowCount(page, item);
+  const entered = { ...page.entered, [item.id]: count - 1 };
+  const confirmed = { ...page.confirmed };
+  for (let row = removed; row <= count; row++) {
+    for (const { id } of item.items) {
+      const [to, from] = [idInRow(item.id, row, id), idInRow(item.id, row + 1, id)];
+      for (const values of [entered, confirmed]) {
+        if (values[from] === undefined) delete values[to];
+        else values[to] = values[from];
+      }
+    }
+  }
+  return { ...page, entered, confirmed };
+}
+
+/** The page that gives these answers, for correcting them. */
+export function pageWith(items: readonly Item[], answers: Answers): Page {
+  const page: Page = { entered: {}, confirmed: {} };
+  for (const { id, item, row } of items.flatMap(fieldsOfItem)) {
+    const answer = answers[id];
+    if (answer === undefined) continue;
+    page.entered[id] = answer;
+    if (typeof answer === "number") page.confirmed[id] = answer;
+    if (row) page.entered[item.id] = row;
+  }
+  return page;
+}

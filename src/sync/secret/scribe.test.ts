@@ -1,0 +1,41 @@
+import { expect, test } from "vitest";
+import { Clinic, numbersIn } from "../../../test/support/clinic.ts";
+import { participant } from "../../../test/support/records.ts";
+import { Scribe } from "./scribe.ts";
+
+const parcel = (site, number) => ({ audience: `site:${site}`, records: [participant(number, { site })] });
+
+test("what the office writes for two sites reaches each site's tablets alone", async () => {
+  const clinic = await Clinic.open();
+  const north = await clinic.tablet();
+  const scribe = new Scribe(clinic.holder, clinic.line().connection, "office");
+  await scribe.write([parcel("south", "2101"), parcel("north", "1101")]);
+  await scribe.write([parcel("north", "1102")]);
+  await north.sync();
+  expect(await north.read()).toMatchObject({ breaks: [], badBundles: [] });
+  expect([numbersIn(await north.read()), numbersIn(await clinic.read())]).toEqual([
+    ["1101", "1102"],
+    ["1101", "1102", "2101"],
+  ]);
+});
+
+test.each([
+  ["is lost", async () => Promise.reject(new TypeError("lost")), ["1101", "1103"]],
+  [
+    "arrives but its reply is lost",
+    async (request, real) => real(request).then(() => Promise.reject(new TypeError("lost"))),
+    ["1101", "1102", "1103"],
+  ],
+  ["is answered with no receipt", async () => Response.json({ format: 1, outcomes: [] }), ["1101", "1103"]],
+])("a write that %s is reported, and the next leaves no gap or fork", async (_, mock, numbers) => {
+  const clinic = await Clinic.open();
+  const line = clinic.line();
+  const scribe = new Scribe(clinic.holder, line.connection, "office");
+  await scribe.write([parcel("north", "1101")]);
+  line.mock = mock;
+  await expect(scribe.write([parcel("north", "1102")])).rejects.toThrow();
+  line.mock = null;
+  await scribe.write([parcel("north", "1103")]);
+  const reading = await clinic.read();
+  expect([numbersIn(reading), reading.breaks]).toEqual([numbers, []]);
+});

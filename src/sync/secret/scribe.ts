@@ -1,0 +1,87 @@
+import { Fault } from "../../fault.ts";
+import { limits, MiB } from "../../limits.ts";
+import { type CheckedBundle, signBundle } from "../../sealing/envelope.ts";
+import { isReceiptFor } from "../../sealing/receipt.ts";
+import { sealRecords } from "../../sealing/seal.ts";
+import { certify } from "../../sealing/secret/certify.ts";
+import { newSigner, type Signer } from "../../sealing/signing.ts";
+import type { Trust } from "../../sealing/trust.ts";
+import type { StudyRecord } from "../../study/records.ts";
+import type { Connection } from "../connection.ts";
+import { DeliveryReply } from "../messages.ts";
+import type { KeyHolder } from "./key-holder.ts";
+
+export interface Parcel {
+  audience: string;
+  records: readonly StudyRecord[];
+}
+
+/**
+ * Lets the key holder write records, as a device that it certifies for itself and that lives in memory only.
+ * After any failure it becomes a new device, since it cannot know where the old one's chain ends.
+ */
+export class Scribe {
+  #device: { signer: Signer; head?: CheckedBundle } | undefined;
+
+  constructor(
+    private readonly holder: KeyHolder,
+    private readonly connection: Connection,
+    private readonly role: "office" | "cli",
+  ) {}
+
+  /** In one request, which the collector stores whole. It resolves on signed receipts alone. */
+  async write(parcels: readonly Parcel[]): Promise<void> {
+    const device = await this.#deviceFor(parcels);
+    const trust = await this.holder.replica.trust();
+    const bundles: CheckedBundle[] = [];
+    for (const { audience, records } of parcels) {
+      const own = records.map((record) => ({ ...record, device: device.signer.id }));
+      const payload = await sealRecords(own, audience, trust);
+      bundles.push(
+        await signBundle(
+          payload,
+          { study: trust.study, audience },
+          bundles.at(-1) ?? device.head,
+          device.signer,
+        ),
+      );
+    }
+    if (
+      bundles.reduce((size, { bundle }) => size + (bundle.payload?.length ?? 0), 0) >
+      limits.requestBytes - MiB
+    ) {
+      throw new Fault("bundle-too-large", "These records are more than one request may hold.");
+    }
+
+    this.#device = undefined;
+    const { outcomes } = await this.connection.post(
+      "bundles",
+      { bundles: bundles.map(({ bundle }) => bundle) },
+      DeliveryReply,
+    );
+    for (const [index, { hash }] of bundles.entries()) {
+      const outcome = outcomes[index];
+      if (outcome && "refused" in outcome) throw new Fault(outcome.refused.code, outcome.refused.message);
+      if (!outcome || !(await isReceiptFor(hash, outcome.receipt, trust))) {
+        throw new Fault("forged-reply", "The reply had no receipt signed by this study's collector.");
+      }
+    }
+    this.#device = { ...device, head: bundles.at(-1) ?? device.head };
+  }
+
+  async #deviceFor(parcels: readonly Parcel[]) {
+    const trust: Trust = await this.holder.replica.trust();
+    const allowed = trust.certificateOf(this.#device?.signer.id ?? "")?.audiences ?? [];
+    if (this.#device && parcels.every(({ audience }) => allowed.includes(audience))) return this.#device;
+
+    const { key } = this.holder;
+    const signer = await newSigner();
+    const keys = { device: signer.id, signingKey: signer.publicKey, recipient: key.recipient };
+    const audiences = Object.keys(trust.definition.keys.audiences);
+    await this.holder.publish(
+      await certify({ ...keys, role: this.role, audiences, invitation: null }, key, trust),
+    );
+    this.#device = { signer };
+    return this.#device;
+  }
+}

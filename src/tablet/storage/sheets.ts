@@ -1,0 +1,24 @@
+import { sealTo } from "../../sealing/seal.ts";
+import { audiences } from "../../sealing/statements.ts";
+import type { Trust } from "../../sealing/trust.ts";
+import type { StudyRecord } from "../../study/records.ts";
+import type { Sheet } from "../../study/sheet.ts";
+import { commitRecords } from "./commit.ts";
+import type { Tablet } from "./device.ts";
+
+// A begun staff form is kept as a paused draft is: sealed to the site, so that it outlives every PIN.
+
+export async function saveSheet({ db }: Tablet, sheet: Sheet, trust: Trust): Promise<void> {
+  const sealed = await sealTo(trust.recipientsOf(audiences.site(sheet.site)), JSON.stringify(sheet));
+  await db.reliably(() => db.paused.put({ id: sheet.id, sealed }));
+}
+
+export async function discardSheet({ db }: Tablet, { id }: Sheet): Promise<void> {
+  await db.reliably(() => db.paused.delete(id));
+}
+
+/** The sheet goes in the transaction that stores its bundle. */
+export function submitSheet(tablet: Tablet, sheet: Sheet, records: readonly StudyRecord[]): Promise<void> {
+  const remove = async () => (await tablet.db.paused.where("id").equals(sheet.id).delete()) > 0;
+  return commitRecords(tablet, records, sheet.site, remove);
+}

@@ -1,0 +1,199 @@
+import { useSignal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { type Field, fieldsOfItem } from "../../questionnaire/fields.ts";
+import type { Item, ItemOf } from "../../questionnaire/item.ts";
+import {
+  type Page,
+  type PageReading,
+  rowCount,
+  withEntry,
+  withoutRow,
+  withTick,
+} from "../../questionnaire/page.ts";
+import type { Wording } from "../../questionnaire/wording.ts";
+import { t } from "../i18n.ts";
+import { Icon } from "../icon.tsx";
+import { ProblemNote } from "./problem.tsx";
+import { TypedInput } from "./typed-input.tsx";
+
+export interface Editing {
+  wording: Wording;
+  page: Page;
+  reading: PageReading;
+  insisting: boolean;
+  change: (change: (page: Page) => Page) => void;
+}
+
+export function ItemInput({ item, editing }: { item: Item; editing: Editing }) {
+  if (item.type === "multiple") return <Multiple item={item} editing={editing} />;
+  if (item.type === "rows") return <Rows item={item} editing={editing} />;
+  return (
+    <>
+      {fieldsOfItem(item).map((field) => (
+        <FieldInput key={field.id} field={field} editing={editing} />
+      ))}
+    </>
+  );
+}
+
+function FieldInput({ field, editing }: { field: Field; editing: Editing }) {
+  // While someone types, 1 on the way to 175 is no problem yet.
+  const typing = useSignal(false);
+  const { wording, page, reading, insisting, change } = editing;
+  const text = wording.items[field.worded];
+  const enter = (value: string | number | undefined) =>
+    change((current) => withEntry(current, field.id, value));
+
+  if (field.type === "choice") {
+    const chosen = page.entered[field.id];
+    return (
+      <Group id={field.id} legend={text?.question} required={field.required} editing={editing}>
+        <div class="picks">
+          {field.codes.map((code) => (
+            <label key={code} class="pick">
+              <input
+                type="radio"
+                name={field.id}
+                value={code}
+                checked={chosen === code}
+                onChange={() => enter(code)}
+              />
+              {text?.options?.[code]}
+            </label>
+          ))}
+          <button
+            type="button"
+            class="quiet clear"
+            disabled={chosen === undefined}
+            aria-describedby={`label-${field.id}`}
+            onClick={() => enter(undefined)}
+          >
+            {t("shared.form.clear")}
+          </button>
+        </div>
+      </Group>
+    );
+  }
+
+  const found = reading.problems.get(field.id);
+  const problem = typing.value || (found?.code === "required" && !insisting) ? undefined : found;
+  return (
+    <div
+      class={`field ${field.type === "text" && field.long ? "whole" : ""} ${problem ? "has-problem" : ""}`}
+    >
+      <label for={`field-${field.id}`}>
+        {text?.question}
+        {field.required && <Required />}
+      </label>
+      <TypedInput
+        field={field}
+        value={page.entered[field.id]}
+        invalid={problem !== undefined}
+        onEnter={enter}
+        onTyping={(on) => (typing.value = on)}
+      />
+      {problem && (
+        <ProblemNote
+          id={field.id}
+          problem={problem}
+          onConfirm={(value) =>
+            change((current) => ({ ...current, confirmed: { ...current.confirmed, [field.id]: value } }))
+          }
+        />
+      )}
+    </div>
+  );
+}
+
+const Required = () => <span class="soft small required"> {t("shared.form.required")}</span>;
+
+interface GroupProps {
+  id: string;
+  legend: string | undefined;
+  required: boolean | undefined;
+  editing: Editing;
+  children: ComponentChildren;
+}
+
+function Group({ id, legend, required, editing, children }: GroupProps) {
+  const problem = editing.insisting ? editing.reading.problems.get(id) : undefined;
+  return (
+    <fieldset
+      class={`field whole ${problem ? "has-problem" : ""}`}
+      id={`field-${id}`}
+      aria-describedby={problem && `problem-${id}`}
+    >
+      <legend id={`label-${id}`}>
+        {legend}
+        {required && <Required />}
+      </legend>
+      {children}
+      {problem && <ProblemNote id={id} problem={problem} />}
+    </fieldset>
+  );
+}
+
+function Multiple({ item, editing }: { item: ItemOf<"multiple">; editing: Editing }) {
+  const text = editing.wording.items[item.id];
+  return (
+    <Group id={item.id} legend={text?.question} required={item.required} editing={editing}>
+      <div class="picks">
+        {item.codes.map((code) => (
+          <label key={code} class="pick">
+            <input
+              type="checkbox"
+              value={code}
+              checked={editing.page.entered[`${item.id}_${code}`] === 1}
+              onChange={({ currentTarget: { checked } }) =>
+                editing.change((page) => withTick(page, item, code, checked))
+              }
+            />
+            {text?.options?.[code]}
+          </label>
+        ))}
+      </div>
+    </Group>
+  );
+}
+
+function Rows({ item, editing }: { item: ItemOf<"rows">; editing: Editing }) {
+  const name = editing.wording.items[item.id]?.question ?? item.id;
+  const count = rowCount(editing.page, item);
+  const fields = fieldsOfItem(item).filter(({ id }) => editing.reading.shown.has(id));
+  function add() {
+    editing.change((page) => withEntry(page, item.id, count + 1));
+    requestAnimationFrame(() =>
+      document.querySelector<HTMLElement>(`#row-${item.id}-${count + 1} :is(input, textarea)`)?.focus(),
+    );
+  }
+  return (
+    <Group id={item.id} legend={name} required={item.required} editing={editing}>
+      {Array.from({ length: count }, (_, index) => index + 1).map((row) => (
+        // By the count too, so that a row that moves up takes its half-typed dates along.
+        <fieldset key={`${row} of ${count}`} id={`row-${item.id}-${row}`} class="one-row">
+          <legend>{`${name} ${row}`}</legend>
+          <div class="entries">
+            {fields
+              .filter((field) => field.row === row)
+              .map((field) => (
+                <FieldInput key={field.id} field={field} editing={editing} />
+              ))}
+          </div>
+          <button
+            type="button"
+            class="quiet"
+            onClick={() => editing.change((page) => withoutRow(page, item, row))}
+          >
+            {t("shared.form.removeRow", { name: `${name} ${row}` })}
+          </button>
+        </fieldset>
+      ))}
+      {count < item.most && (
+        <button type="button" class="add-row" onClick={add}>
+          <Icon name="plus" />
+          {t("shared.form.addRow", { name })}
+        </button>
+      )}
+    </Group>
+  );
+}
