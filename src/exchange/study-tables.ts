@@ -53,6 +53,7 @@ function conflictsByEntry(ledger: Ledger): (...ids: string[]) => string {
 const statusTexts = {
   "model-written": "model-written, not validated",
   licensed: "licensed",
+  unknown: "unknown: not shown by Venterom",
   "study-written": "written by the study",
 };
 

@@ -78,6 +78,7 @@ export interface ParticipantEntry extends Entry<"participant"> {
   events: Entry<"event">[];
   consents: Entry<"consent">[];
   allocations: Entry<"allocation">[];
+  reviews: Entry<"review">[];
 }
 
 export interface Conflict {
@@ -95,6 +96,8 @@ export interface Ledger {
   participants: ParticipantEntry[];
   /** Includes those whose participant has not arrived. */
   responses: ResponseEntry[];
+  /** Every standing entry of the other kinds, likewise. */
+  others: Entry<FactKind>[];
   voided: Entry<FactKind>[];
   conflicts: Conflict[];
   setAside: SetAside[];
@@ -138,6 +141,10 @@ export function foldLedger(
   const eventsOf = byParticipant(standing("event"));
   const consentsOf = byParticipant(standing("consent"));
   const allocationsOf = byParticipant(standing("allocation"));
+  const reviewsOf = byParticipant(standing("review"));
+  const others = [eventsOf, consentsOf, allocationsOf, reviewsOf].flatMap((each): Entry<FactKind>[] =>
+    [...each.values()].flat(),
+  );
   const participants = [...standing("participant")]
     .map((entry) => ({
       ...entry,
@@ -145,6 +152,7 @@ export function foldLedger(
       events: eventsOf.get(entry.id) ?? [],
       consents: consentsOf.get(entry.id) ?? [],
       allocations: allocationsOf.get(entry.id) ?? [],
+      reviews: reviewsOf.get(entry.id) ?? [],
     }))
     .sort((a, b) => compareNumbers(a.current.number, b.current.number));
 
@@ -154,7 +162,7 @@ export function foldLedger(
   }
   noteClashes("same-number", participants, ({ current }) => current.number);
   for (const record of histories.unapplied()) setAside.push({ reason: "unapplied", record });
-  return { participants, responses, voided, conflicts, setAside };
+  return { participants, responses, others, voided, conflicts, setAside };
 }
 
 function slotOf({ visit, instrument, part, side }: Content<"response">): string {

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { Answers, Respondent, Side } from "../questionnaire/answers.ts";
 import { WordingStatus } from "../questionnaire/wording.ts";
-import { CalendarDate, Timestamp, timestampOf } from "./calendar.ts";
+import { CalendarDate, dateOf, Timestamp, timestampOf } from "./calendar.ts";
 
 const Id = v.pipe(v.string(), v.nonEmpty());
 const Reason = v.pipe(v.string(), v.nonEmpty());
@@ -20,7 +20,12 @@ const Participant = v.object({
   enrolledOn: CalendarDate,
 });
 
-const shown = { language: v.string(), hash: v.string(), status: WordingStatus };
+const shown = {
+  language: v.string(),
+  hash: v.string(),
+  /** "unknown" is for a form that was answered outside Venterom. The hash then names the study's wording of the day. */
+  status: v.picklist([...WordingStatus.options, "unknown"]),
+};
 
 const Response = v.object({
   participant: Id,
@@ -41,12 +46,17 @@ const Response = v.object({
   skipped: v.array(Id),
   /** The fields whose number was implausible, and was confirmed. */
   confirmed: v.optional(v.array(Id)),
+  /** On paper: the items that had several marks, and those marks. The instrument's rule has given their answer. */
+  twoMarks: v.optional(v.record(v.string(), v.array(v.number()))),
   respondent: v.picklist([...Respondent.options, "staff"]),
   source: v.picklist(["tablet", "paper", "import"]),
   /** Who handed the tablet over, or entered the form. */
   staff: Id,
+  /** Of a form from paper or a file only the date is known, and the time is midnight. */
   startedAt: Timestamp,
   endedAt: Timestamp,
+  /** A file gave no date, so the two above are only the day of the import. */
+  undated: v.optional(v.literal(true)),
   /** As shown on the tablet. The ledger scores again from the codes. */
   shownScores: v.record(v.string(), v.string()),
 });
@@ -72,6 +82,9 @@ const ClinicEvent = v.object({
   note: v.string(),
 });
 
+/** Someone has seen to a response's urgent flag. */
+const Review = v.object({ participant: Id, response: Id, flag: Id, note: Reason });
+
 /** The kinds that state something, as against those that amend another record. */
 export const facts = {
   participant: Participant,
@@ -79,6 +92,7 @@ export const facts = {
   consent: Consent,
   allocation: Allocation,
   event: ClinicEvent,
+  review: Review,
 };
 export type FactKind = keyof typeof facts;
 
@@ -119,10 +133,16 @@ export const StudyRecord = v.variant("kind", [
   recordOf("consent"),
   recordOf("allocation"),
   recordOf("event"),
+  recordOf("review"),
   recordOf("correction"),
   recordOf("void"),
 ]);
 export type StudyRecord = v.InferOutput<typeof StudyRecord>;
+
+/** The day on which it was answered, if that is known. */
+export function dayOf({ endedAt, undated }: Content<"response">): string | undefined {
+  return undated ? undefined : dateOf(endedAt);
+}
 
 export interface Origin {
   author: Author;

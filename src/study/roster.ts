@@ -1,14 +1,14 @@
 import type { Side } from "../questionnaire/answers.ts";
-import { dateOf } from "./calendar.ts";
 import { keyOfForm } from "./forms.ts";
 import type { Ledger, ParticipantEntry } from "./ledger.ts";
 import { compareNumbers, compareText } from "./ordering.ts";
-import type { Content } from "./records.ts";
+import { type Content, dayOf } from "./records.ts";
 
 /** The forms that were filled in for one visit and knee on one day. */
 interface Sitting {
   visit: string;
   side: Side | null;
+  /** Empty if it is not known. */
   day: string;
   studyVersion: number;
   /** Their `keyOfForm`. */
@@ -32,7 +32,7 @@ export function courseOf({ id, current, events, responses }: ParticipantEntry): 
   const sittings = new Map<string, Sitting>();
   for (const { current: response } of responses) {
     const { visit, side, studyVersion } = response;
-    const day = dateOf(response.endedAt);
+    const day = dayOf(response) ?? "";
     const key = `${visit} ${side} ${day} ${studyVersion}`;
     const sitting = sittings.get(key) ?? { visit, side, day, studyVersion, forms: [] };
     sitting.forms.push(keyOfForm(response));
