@@ -1,16 +1,21 @@
 import { Command, Option } from "commander";
+import type { Format } from "../exchange/export/files.ts";
 
 export interface ExportOptions {
   data?: string;
   url?: string;
   key?: string;
   out: string;
-  format: "csv" | "age";
+  format: Format | "age";
+  anonymise?: boolean;
 }
+
+// Listed here too, so that the other commands start without loading the writers.
+const formats: ExportOptions["format"][] = ["csv", "xlsx", "sav", "fhir", "redcap", "age"];
 
 export function exportCommand(): Command {
   return new Command("export")
-    .description("check and decrypt a study, and write a file for each instrument")
+    .description("check and decrypt a study, and write it as CSV, Excel, SPSS, FHIR or REDCap files")
     .addOption(
       new Option("--data <folder>", "the collector's folder; the collector may be running").conflicts("url"),
     )
@@ -19,9 +24,11 @@ export function exportCommand(): Command {
     .requiredOption("--out <folder>", "where to write")
     .addOption(
       new Option("--format <format>", "age writes the sealed bundles, and needs no key with --data")
-        .choices(["csv", "age"])
+        .choices(formats)
         .default("csv"),
     )
+    .option("--anonymise", "for sharing: fresh ids, days from surgery, age bands and no free text")
+    .addOption(new Option("--anonymize").implies({ anonymise: true }).hideHelp())
     .addHelpText(
       "after",
       `
@@ -32,6 +39,7 @@ report.txt, beside them, says what.
 Examples:
   venterom export --data data/demo --key data/demo/demo.key --out results
   venterom export --url https://venterom.hospital.example --key study.key --out results
+  venterom export --data data/demo --key data/demo/demo.key --format sav --anonymise --out shared
   venterom export --data data/demo --format age --out sealed
   age --decrypt --identity data/demo/demo.key sealed/<bundle>.age`,
     )

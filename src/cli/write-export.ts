@@ -1,29 +1,44 @@
-import { mkdir, writeFile } from "node:fs/promises";
+import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { csvParts, studyTables } from "../exchange/study-tables.ts";
+import { type ExportFile, exportFiles, type Format } from "../exchange/export/files.ts";
 import { Fault, messageOf } from "../fault.ts";
 import { fromBase64 } from "../sealing/bytes.ts";
 import { breaksIn } from "../sealing/chain.ts";
 import { type Link, payloadOf } from "../sealing/envelope.ts";
 import type { StudyKey } from "../sealing/secret/study-key.ts";
 import { Reader } from "../sync/secret/reading.ts";
-import { type Findings, findingsOfBundles, findingsOfReading, reportOf } from "../sync/secret/report.ts";
+import {
+  anonymisedNote,
+  type Findings,
+  findingsOfBundles,
+  findingsOfReading,
+  reportFor,
+  reportOf,
+} from "../sync/secret/report.ts";
 import type { ExportOptions } from "./export.ts";
 import { loadKey } from "./key-file.ts";
 import { withProgress } from "./progress.ts";
 import { type Ending, fromAddress, fromFolder, type Take } from "./sealed-study.ts";
 
 type Source = (take: Take) => Promise<Ending>;
-type Write = (name: string, content: string | Uint8Array | Iterable<string>) => Promise<void>;
+type Write = (name: string, content: string | Uint8Array | ExportFile["parts"]) => Promise<void>;
 
-export async function writeExport({ data, url, out, format, ...options }: ExportOptions): Promise<void> {
+export async function writeExport({
+  data,
+  url,
+  out,
+  format,
+  anonymise = false,
+  ...options
+}: ExportOptions): Promise<void> {
   if (!data && !url)
     throw new Fault("no-source", "Say where the study is, with --data FOLDER or --url ADDRESS.");
   if (!options.key && (url || format !== "age")) {
     const why = url ? "A collector answers only signed requests" : "The answers are encrypted";
     throw new Fault("no-key", `${why}, so this needs the study's key file: add --key FILE.`);
   }
+  if (anonymise) await checkAnonymising(format, out);
   const key = options.key ? await loadKey(options.key) : undefined;
   // On a machine with memory to spare, V8 lets garbage grow to several times what is in use.
   setFlagsFromString("--heap-growing-percent=8");
@@ -36,12 +51,25 @@ export async function writeExport({ data, url, out, format, ...options }: Export
     });
   const write = writerTo(out);
   const findings =
-    key && format === "csv" ? await writeCsv(source, key, write) : await writeAge(source, write);
-  await write("report.txt", reportOf(findings));
+    key && format !== "age"
+      ? await writeFiles(source, key, { format, anonymise }, write)
+      : await writeAge(source, write);
 
   console.log([`Wrote ${findings.summary} to ${out}.`, ...findings.notes].join("\n"));
   for (const line of findings.missing) console.error(`venterom: ${line}`);
   if (findings.missing.length > 0) process.exitCode = 2;
+}
+
+async function checkAnonymising(format: ExportOptions["format"], folder: string): Promise<void> {
+  if (format === "age")
+    throw new Fault("cannot-anonymise", "Sealed bundles cannot be anonymised. Choose another --format.");
+  const earlier = await readFile(join(folder, "report.txt"), "utf8").catch(() => undefined);
+  if (earlier !== undefined && !earlier.includes(anonymisedNote)) {
+    throw new Fault(
+      "cannot-anonymise",
+      `${folder} holds an export that is not anonymised, and its files would be shared too. Choose another --out.`,
+    );
+  }
 }
 
 function writerTo(folder: string): Write {
@@ -51,20 +79,26 @@ function writerTo(folder: string): Write {
       await mkdir(folder, { recursive: true, mode: 0o700 });
       await writeFile(join(folder, name), content, { mode: 0o600 });
     } catch (error) {
+      if (error instanceof Fault) throw error;
       throw new Fault("cannot-write", `Cannot write to ${folder}: ${messageOf(error)}.`);
     }
   };
 }
 
-async function writeCsv(source: Source, key: StudyKey, write: Write): Promise<Findings> {
+async function writeFiles(
+  source: Source,
+  key: StudyKey,
+  options: { format: Format; anonymise: boolean },
+  write: Write,
+): Promise<Findings> {
   const reader = new Reader(key.signer.id, key.identity);
   const { trust, bad } = await source((trust, bundles) => reader.take(trust, bundles));
   const reading = await reader.read(trust, [], bad);
-  for (const table of studyTables(reading.study, reading.ledger))
-    await write(`${table.name}.csv`, csvParts(table));
-  const { setAside } = reading.ledger;
-  if (setAside.length > 0) await write("set-aside.json", JSON.stringify(setAside, null, 2));
-  return findingsOfReading(reading);
+  // Whoever runs this is told which bundle is missing, also when the files only count them.
+  const findings = findingsOfReading(reading);
+  const report = options.anonymise ? reportFor(reading, true) : reportOf(findings);
+  for (const { name, parts } of exportFiles(reading, { ...options, report })) await write(name, parts);
+  return findings;
 }
 
 async function writeAge(source: Source, write: Write): Promise<Findings> {
@@ -77,5 +111,7 @@ async function writeAge(source: Source, write: Write): Promise<Findings> {
       links.push(link);
     }
   });
-  return findingsOfBundles(links.length, bad, breaksIn(links, bad));
+  const findings = findingsOfBundles(links.length, bad, breaksIn(links, bad));
+  await write("report.txt", reportOf(findings));
+  return findings;
 }

@@ -1,6 +1,8 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
-import { csvOf, type ResponseRow, responseRows, studyTables } from "../exchange/study-tables.ts";
+import { csvOf } from "../exchange/export/csv-file.ts";
+import { type ResponseRow, responseRows } from "../exchange/export/response-rows.ts";
+import { studyTables } from "../exchange/export/study-tables.ts";
 import { ownName } from "../questionnaire/language.ts";
 import { type Study, staffWording } from "../study/definition.ts";
 import { groupBy } from "../study/ordering.ts";

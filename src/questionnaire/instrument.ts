@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { Respondent } from "./answers.ts";
 import { Condition } from "./formula.ts";
 import { Id, Item, Whole } from "./item.ts";
-import { ScoreRule } from "./score-rule.ts";
+import { Loinc, ScoreRule } from "./score-rule.ts";
 
 const FilledBy = v.picklist(["patient", "staff"]);
 export type FilledBy = v.InferOutput<typeof FilledBy>;
@@ -21,6 +21,8 @@ export const Instrument = v.object({
   format: v.literal(1),
   id: Id,
   version: Whole,
+  /** Its panel's code in a FHIR export. */
+  loinc: v.optional(Loinc),
   /** One form for each knee. */
   perSide: v.boolean(),
   /** The patient, if absent. */

@@ -5,6 +5,8 @@ const Items = v.pipe(v.array(v.string()), v.minLength(1));
 const Count = v.pipe(v.number(), v.integer(), v.minValue(1));
 const Ends = v.strictTuple([v.number(), v.number()]);
 
+export const Loinc = v.pipe(v.string(), v.regex(/^\d{1,7}-\d$/, "Expected a LOINC code such as 72091-2"));
+
 const ofItems = {
   items: Items,
   /** The fewest answers that give a score; all, if absent. Of named rules, the first is the default. */
@@ -37,6 +39,8 @@ const everyScore = {
   headline: v.optional(v.boolean()),
   /** The item after which a staff form shows it. At the end, if absent. */
   after: v.optional(v.string()),
+  /** Its code in a FHIR export. */
+  loinc: v.optional(Loinc),
 };
 
 // Strict, because a misspelt `needed` or `rescale` would otherwise give a wrong score in silence.

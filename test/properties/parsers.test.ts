@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { csvOf, studyTables } from "../../src/exchange/study-tables.ts";
+import { csvOf } from "../../src/exchange/export/csv-file.ts";
+import { studyTables } from "../../src/exchange/export/study-tables.ts";
 import { openTable } from "../../src/exchange/table.ts";
 import { Fault } from "../../src/fault.ts";
 import { CodeSecret, newCode } from "../../src/sealing/enrolment.ts";

@@ -1,6 +1,7 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 import { Fault } from "../../fault.ts";
 import { limits } from "../../limits.ts";
+import { asText } from "../csv.ts";
 
 /** A string is always text, never a formula. `day` is a calendar date, and `moment` one with a time and no zone. */
 export type SheetCell = string | number | null | { day: string } | { moment: string };
@@ -17,7 +18,7 @@ const main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 const office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 const xml = (body: string) => `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n${body}`;
 
-const style = { header: 1, day: 2, moment: 3, prose: 4 };
+const style = { header: 1, day: 2, moment: 3, prose: 4, quoted: 5 };
 const styles = xml(
   `<styleSheet xmlns="${main}">` +
     '<numFmts count="2"><numFmt numFmtId="164" formatCode="yyyy\\-mm\\-dd"/>' +
@@ -25,9 +26,10 @@ const styles = xml(
     '<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>' +
     '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
     '<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>' +
-    '<cellXfs count="5"><xf/><xf fontId="1" applyFont="1"/><xf numFmtId="164" applyNumberFormat="1"/>' +
+    '<cellXfs count="6"><xf/><xf fontId="1" applyFont="1"/><xf numFmtId="164" applyNumberFormat="1"/>' +
     '<xf numFmtId="165" applyNumberFormat="1"/>' +
-    '<xf numFmtId="49" applyNumberFormat="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf></cellXfs>' +
+    '<xf numFmtId="49" applyNumberFormat="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf>' +
+    '<xf quotePrefix="1"/></cellXfs>' +
     '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>',
 );
 
@@ -100,6 +102,11 @@ function sheetNames(sheets: readonly SheetToWrite[]): string[] {
 }
 
 function* sheetParts({ name, header, rows, widths }: SheetToWrite): Generator<string> {
+  if (header.length > limits.workbook.columns) {
+    throw new Fault("too-many-columns", `${name} has more columns than a sheet can hold. Export it as CSV.`, {
+      name,
+    });
+  }
   const letters = header.map((_, index) => lettersOf(index));
   const columns = header.map(
     (title, index) =>
@@ -133,7 +140,9 @@ function cellOf(cell: SheetCell, place: string, textStyle: number): string {
   if (cell === null || cell === "") return textStyle ? `<c r="${place}" s="${textStyle}"/>` : "";
   if (typeof cell === "number") return `<c r="${place}"><v>${cell}</v></c>`;
   if (typeof cell === "string") {
-    return `<c r="${place}" s="${textStyle}" t="inlineStr"><is><t xml:space="preserve">${escaped(cell)}</t></is></c>`;
+    // Without the prefix, Excel would run such text once someone had edited the cell.
+    const kind = textStyle || (asText(cell) === cell ? 0 : style.quoted);
+    return `<c r="${place}" s="${kind}" t="inlineStr"><is><t xml:space="preserve">${escaped(cell)}</t></is></c>`;
   }
   const [time, kind] = "day" in cell ? [cell.day, style.day] : [`${cell.moment}Z`, style.moment];
   return `<c r="${place}" s="${kind}"><v>${(Date.parse(time) - Date.UTC(1899, 11, 30)) / 86_400_000}</v></c>`;

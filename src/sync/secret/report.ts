@@ -6,6 +6,8 @@ import type { Reading } from "./reading.ts";
 /** What a statistician has to know about an export, in English. */
 export interface Findings {
   summary: string;
+  /** How many bundles could not be opened. */
+  unopened: number;
   /** Reasons why the files may not hold everything. */
   missing: string[];
   notes: string[];
@@ -32,10 +34,29 @@ export function findingsOfBundles(
         : `${which} more than one version. All that arrived are included.`;
     }),
   ];
-  return { summary: some(count, "sealed bundle"), missing, notes: [] };
+  return { summary: some(count, "sealed bundle"), unopened: bad.length, missing, notes: [] };
 }
 
-export function findingsOfReading({ study, ledger, badBundles, breaks }: Reading): Findings {
+/** Counts where `findingsOfBundles` names. */
+function countsOfBreaks(breaks: readonly ChainBreak[]): string[] {
+  const count = (isGap: boolean) =>
+    breaks
+      .filter(({ kind }) => (kind === "gap") === isGap)
+      .reduce((sum, { run: [first, last] }) => sum + last - first + 1, 0);
+  const [absent, forked] = [count(true), count(false)];
+  return [
+    ...(absent > 0 ? [`Not arrived: ${some(absent, "bundle")}.`] : []),
+    ...(forked > 0 ? [`In more than one version, all included: ${some(forked, "bundle")}.`] : []),
+  ];
+}
+
+export const anonymisedNote =
+  "This export is anonymised: ids are fresh, dates are days from surgery or enrolment, and free text is left out. That is no guarantee against re-identification.";
+
+export function findingsOfReading(
+  { study, ledger, badBundles, breaks }: Reading,
+  anonymise = false,
+): Findings {
   const { responses, participants, conflicts, setAside, voided } = ledger;
   const known = new Set(participants.map(({ id }) => id));
   const strays = responses.filter(({ current }) => !known.has(current.participant));
@@ -45,25 +66,34 @@ export function findingsOfReading({ study, ledger, badBundles, breaks }: Reading
   const stillOurs = inOurWording(study)
     .map(({ id, languages }) => `${id} (${languages.join(", ")})`)
     .join(", ");
+  const unscored = responses.flatMap(({ id, scoring }) =>
+    scoring.kind === "unscored" ? [`Response ${id} has no scores. ${scoring.reason}`] : [],
+  );
   const ifAny = (things: readonly unknown[], thing: string, text: (counted: string) => string) =>
     things.length > 0 ? [text(some(things.length, thing))] : [];
 
   return {
     summary: `${some(responses.length, "response")} and ${some(participants.length, "participant")}`,
+    unopened: badBundles.length,
     missing: [
-      ...findingsOfBundles(0, badBundles, breaks).missing,
+      ...(anonymise ? countsOfBreaks(breaks) : findingsOfBundles(0, badBundles, breaks).missing),
       ...ifAny(
         strays,
         "response",
         (counted) =>
           `The study number is missing for ${counted}, whose participant has not arrived or was voided.`,
       ),
-      ...ifAny(setAside, "record", (counted) => `This version cannot use ${counted}; see set-aside.json.`),
-      ...responses.flatMap(({ id, scoring }) =>
-        scoring.kind === "unscored" ? [`Response ${id} has no scores. ${scoring.reason}`] : [],
+      ...ifAny(
+        setAside,
+        "record",
+        (counted) => `This version cannot use ${counted}${anonymise ? "" : "; see set-aside.json"}.`,
       ),
+      ...(anonymise
+        ? ifAny(unscored, "response", (counted) => `There are no scores for ${counted}.`)
+        : unscored),
     ],
     notes: [
+      ...(anonymise ? [anonymisedNote] : []),
       ...(stillOurs && !study.definition.demo
         ? [
             `This study still shows Venterom's model-written wording, not its owners' official text: ${stillOurs}.`,
@@ -85,10 +115,15 @@ export function findingsOfReading({ study, ledger, badBundles, breaks }: Reading
   };
 }
 
-export function reportOf({ summary, missing, notes }: Findings): string {
+export function reportOf({ summary, unopened, missing, notes }: Findings): string {
+  const reasons = [...(unopened > 0 ? [`${some(unopened, "bundle")} could not be opened.`] : []), ...missing];
   const state =
-    missing.length > 0
-      ? ["It may be incomplete:", ...missing]
+    reasons.length > 0
+      ? ["It may be incomplete:", ...reasons]
       : ["Every bundle's signature and every chain is in order."];
   return `${[`This export holds ${summary}.`, ...state, ...notes].join("\n")}\n`;
+}
+
+export function reportFor(reading: Reading, anonymise: boolean): string {
+  return reportOf(findingsOfReading(reading, anonymise));
 }

@@ -1,8 +1,9 @@
 import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { correction, participant, response, state, study, voiding } from "../../test/support/records.ts";
-import { foldLedger } from "../study/ledger.ts";
-import { csvOf, studyTables } from "./study-tables.ts";
+import { correction, participant, response, state, study, voiding } from "../../../test/support/records.ts";
+import { foldLedger } from "../../study/ledger.ts";
+import { csvOf } from "./csv-file.ts";
+import { studyTables } from "./study-tables.ts";
 
 const tables = (records) => studyTables(study, foldLedger(records, study));
 const rows = (records, name = "eq5d-3l") =>
@@ -15,11 +16,19 @@ const anna = participant("1101");
 
 test("every instrument has a table with its columns, before anyone has answered", () => {
   const all = tables([]);
-  expect(all.map(({ name }) => name)).toEqual(["eq5d-3l", "pain-vas", "participants", "wordings"]);
+  expect(all.map(({ name }) => name)).toEqual([
+    "eq5d-3l",
+    "pain-vas",
+    "wide",
+    "participants",
+    "events",
+    "wordings",
+    "audit",
+  ]);
   expect(csvOf(all[0])).toBe(
     "participant,site,visit,side,language,other_languages,respondent,source,started_at,ended_at,staff,device," +
       "response_id,participant_id,instrument_version,wording_status,wording_hash,wording_licence,value_set,corrected,conflict," +
-      "skipped,confirmed,parts,mobility,selfcare,activity,pain,anxiety,eq_vas,eq5d_state,eq5d_index,flags\n",
+      "skipped,confirmed,parts,two_marks,answered_on,mobility,selfcare,activity,pain,anxiety,eq_vas,eq5d_state,eq5d_index,flags\n",
   );
 });
 

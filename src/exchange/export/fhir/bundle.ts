@@ -1,0 +1,111 @@
+import { base64 } from "@scure/base";
+import { allowed, type Cohort, type Knee, responsesOf } from "../cohort.ts";
+import { firstDate } from "../days.ts";
+import { type EventRow, eventColumns, eventNames, eventRows } from "../event-table.ts";
+import { enrolmentColumns, identityColumns } from "../participant-columns.ts";
+import { answered } from "../provenance-columns.ts";
+import {
+  bodySiteOf,
+  literal,
+  metaOf,
+  plain,
+  type Resource,
+  referenceTo,
+  systemOf,
+  urlOf,
+  uuidOf,
+  without,
+} from "./elements.ts";
+import { formsOf, questionnaireOf } from "./questionnaire.ts";
+import { responseWriter } from "./response.ts";
+
+/** A FHIR R4 collection, with a line for each entry. It has no narrative, so no text is ever read as XHTML. */
+export function* bundleParts(cohort: Cohort, report: string): Generator<string> {
+  let part = '{"resourceType":"Bundle","type":"collection","entry":[';
+  let joint = "\n";
+  for (const resource of resourcesOf(cohort, report)) {
+    part += joint + JSON.stringify({ fullUrl: urlOf(resource.id), resource });
+    joint = ",\n";
+    if (part.length < 65_536) continue;
+    yield part;
+    part = "";
+  }
+  yield `${part}\n]}\n`;
+}
+
+function* resourcesOf(cohort: Cohort, report: string): Generator<Resource> {
+  const forms = formsOf(cohort);
+  const [patientOf, procedureOf] = [patientWriter(cohort), procedureWriter(cohort)];
+  const resourcesOfResponse = responseWriter(cohort, forms);
+  yield documentOf(report);
+  for (const form of forms.values()) yield questionnaireOf(form);
+  for (const member of cohort.members) {
+    // Whoever has the study's records could find one again from an id that was made from its own.
+    const patient = cohort.anonymised
+      ? uuidOf("patient", member.number ?? "")
+      : uuidOf(cohort.study.id, member.id);
+    const idOf = (kind: string, entry: { id: string }, place: number) =>
+      uuidOf(patient, kind, cohort.anonymised ? String(place) : entry.id);
+    yield patientOf({ member, side: null }, patient);
+    for (const [place, row] of eventRows(member).entries()) {
+      const { event } = row.event.current;
+      if (event === "surgery" || event === "revision")
+        yield procedureOf(row, idOf("event", row.event, place), patient);
+    }
+    for (const [place, response] of responsesOf(member).entries())
+      yield* resourcesOfResponse(answered(member, response), idOf("response", response, place), patient);
+  }
+}
+
+function documentOf(report: string): Resource {
+  const data = base64.encode(new TextEncoder().encode(report)) || undefined;
+  return {
+    resourceType: "DocumentReference",
+    id: uuidOf("report", report),
+    status: "current",
+    description: plain(report),
+    content: [{ attachment: { contentType: "text/plain; charset=utf-8", title: "report.txt", data } }],
+  };
+}
+
+function patientWriter(cohort: Cohort): (whole: Knee, id: string) => Resource {
+  const { ageBand, sides } = enrolmentColumns;
+  const tags = allowed(cohort, [...without(identityColumns(cohort), ["participant"]), sides, ageBand]);
+  return (whole, id) => {
+    const { number, enrolment } = whole.member;
+    const death = firstDate(whole, "death");
+    return {
+      resourceType: "Patient",
+      id,
+      meta: metaOf(tags, whole),
+      identifier: number ? [{ system: systemOf("participant"), value: plain(number) }] : undefined,
+      gender: enrolment?.sex,
+      ...(cohort.anonymised
+        ? { deceasedBoolean: death ? true : undefined }
+        : { birthDate: enrolment ? String(enrolment.birthYear) : undefined, deceasedDateTime: death }),
+    };
+  };
+}
+
+function procedureWriter(cohort: Cohort): (row: EventRow, id: string, patient: string) => Resource {
+  const tags = eventColumns(cohort).filter(({ name }) =>
+    ["side", "day", "day_from", "conflict"].includes(name),
+  );
+  return (row, id, patient) => {
+    const { event, date, note } = row.event.current;
+    const text = cohort.anonymised ? undefined : literal(note);
+    const site = bodySiteOf(row.side);
+    return {
+      resourceType: "Procedure",
+      id,
+      meta: metaOf(tags, row),
+      // A surgery's date may be a planned one, and no record says that it took place.
+      status: event === "surgery" ? "unknown" : "completed",
+      code: { coding: [{ system: systemOf("event"), code: event }], text: eventNames[event] },
+      subject: referenceTo(patient),
+      performedDateTime: cohort.anonymised ? undefined : date,
+      bodySite: site && [site],
+      note: text ? [{ text }] : undefined,
+    };
+  };
+}

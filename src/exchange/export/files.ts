@@ -1,0 +1,57 @@
+import { codebookOf } from "./codebook.ts";
+import { cohortOf, type Source } from "./cohort.ts";
+import { csvParts } from "./csv-file.ts";
+import { bundleParts } from "./fhir/bundle.ts";
+import { rScript } from "./r-script.ts";
+import { redcapTables } from "./redcap/project.ts";
+import { savParts } from "./sav/file.ts";
+import { studyTables } from "./study-tables.ts";
+import type { StudyTable } from "./table.ts";
+import { studyWorkbook } from "./workbook.ts";
+
+export const formats = ["csv", "xlsx", "sav", "fhir", "redcap"] as const;
+export type Format = (typeof formats)[number];
+
+export interface ExportFile {
+  name: string;
+  /** Made as they are asked for, and anew each time. */
+  parts: Iterable<string | Uint8Array>;
+}
+
+interface Options {
+  format: Format;
+  anonymise: boolean;
+  report: string;
+}
+
+export function exportFiles(source: Source, options: Options): ExportFile[] {
+  const { setAside } = source.ledger;
+  return [
+    ...dataFiles(source, options),
+    ...(setAside.length > 0 && !options.anonymise
+      ? [file("set-aside.json", () => [JSON.stringify(setAside, null, 2)])]
+      : []),
+    file("report.txt", () => [options.report]),
+  ];
+}
+
+function dataFiles(source: Source, { format, anonymise, report }: Options): ExportFile[] {
+  if (format === "fhir" || format === "redcap") {
+    const cohort = cohortOf(source, anonymise);
+    return format === "fhir"
+      ? [file("bundle.json", () => bundleParts(cohort, report))]
+      : redcapTables(cohort).map(csvFile);
+  }
+  const tables = studyTables(source.study, source.ledger, anonymise);
+  if (format === "sav")
+    return tables.map((table) => file(`${table.name}.sav`, () => savParts(table, report)));
+  const withCodebook = [...tables, codebookOf(tables)];
+  if (format === "xlsx") return [file("study.xlsx", () => studyWorkbook(withCodebook, report))];
+  return [...withCodebook.map(csvFile), file("load.R", () => [rScript])];
+}
+
+function file(name: string, parts: () => ExportFile["parts"]): ExportFile {
+  return { name, parts: { [Symbol.iterator]: () => parts()[Symbol.iterator]() } };
+}
+
+const csvFile = (table: StudyTable) => file(`${table.name}.csv`, () => csvParts(table));

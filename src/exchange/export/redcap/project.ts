@@ -1,0 +1,79 @@
+import { groupBy } from "../../../study/ordering.ts";
+import { allowed, type Cohort } from "../cohort.ts";
+import { layoutsOf } from "../instrument-table.ts";
+import { namer, plainName } from "../names.ts";
+import { kneeColumns, visitColumn } from "../participant-columns.ts";
+import { type ColumnOf, type StudyTable, tableOf, textColumn } from "../table.ts";
+import { dictionaryTable, kindOf, type RedcapField } from "./dictionary.ts";
+import { type RedcapRecord, recordsOf } from "./records.ts";
+
+interface Form {
+  name: string;
+  /** What its fields' names start with. */
+  prefix: string;
+  columns: ColumnOf<RedcapRecord>[];
+  isFilled(record: RedcapRecord): boolean;
+}
+
+const complete = 2;
+
+/** A classic project, which needs neither events nor repeating instruments to be set up. */
+export function redcapTables(cohort: Cohort): StudyTable[] {
+  const forms = formsOf(cohort);
+  // Short enough for a checkbox's ending to fit in REDCap's 100 characters.
+  const unique = namer({ longest: 85, taken: forms.map(({ name }) => `${name}_complete`) });
+  const fields: RedcapField[] = [];
+  const columns: ColumnOf<RedcapRecord>[] = [];
+  for (const form of forms) {
+    for (const [item, group] of groupBy(form.columns, ({ option, name }) => option?.item ?? name)) {
+      const name = unique(plainName(form.prefix, item).toLowerCase());
+      const [first] = group;
+      if (!first) continue;
+      const choices = group.flatMap(({ option }) => (option ? [[option.code, option.label] as const] : []));
+      fields.push({
+        name,
+        form: form.name,
+        label: first.option?.question ?? first.label,
+        ...(first.option ? { type: "checkbox", choices } : kindOf(first)),
+      });
+      for (const each of group)
+        columns.push({ ...each, name: each.option ? `${name}___${each.option.code}` : name });
+    }
+    columns.push(
+      textColumn(`${form.name}_complete`, "Complete?", "provenance", (row) =>
+        form.isFilled(row) ? complete : null,
+      ),
+    );
+  }
+  return [dictionaryTable(fields), tableOf("records", columns, () => recordsOf(cohort))];
+}
+
+function formsOf(cohort: Cohort): Form[] {
+  const first = allowed<RedcapRecord>(cohort, [
+    textColumn("record_id", "Record ID", "key", ({ id }) => id, { shared: true }),
+    ...kneeColumns(cohort),
+    visitColumn(cohort, ({ visit }) => visit),
+  ]);
+  const stated = new Set(first.map(({ name }) => name));
+  const unique = namer({ longest: 50, taken: ["participant"] });
+  return [
+    { name: "participant", prefix: "", columns: first, isFilled: () => true },
+    ...layoutsOf(cohort).map(({ id, columns }): Form => {
+      const name = unique(plainName(id).toLowerCase());
+      return {
+        name,
+        prefix: name,
+        isFilled: ({ forms }) => forms.has(id),
+        columns: columns
+          .filter(({ name, role }) => role === "item" || role === "score" || !stated.has(name))
+          .map((column) => ({
+            ...column,
+            cell({ forms }) {
+              const row = forms.get(id);
+              return row ? column.cell(row) : null;
+            },
+          })),
+      };
+    }),
+  ];
+}

@@ -1,0 +1,44 @@
+import { groupBy } from "../../../study/ordering.ts";
+import type { Cohort, Knee } from "../cohort.ts";
+import { namer } from "../names.ts";
+import { visitColumn } from "../participant-columns.ts";
+import { type Answered, answered } from "../provenance-columns.ts";
+import { textOf } from "../table.ts";
+import { kneesOf } from "../wide-table.ts";
+
+export interface RedcapRecord extends Knee {
+  id: string;
+  visit: string | null;
+  /** By instrument. */
+  forms: Map<string, Answered>;
+}
+
+const idPart = (text: string) =>
+  text
+    .replace(/[^A-Za-z0-9]+/g, "-")
+    .replace(/^-|-$/g, "")
+    .slice(0, 36) || "x";
+
+/** One for each visit of a knee. A second response in a slot starts a further one, so that both are kept. */
+export function* recordsOf(cohort: Cohort): Generator<RedcapRecord> {
+  const shownVisit = visitColumn<string>(cohort, (visit) => visit).cell;
+  const uniqueMember = namer({ joint: "-" });
+  for (const member of cohort.members) {
+    const stem = uniqueMember(idPart(member.number ?? member.id));
+    const unique = namer();
+    for (const { side, responses } of kneesOf({ members: [member] })) {
+      const idOf = (...visit: string[]) =>
+        unique([stem, ...(side ? [side] : []), ...visit.map(idPart)].join("_"));
+      if (responses.length === 0) yield { member, side, id: idOf(), visit: null, forms: new Map() };
+      for (const [visit, atVisit] of groupBy(responses, ({ current }) => current.visit)) {
+        const slots = [...groupBy(atVisit, ({ current }) => current.instrument)];
+        for (let turn = 0; slots.some(([, slot]) => slot[turn]); turn++) {
+          const forms = new Map<string, Answered>();
+          for (const [instrument, { [turn]: response }] of slots)
+            if (response) forms.set(instrument, answered(member, response));
+          yield { member, side, id: idOf(textOf(shownVisit(visit))), visit, forms };
+        }
+      }
+    }
+  }
+}
