@@ -18,6 +18,7 @@ const targets = {
   unlock_5000_vs_50: {},
   list_5000_vs_50: {},
   later_sync_vs_open: {},
+  slowest_page_10x: {},
 };
 
 delete process.env.DATABASE_URL;

@@ -5,12 +5,14 @@ import { foundStudy, type StudyPlan } from "../sealing/secret/publish.ts";
 import { newIdentity, type StudyKey } from "../sealing/secret/study-key.ts";
 import { audiences } from "../sealing/statements.ts";
 import { today } from "../study/calendar.ts";
+import type { StaffMember, Study } from "../study/definition.ts";
 import { newRecord, type Origin } from "../study/records.ts";
 import { kneeQuestionnaires, templates } from "../study/templates.ts";
 import type { Connection } from "../sync/connection.ts";
 import { checkStatements } from "../sync/intake.ts";
 import type { KeyHolder } from "../sync/secret/key-holder.ts";
 import { Scribe } from "../sync/secret/scribe.ts";
+import { trialRecords, trialSites } from "./demo-trial.ts";
 
 export const demoSite = "1";
 
@@ -25,9 +27,35 @@ export async function demoPlan(): Promise<StudyPlan> {
     name: "Knee replacement demo (made-up participants)",
     demo: true,
     languages: [...languages],
-    sites: [{ id: demoSite, name: "Demo hospital" }],
-    surgeons: [{ id: "1", name: "Demo surgeon", site: demoSite }],
-    staff: [{ id: "demo-nurse", name: "Demo nurse", role: "nurse", sites: [demoSite], active: true }],
+    sites: [
+      { id: demoSite, name: "Demo hospital" },
+      ...trialSites.map((id) => ({ id, name: `Made-up hospital ${id}` })),
+    ],
+    surgeons: [
+      { id: "1", name: "Demo surgeon", site: demoSite },
+      ...trialSites.flatMap((site) =>
+        ["1", "2"].map((id) => ({ id, site, name: `Made-up surgeon ${site}${id}` })),
+      ),
+    ],
+    staff: [
+      { id: "demo-nurse", name: "Demo nurse", role: "nurse", sites: [demoSite], active: true },
+      ...trialSites.map(
+        (site): StaffMember => ({
+          id: `demo-nurse-${site}`,
+          name: `Made-up nurse ${site}`,
+          role: "nurse",
+          sites: [site],
+          active: true,
+        }),
+      ),
+      {
+        id: "demo-coordinator",
+        name: "Demo coordinator",
+        role: "coordinator",
+        sites: trialSites,
+        active: true,
+      },
+    ],
     visits,
     afterRevision: "stop",
     instruments: await Promise.all(
@@ -58,6 +86,7 @@ const participants = [
 export async function enrolDemoParticipants(
   holder: KeyHolder,
   connection: Connection,
+  trial: { study: Study; size: number },
   now: Date,
 ): Promise<void> {
   const origin: Origin = { author: { kind: "staff", id: "demo-nurse" }, device: "cli", now };
@@ -76,5 +105,8 @@ export async function enrolDemoParticipants(
     } as const;
     return [enrolled, newRecord("consent", consent, origin)];
   });
-  await new Scribe(holder, connection, "cli").write([{ audience: audiences.site(demoSite), records }]);
+  const parcels = [[demoSite, records] as const, ...trialRecords(trial.size, trial.study, now)].flatMap(
+    ([site, own]) => (own.length > 0 ? { audience: audiences.site(site), records: own } : []),
+  );
+  await new Scribe(holder, connection, "cli").write(parcels);
 }

@@ -15,7 +15,7 @@ export function isLoopback(host: string): boolean {
 }
 
 /** Plays the coordinator: it holds the demo's key, gives out codes and approves every tablet. */
-export async function demoRoutes(store: Store, api: Hono, folder: string): Promise<Hono> {
+export async function demoRoutes(store: Store, api: Hono, folder: string, size: number): Promise<Hono> {
   const keyFile = await demoKeyFile(store, folder);
   const key = await readKeyFile(utf8(keyFile));
   if (!(await store.hasStudy())) await foundDemo(store, key);
@@ -23,7 +23,8 @@ export async function demoRoutes(store: Store, api: Hono, folder: string): Promi
   const holder = new KeyHolder(key, connection);
   const { study, ledger } = await holder.read(await holder.sync());
   if (!study.definition.demo) throw notTheDemo(folder);
-  if (ledger.participants.length === 0) await enrolDemoParticipants(holder, connection, new Date());
+  if (ledger.participants.length === 0)
+    await enrolDemoParticipants(holder, connection, { study, size }, new Date());
 
   const report = (error: unknown) =>
     console.error(`The demo could not approve a tablet: ${messageOf(error)}`);

@@ -6,6 +6,11 @@ function port(text: string): number {
   throw new InvalidArgumentError("A port is a whole number from 0 to 65535.");
 }
 
+function demoSize(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 300) return Number(text);
+  throw new InvalidArgumentError("Give a whole number from 0 to 300.");
+}
+
 function addName(text: string, earlier: string[] = []): string[] {
   const name = canonicalName(text);
   if (name) return [...earlier, name];
@@ -27,6 +32,7 @@ export interface ServeOptions {
   host: string;
   data?: string;
   demo?: boolean;
+  demoSize: number;
   tlsCert?: string;
   tlsKey?: string;
   publicUrl?: string;
@@ -65,6 +71,11 @@ export function serveCommand(): Command {
       addName,
     )
     .option("--demo", "run a study of made-up participants, on this computer only")
+    .addOption(
+      new Option("--demo-size <number>", "how many made-up participants a new demo's trial has")
+        .argParser(demoSize)
+        .default(200),
+    )
     .addHelpText(
       "after",
       `

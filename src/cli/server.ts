@@ -37,7 +37,7 @@ export async function runServer(options: ServeOptions): Promise<void> {
     await store.chains.prepare();
     const setUpToken = toBase64(randomBytes(24));
     const api = apiRoutes({ store, demo, setUpToken });
-    const coordinator = demo ? await demoRoutes(store, api, data) : undefined;
+    const coordinator = demo ? await demoRoutes(store, api, data, options.demoSize) : undefined;
     const needsSetUp = !(await store.hasStudy());
 
     const listener = new Listener(https?.credentials);

@@ -98,7 +98,7 @@ export class Bundles {
     for (const part of partsOf(hashes)) {
       const rows = await this.db
         .selectFrom("bundles")
-        .select(["device", "sequence", "body", "signature"])
+        .select(["device", "sequence", "body", "signature", "received_at"])
         .select((row) =>
           (audiences
             ? row.case().when("audience", "in", audiences).then(row.ref("payload")).end()
@@ -107,7 +107,9 @@ export class Bundles {
         )
         .where("hash", "in", part)
         .execute();
-      found.push(...rows.map(placed));
+      found.push(
+        ...rows.map((row) => (audiences ? placed(row) : { ...placed(row), received: row.received_at })),
+      );
     }
     return found.sort((a, b) => compareText(a.device, b.device) || a.sequence - b.sequence);
   }

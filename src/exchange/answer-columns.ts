@@ -24,6 +24,8 @@ export interface BadCell {
   value: string;
   /** What the cell could have held, in words. */
   expected: string;
+  /** The same in figures alone, for any language. */
+  allowed: string;
 }
 
 /** Every name under which a file may hold an instrument's answers. */
@@ -91,7 +93,7 @@ export function readAnswers(
       if (isAnswerTo(item, code)) answers[item.id] = code;
       else if (!item.inFiles?.missingCodes?.includes(code)) fits = false;
     }
-    if (!fits) bad.push({ column: name, value, expected: expectedIn(items) });
+    if (!fits) bad.push({ column: name, value, expected: expectedIn(items), allowed: allowedIn(items) });
   }
   return { answers, bad };
 }
@@ -111,6 +113,12 @@ function expectedIn(items: AnswerColumn["items"]): string {
   const missing = item.inFiles?.missingCodes?.join(" or ");
   if (items.length === 1) return `${codes}, or ${missing ? `${missing} or ` : ""}a blank for no answer`;
   return `${items.length} digits, each one of ${codes}${missing ? `, or ${missing} for no answer` : ""}`;
+}
+
+function allowedIn([item]: AnswerColumn["items"]): string {
+  return item.type === "choice"
+    ? item.codes.join(", ")
+    : `${item.min.toFixed(decimalsOf(item))}–${item.max.toFixed(decimalsOf(item))}`;
 }
 
 function rangeOf(item: Exclude<Item, { type: "choice" }>): string {

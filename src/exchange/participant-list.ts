@@ -1,6 +1,6 @@
 import type { Side } from "../questionnaire/answers.ts";
 import type { Study } from "../study/definition.ts";
-import { checkBirthYear, checkEventDate, checkNumber } from "../study/entries.ts";
+import { checkBirthYear, checkEventDate, checkNumber, checkPastDate } from "../study/entries.ts";
 import { isAboutKnees } from "../study/forms.ts";
 import { groupBy } from "../study/ordering.ts";
 import type { Content } from "../study/records.ts";
@@ -151,18 +151,17 @@ function rowReader(
     const sex = rows.need(row, "sex", sexIn);
     const sides = isAboutKnees(study) ? rows.need(row, "side", sidesIn) : [];
     const language = rows.read(row, "language", languageIn) ?? null;
-    const dateOf = (name: Name, event: "surgery" | "withdrawal") => {
+    const dateOf = (name: Name) => {
       const date = rows.read(row, name, rows.datesOf(name));
-      if (date) rows.check(row, name, () => checkEventDate(event, date, birthYear || 0, today));
+      const [born, isPast] = [birthYear || 0, name === "enrolled_on"];
+      if (date)
+        rows.check(row, name, () =>
+          isPast ? checkPastDate(date, born, today) : checkEventDate("surgery", date, born, today),
+        );
       return date;
     };
-    // Like a withdrawal, an enrolment cannot be ahead.
-    const enrolledOn = dateOf("enrolled_on", "withdrawal") ?? today;
-    const dates = {
-      any: dateOf("surgery", "surgery"),
-      right: dateOf("surgery_right", "surgery"),
-      left: dateOf("surgery_left", "surgery"),
-    };
+    const enrolledOn = dateOf("enrolled_on") ?? today;
+    const dates = { any: dateOf("surgery"), right: dateOf("surgery_right"), left: dateOf("surgery_left") };
     if (!number || !birthYear || !site || !sex || !sides) return undefined;
 
     for (const side of ["right", "left"] as const) {

@@ -26,7 +26,8 @@ export interface WordingSource {
 function stringsFor({ instrument, language, example, screens }: WordingSource): WordingString[] {
   const needsScreens = !isLanguage(language) && hasPartFor("patient", instrument);
   const proxy = hasPartFor("patient", instrument) && example.proxy !== undefined;
-  return stringsOf(instrument, { proxy, screens: needsScreens ? Object.keys(screens) : [] });
+  const topics = instrument.items.map(({ id }) => id).filter((id) => example.items[id]?.topic);
+  return stringsOf(instrument, { proxy, topics, screens: needsScreens ? Object.keys(screens) : [] });
 }
 
 const asScreens = (texts: Readonly<Record<string, string>>) =>

@@ -4,6 +4,8 @@ import { t } from "../ui/i18n.ts";
 
 export interface ColumnOf<T> {
   head: string;
+  /** A second line of the head. */
+  under?: string;
   cell: (row: T) => ComponentChildren;
   /** Set to the right. */
   figure?: boolean;
@@ -28,9 +30,9 @@ export function DataTable<T>({ label, columns: all, rows, atFirst = 50 }: Props<
         <table class="data">
           <thead>
             <tr>
-              {columns.map(({ head, figure }, index) => (
+              {columns.map(({ head, under, figure }, index) => (
                 <th key={index} scope="col" class={figure ? "figure" : undefined}>
-                  {head}
+                  {head} {under && <div class="soft">{under}</div>}
                 </th>
               ))}
             </tr>

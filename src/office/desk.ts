@@ -32,6 +32,9 @@ export class Desk {
     view: View,
   ) {
     this.view = signal(view);
+    // The demo has nobody to ask.
+    const { demo, staff } = view.reading.study.definition;
+    if (demo) this.author.value = staff.find(({ role }) => role === "coordinator")?.id ?? "";
     this.#scribe = new Scribe(holder, connection, "office");
   }
 

@@ -25,7 +25,7 @@ export async function startOffice(root: HTMLElement): Promise<void> {
     return render(
       <OpenOffice
         desk={await Desk.open(key, connection)}
-        first={location.hash === "#try" ? "instruments" : "responses"}
+        first={location.hash === "#try" ? "instruments" : "overview"}
         locks={false}
       />,
       root,
@@ -42,7 +42,7 @@ function Entrance({ empty }: { empty: boolean }) {
     history.replaceState(null, "", location.pathname);
   }
 
-  if (desk.value) return <OpenOffice desk={desk.value} first={empty ? "tablets" : "responses"} locks />;
+  if (desk.value) return <OpenOffice desk={desk.value} first={empty ? "tablets" : "overview"} locks />;
   return (
     <>
       <Bar part="office" />

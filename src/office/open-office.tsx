@@ -1,45 +1,70 @@
-import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { Bar } from "../ui/bar.tsx";
 import { t } from "../ui/i18n.ts";
 import { Icon } from "../ui/icon.tsx";
 import { useIdle } from "../ui/idle.ts";
+import { AuditPage } from "./audit/audit-page.tsx";
+import { ChartsPage } from "./charts/charts-page.tsx";
 import type { Desk } from "./desk.ts";
+import { ExportPage } from "./export-page.tsx";
 import { ImportPage } from "./import/import-page.tsx";
 import { InstrumentsPage } from "./instruments/instruments-page.tsx";
+import { ConflictsPage } from "./overview/conflicts-page.tsx";
+import { ListingPage } from "./overview/listing-page.tsx";
+import { OverviewPage } from "./overview/overview-page.tsx";
+import { PaperPage } from "./paper/paper-page.tsx";
+import { ParticipantPage } from "./participant/participant-page.tsx";
+import { ParticipantsPage } from "./participant/participants-page.tsx";
 import { Amendment } from "./plan/amendment.ts";
 import { StudyPage } from "./plan/study-page.tsx";
 import { Responses } from "./responses.tsx";
+import { type Page, pages, Routes } from "./routes.ts";
 import { TabletsPage } from "./tablets/tablets-page.tsx";
-
-const pages = ["responses", "import", "tablets", "instruments", "study"] as const;
-type Page = (typeof pages)[number];
+import "./data-pages.css";
 
 const idleLockMs = 15 * 60_000;
 
 /** A new page is the one sure way to get the key and the answers out of memory. */
 const lock = () => location.reload();
 
+const plainPages = {
+  overview: OverviewPage,
+  participants: ParticipantsPage,
+  responses: Responses,
+  charts: ChartsPage,
+  paper: PaperPage,
+  import: ImportPage,
+  audit: AuditPage,
+  export: ExportPage,
+  tablets: TabletsPage,
+  instruments: InstrumentsPage,
+  conflicts: ConflictsPage,
+};
+
+const above: Record<string, Page> = {
+  participant: "participants",
+  listing: "overview",
+  conflicts: "overview",
+};
+
 export function OpenOffice({ desk, first, locks }: { desk: Desk; first: Page; locks: boolean }) {
-  const page = useSignal(first);
+  const { current, go } = useMemo(() => new Routes({ page: first }), [desk]);
   // Kept here, so that a look at another page does not lose the edit.
   const amendment = useMemo(() => new Amendment(desk), [desk]);
   useIdle(idleLockMs, locks ? lock : undefined);
+  const route = current.value;
+
+  function page() {
+    if (route.page === "study") return <StudyPage desk={desk} amendment={amendment} />;
+    if (route.page === "participant")
+      return <ParticipantPage key={route.participant} desk={desk} go={go} id={route.participant} />;
+    if (route.page === "listing") return <ListingPage desk={desk} go={go} listing={route.listing} />;
+    const Plain = plainPages[route.page];
+    return <Plain desk={desk} go={go} />;
+  }
   return (
     <>
       <Bar part="office">
-        <nav class="pages">
-          {pages.map((each) => (
-            <button
-              key={each}
-              type="button"
-              aria-current={page.value === each ? "page" : undefined}
-              onClick={() => (page.value = each)}
-            >
-              {t(`office.pages.${each}`)}
-            </button>
-          ))}
-        </nav>
         {locks && (
           <button type="button" onClick={lock}>
             <Icon name="lock" />
@@ -47,11 +72,21 @@ export function OpenOffice({ desk, first, locks }: { desk: Desk; first: Page; lo
           </button>
         )}
       </Bar>
-      {page.value === "responses" && <Responses desk={desk} />}
-      {page.value === "import" && <ImportPage desk={desk} />}
-      {page.value === "instruments" && <InstrumentsPage desk={desk} />}
-      {page.value === "tablets" && <TabletsPage desk={desk} />}
-      {page.value === "study" && <StudyPage desk={desk} amendment={amendment} />}
+      <div class="office">
+        <nav class="pages">
+          {pages.map((each) => (
+            <button
+              key={each}
+              type="button"
+              aria-current={(above[route.page] ?? route.page) === each ? "page" : undefined}
+              onClick={() => go({ page: each })}
+            >
+              {t(`office.pages.${each}`)}
+            </button>
+          ))}
+        </nav>
+        {page()}
+      </div>
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { audiences } from "../sealing/statements.ts";
-import { type Content, type Kind, newRecord, type StudyRecord } from "../study/records.ts";
+import type { Amendment } from "../study/amending.ts";
+import { newRecord, type StudyRecord } from "../study/records.ts";
 import type { Parcel } from "../sync/secret/scribe.ts";
 
 /** Collects the records of one change, by one staff member. */
@@ -12,7 +13,7 @@ export class Pen {
   ) {}
 
   /** Gives the record's id. The scribe fills in the device. */
-  write<K extends Kind>(site: string, kind: K, content: Content<K>, id?: string): string {
+  write(site: string, { kind, content, id }: Amendment): string {
     const record = newRecord(
       kind,
       content,

@@ -1,198 +1,150 @@
-import { useSignal } from "@preact/signals";
-import { useMemo } from "preact/hooks";
-import { csvOf } from "../exchange/export/csv-file.ts";
-import { type ResponseRow, responseRows } from "../exchange/export/response-rows.ts";
+import { csvParts } from "../exchange/export/csv-file.ts";
 import { studyTables } from "../exchange/export/study-tables.ts";
 import { ownName } from "../questionnaire/language.ts";
-import { type Study, staffWording } from "../study/definition.ts";
+import { instrumentOf, staffWording } from "../study/definition.ts";
+import type { ResponseEntry } from "../study/ledger.ts";
 import { groupBy } from "../study/ordering.ts";
-import { Failure, useAction } from "../ui/action.tsx";
-import { AnswerList } from "../ui/answer-list.tsx";
-import { Dialog } from "../ui/dialog.tsx";
 import { download } from "../ui/download.ts";
 import { figuresOf } from "../ui/figures.ts";
-import { flagsOf } from "../ui/flags.ts";
-import { showDate } from "../ui/format.ts";
-import { Heading } from "../ui/heading.tsx";
+import { showDay } from "../ui/format.ts";
 import { language, t } from "../ui/i18n.ts";
 import { Icon } from "../ui/icon.tsx";
-import { nameOfInstrument, nameOfSides, nameOfSlot, nameOfVisit } from "../ui/names.ts";
-import { Scrolling } from "../ui/scrolling.tsx";
+import { nameOfInstrument, nameOfSides, nameOfVisit } from "../ui/names.ts";
 import { WordingNote } from "../ui/wording-note.tsx";
-import type { Desk } from "./desk.ts";
-import { Problems } from "./problems.tsx";
+import { DataTable } from "./data-table.tsx";
+import { participantsById, perReading } from "./derived.ts";
+import { Frame, NextSteps, type PageProps, ParticipantLink } from "./frame.tsx";
 
-const rowsPerPage = 100;
-
-export function Responses({ desk }: { desk: Desk }) {
-  const { study, ledger } = desk.view.value.reading;
-  const action = useAction();
-  const rows = useMemo(
-    () => groupBy(responseRows(ledger), (row) => row.response.current.instrument),
-    [ledger],
+/** By study number. Those whose participant has not arrived come last. */
+const byInstrument = perReading((reading) => {
+  const { participants, responses } = reading.ledger;
+  const inOrder = participants.flatMap((each) =>
+    each.responses.toSorted((a, b) => (a.current.endedAt < b.current.endedAt ? -1 : 1)),
   );
-  const instruments = new Set([...study.definition.instruments.map(({ id }) => id), ...rows.keys()]);
-  const downloadButton = (name: string, label: string) => (
-    <button
-      type="button"
-      onClick={() => {
-        const table = studyTables(study, ledger).find((each) => each.name === name);
-        if (table) download(`${name}.csv`, csvOf(table), "text/csv");
-      }}
-    >
-      <Icon name="download" />
-      {label}
-    </button>
+  const strays = responses.filter(({ current }) => !participantsById(reading).has(current.participant));
+  return groupBy(
+    [...inOrder, ...strays].filter(({ leads }) => leads),
+    ({ current }) => current.instrument,
   );
+});
 
+export function Responses({ desk, go }: PageProps) {
+  const { reading } = desk.view.value;
+  const { study, ledger } = reading;
+  const all = byInstrument(reading);
+  function save(name: string) {
+    const table = studyTables(study, ledger).find((each) => each.name === name);
+    if (table) download(`${name}.csv`, csvParts(table), "text/csv");
+  }
   return (
-    <main class="page wide">
-      <div class="row spread">
-        <div>
-          <Heading>{t("office.responses.heading")}</Heading>
-          <p class="soft">{study.definition.name}</p>
-        </div>
-        <button
-          type="button"
-          class="primary"
-          disabled={action.busy}
-          onClick={() => action.run(() => desk.sync())}
-        >
-          {t("office.sync")}
-        </button>
-      </div>
-      <Failure of={action} />
-      <Problems view={desk.view.value} />
+    <Frame desk={desk} title={t("office.responses.heading")}>
       <WordingNote study={study} loud />
-      {ledger.responses.length === 0 ? (
-        <p class="card">{t("office.responses.none")}</p>
-      ) : (
-        [...instruments].map((id) => (
+      {ledger.responses.length === 0 && <NextSteps desk={desk} go={go} />}
+      {[...new Set([...study.definition.instruments.map(({ id }) => id), ...all.keys()])]
+        .filter((id) => all.has(id))
+        .map((id) => (
           <section key={id} class="card">
             <div class="row spread">
-              <h2 id={`table-${id}`}>{nameOfInstrument(study, id)}</h2>
-              {downloadButton(id, t("office.responses.download", { name: nameOfInstrument(study, id) }))}
+              <h2>{nameOfInstrument(study, id)}</h2>
+              <button type="button" onClick={() => save(id)}>
+                <Icon name="download" />
+                {t("office.responses.download", { name: nameOfInstrument(study, id) })}
+              </button>
             </div>
-            <ResponseTable study={study} instrument={id} rows={rows.get(id) ?? []} />
+            <ResponseTable desk={desk} go={go} id={id} rows={all.get(id) ?? []} />
           </section>
-        ))
-      )}
-      <p>{downloadButton("participants", t("office.responses.downloadParticipants"))}</p>
-    </main>
+        ))}
+    </Frame>
   );
 }
 
-function ResponseTable({
-  study,
-  instrument,
-  rows,
-}: {
-  study: Study;
-  instrument: string;
-  rows: ResponseRow[];
-}) {
-  const limit = useSignal(rowsPerPage);
-  const opened = useSignal("");
-  const open = rows.find(({ response }) => response.id === opened.value)?.response;
-  const wording = staffWording(study, instrument, language());
-  const shown = rows.slice(0, limit.value).map((row) => ({
-    ...row,
-    figures: figuresOf(row.response, wording).filter(({ headline }) => headline),
-    flags: flagsOf(row.response, study),
-  }));
-  // What holds for every row, such as how the scores were derived, is said once.
-  const shared = (shown[0]?.flags ?? [])
-    .filter(
-      ({ text, urgent }) =>
-        !urgent && shown.length > 1 && shown.every(({ flags }) => flags.some((flag) => flag.text === text)),
-    )
-    .map(({ text }) => text);
-  const columns = new Map(
-    shown.flatMap(({ figures }) => figures.map(({ column, label }) => [column, label] as const)),
-  );
-  if (rows.length === 0) return <p class="soft">{t("office.responses.noneOfThese")}</p>;
+function ResponseTable({ desk, go, id, rows }: PageProps & { id: string; rows: ResponseEntry[] }) {
+  const { reading } = desk.view.value;
+  const { study, ledger } = reading;
+  const wording = staffWording(study, id, language());
+  const contested = new Set(ledger.conflicts.flatMap(({ entries }) => entries));
+  const scored = new Map<ResponseEntry, Pick<ResponseEntry, "scoring" | "answers">>();
+  const scoredAs = (response: ResponseEntry) => {
+    const known = scored.get(response) ?? { scoring: response.scoring, answers: response.answers };
+    scored.set(response, known);
+    return known;
+  };
+  const headlines = rows
+    .slice(0, 1)
+    .flatMap((first) => figuresOf(scoredAs(first), wording).filter(({ headline }) => headline));
 
+  function whose(response: ResponseEntry) {
+    const { current, parts } = response;
+    const { scoring } = scoredAs(response);
+    // What holds for every response, such as how the scores were derived, is said once below.
+    const flags = scoring.kind === "scored" ? scoring.flags.filter(({ when }) => when) : [];
+    return (
+      <>
+        <ParticipantLink participant={participantsById(reading).get(current.participant)} go={go} />
+        {current.respondent !== "staff" && current.skipped.length > 0 && (
+          <div class="soft">{t("shared.skippedCount", { count: current.skipped.length })}</div>
+        )}
+        {scoring.kind === "unscored" && <div>{t("shared.unscored")}</div>}
+        {[{ id: current.participant }, ...parts].some((each) => contested.has(each.id)) && (
+          <div>
+            <span class="badge warning">{t("shared.conflict")}</span>
+          </div>
+        )}
+        {flags.map((flag) => (
+          <div key={flag.id} class="soft">
+            {wording?.flags?.[flag.id] ?? flag.id}
+          </div>
+        ))}
+      </>
+    );
+  }
+  const how = ({ source, wording: shown }: ResponseEntry["current"]) =>
+    source === "tablet" ? (
+      <span lang={shown.language}>{ownName(shown.language)}</span>
+    ) : (
+      t(`office.source.${source}`)
+    );
   return (
     <>
-      <Scrolling labelledBy={`table-${instrument}`}>
-        <table>
-          <thead>
-            <tr>
-              <th scope="col">{t("shared.number")}</th>
-              <th scope="col">{t("shared.visit")}</th>
-              <th scope="col">{t("shared.date")}</th>
-              {[...columns].map(([column, label]) => (
-                <th key={column} scope="col" class="figure">
-                  {label}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {shown.map(({ response: { id, current, scoring }, participant, conflict, figures, flags }) => (
-              <tr key={id}>
-                <th scope="row">
-                  <strong>{participant?.current.number ?? t("office.responses.unknownParticipant")}</strong>
-                  {current.skipped.length > 0 && (
-                    <div class="soft">{t("shared.skippedCount", { count: current.skipped.length })}</div>
-                  )}
-                  {scoring.kind === "unscored" && <div>{t("shared.unscored")}</div>}
-                  {conflict && <div class="badge warning">{t("shared.conflict")}</div>}
-                  {flags
-                    .filter(({ text }) => !shared.includes(text))
-                    .map(({ text }) => (
-                      <div key={text} class="soft small">
-                        {text}
-                      </div>
-                    ))}
-                </th>
-                <td>
-                  {nameOfVisit(study, current.visit)}
-                  <div class="soft">{nameOfSides([current.side])}</div>
-                </td>
-                <td>
-                  <button
-                    type="button"
-                    class="link"
-                    aria-label={`${t("office.responses.answers")}: ${participant?.current.number ?? ""}, ${showDate(current.endedAt)}`}
-                    onClick={() => (opened.value = id)}
-                  >
-                    {showDate(current.endedAt)}
-                  </button>
-                  <div class="soft" lang={current.wording.language}>
-                    {ownName(current.wording.language)}
-                  </div>
-                </td>
-                {[...columns.keys()].map((column) => (
-                  <td key={column} class="figure">
-                    {figures.find((figure) => figure.column === column)?.text}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </Scrolling>
-      {open && (
-        <Dialog title={nameOfSlot(study, open.current)} onClose={() => (opened.value = "")}>
-          {open.parts.map(({ id, current }) => (
-            <AnswerList key={id} response={current} library={study.library} />
-          ))}
-          <button type="button" onClick={() => (opened.value = "")}>
-            {t("office.back")}
-          </button>
-        </Dialog>
-      )}
-      {shared.map((text) => (
-        <p key={text} class="soft small">
-          {text}
-        </p>
-      ))}
-      {rows.length > limit.value && (
-        <button type="button" onClick={() => (limit.value += rowsPerPage)}>
-          {t("shared.showMore", { shown: limit.value, total: rows.length })}
-        </button>
-      )}
+      <DataTable
+        label={nameOfInstrument(study, id)}
+        rows={rows}
+        atFirst={10}
+        columns={[
+          { head: t("shared.number"), cell: whose },
+          {
+            head: t("shared.visit"),
+            cell: ({ current }) => (
+              <>
+                {nameOfVisit(study, current.visit)}
+                <div class="soft">{nameOfSides([current.side])}</div>
+              </>
+            ),
+          },
+          {
+            head: t("shared.date"),
+            cell: ({ current }) => (
+              <>
+                {showDay(current)}
+                <div class="soft">{how(current)}</div>
+              </>
+            ),
+          },
+          ...headlines.map(({ column, label }) => ({
+            head: label,
+            figure: true,
+            cell: (response: ResponseEntry) =>
+              figuresOf(scoredAs(response), wording).find((figure) => figure.column === column)?.text,
+          })),
+        ]}
+      />
+      {instrumentOf(study, id)
+        ?.flags?.filter(({ when }) => !when)
+        .map((flag) => (
+          <p key={flag.id} class="soft small">
+            {wording?.flags?.[flag.id]}
+          </p>
+        ))}
     </>
   );
 }

@@ -10,6 +10,7 @@ import {
   tabletStates,
 } from "../sync/secret/tablets.ts";
 import { shortId } from "../ui/format.ts";
+import { t } from "../ui/i18n.ts";
 import { withProgress } from "../ui/progress.tsx";
 import { breaksSinceLastTime, highestVersionSeen } from "./heads.ts";
 
@@ -17,6 +18,9 @@ import { breaksSinceLastTime, highestVersionSeen } from "./heads.ts";
 export interface View {
   reading: Reading;
   names: ReadonlyMap<string, string>;
+  arrivedSince: (time: Date) => Set<string>;
+  /** The devices that an office or the command line has written as. */
+  desks: ReadonlySet<string>;
   tablets: TabletState[];
   candidates: Candidate[];
   forgedApplications: number;
@@ -27,8 +31,8 @@ export interface View {
   source: Reading;
 }
 
-export function nameOfDevice({ names }: View, device: string): string {
-  return names.get(device) ?? shortId(device);
+export function nameOfDevice({ names, desks }: View, device: string): string {
+  return names.get(device) ?? (desks.has(device) ? t("office.audit.office") : shortId(device));
 }
 
 export function nameOfSite({ reading }: View, site: string | undefined): string {
@@ -70,6 +74,8 @@ export async function viewAfterSync(holder: KeyHolder, last?: View): Promise<Vie
   return {
     reading,
     names,
+    arrivedSince: (time) => holder.arrivedSince(time),
+    desks: new Set(trust.all("certificate").flatMap(({ role, device }) => (role === "tablet" ? [] : device))),
     tablets: tabletStates(trust, await holder.replica.holdings(), reading, sightings),
     candidates,
     forgedApplications: forged,

@@ -31,6 +31,8 @@ export const Instrument = v.object({
   parts: v.optional(v.array(v.object({ id: Id, filledBy: FilledBy }))),
   /** Who may answer. Anyone, if absent. */
   respondents: v.optional(v.pipe(v.array(Respondent), v.minLength(1))),
+  /** On paper: which of an item's two marks counts. If absent, it is unanswered. */
+  twoMarks: v.optional(v.picklist(["highest", "lowest"])),
   items: v.pipe(v.array(Item), v.minLength(1)),
   scores: v.array(ScoreRule),
   flags: v.optional(v.array(Flag)),

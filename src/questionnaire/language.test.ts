@@ -18,5 +18,5 @@ test("no language is guessed when none is on offer", () => {
 });
 
 test("a language is named in its own script, and an unknown one by its tag", () => {
-  expect(["ja", "nb", "sv"].map(ownName)).toEqual(["日本語", "Norsk", "sv"]);
+  expect(["ja", "nb", "sv"].map(ownName)).toEqual(["日本語", "Norsk", "Svenska"]);
 });

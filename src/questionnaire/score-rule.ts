@@ -37,6 +37,8 @@ const everyScore = {
   ),
   /** Among the scores that staff see first. */
   headline: v.optional(v.boolean()),
+  /** Its two ends, for charts, where no `rescale` or table gives them. */
+  range: v.optional(Ends),
   /** The item after which a staff form shows it. At the end, if absent. */
   after: v.optional(v.string()),
   /** Its code in a FHIR export. */

@@ -12,7 +12,7 @@ export interface WordingString {
 /** Every text that a wording of the instrument can have, in the order of showing. */
 export function stringsOf(
   instrument: Instrument,
-  { proxy, screens }: { proxy: boolean; screens: readonly string[] },
+  { proxy, screens, topics }: { proxy: boolean; screens: readonly string[]; topics: readonly string[] },
 ): WordingString[] {
   const plainly = (kind: WordingString["kind"]) => (key: string) => ({ key, kind, forProxy: false });
   const forProxy = proxy ? askedWith(instrument.items.filter(({ notForProxy }) => !notForProxy)) : [];
@@ -22,6 +22,7 @@ export function stringsOf(
     ...screens.map((key) => `screens/${key}`).map(plainly("screen")),
     ...[
       "name",
+      ...topics.map((id) => `items/${id}/topic`),
       ...instrument.scores.map(({ column }) => `scores/${column}`),
       ...(instrument.flags ?? []).map(({ id }) => `flags/${id}`),
     ].map(plainly("staff")),

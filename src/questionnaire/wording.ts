@@ -14,6 +14,8 @@ const Items = v.record(
   v.string(),
   v.object({
     question: Text,
+    /** A word or two for staff, where a chart has no room for the question. */
+    topic: v.optional(Text),
     /** By code. An analogue item has its two ends here. */
     options: v.optional(v.record(v.string(), Text)),
   }),

@@ -30,6 +30,8 @@ export interface Link extends Pick<Envelope, "audience" | "device" | "sequence" 
 
 export interface CheckedBundle extends Link {
   bundle: Bundle;
+  /** When the collector says that it came. */
+  received?: string;
 }
 
 export async function signBundle(

@@ -69,17 +69,22 @@ export function checkParticipant(
 
 const furthestSurgeryMonths = 24;
 
+/** For something that has happened. */
+export function checkPastDate(date: string, birthYear: number, today: string): void {
+  if (!isCalendarDate(date)) throw new Fault("impossible-date", "There is no such date.");
+  if (Number(date.slice(0, 4)) < birthYear)
+    throw new Fault("date-before-birth", "The date is before the year of birth.");
+  if (date > today) throw new Fault("future-date", "The date is in the future.");
+}
+
 export function checkEventDate(
   event: Content<"event">["event"],
   date: string,
   birthYear: number,
   today: string,
 ): void {
-  if (!isCalendarDate(date)) throw new Fault("impossible-date", "There is no such date.");
-  if (Number(date.slice(0, 4)) < birthYear)
-    throw new Fault("date-before-birth", "The date is before the year of birth.");
   // Only surgery is entered ahead, because the follow-up is planned from it.
-  if (event !== "surgery" && date > today) throw new Fault("future-date", "The date is in the future.");
+  checkPastDate(date, birthYear, event === "surgery" ? date : today);
   if (date > addMonths(today, furthestSurgeryMonths))
     throw new Fault("far-date", "The date is over two years ahead.");
 }

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { Fault } from "../fault.ts";
 import type { Answers } from "../questionnaire/answers.ts";
 import type { Flag, Instrument } from "../questionnaire/instrument.ts";
+import { narrowedTo } from "../scoring/narrowed.ts";
 import { flagsRaised, type Score, score } from "../scoring/score.ts";
 import type { ValueSet } from "../scoring/value-set.ts";
 import type { Study } from "./definition.ts";
@@ -69,6 +70,11 @@ export class ResponseEntry implements Entry<"response"> {
   /** Worked out each time, since the scores of a large study would take more room than its records. */
   get scoring(): Scoring {
     return rescore(this.current, this.answers, this.#study);
+  }
+
+  /** Quicker, with only that score and those that it is made from. */
+  scoringFor(column: string): Scoring {
+    return rescore(this.current, this.answers, this.#study, column);
   }
 }
 
@@ -223,14 +229,19 @@ export function scoringOf(
   };
 }
 
-function rescore(response: Content<"response">, answers: Answers, { definition, library }: Study): Scoring {
+function rescore(
+  response: Content<"response">,
+  answers: Answers,
+  { definition, library }: Study,
+  only?: string,
+): Scoring {
   try {
     const instrument = documentIn(library.instruments, response.instrumentHash);
     // The study's present choice, so that one column never mixes two value sets.
     const chosen = definition.instruments.find(({ id }) => id === response.instrument)?.valueSet;
     const hash = chosen ?? response.valueSetHash;
     const valueSet = hash ? documentIn(library.valueSets, hash) : undefined;
-    return scoringOf(instrument, answers, valueSet);
+    return scoringOf(only ? narrowedTo(only, instrument) : instrument, answers, valueSet);
   } catch (error) {
     if (error instanceof Fault) return { kind: "unscored", reason: error.message };
     throw error;

@@ -22,11 +22,11 @@ export async function checkBundles(
   trust: Trust,
   audiences?: readonly string[],
 ) {
-  async function check({ bundle }: PlacedBundle): Promise<CheckedBundle> {
+  async function check({ bundle, received }: PlacedBundle): Promise<CheckedBundle> {
     const checked = await checkBundle(bundle, trust);
     // Kept without its contents, it would fill its place and never be asked for again.
     if (bundle.payload === null && (audiences?.includes(checked.audience) ?? true)) throw withoutContents();
-    return checked;
+    return received ? Object.assign(checked, { received }) : checked;
   }
   const results = await Promise.all(
     placed.map((each) => check(each).catch((error: unknown) => badBundle(each, error))),

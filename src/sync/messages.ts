@@ -87,7 +87,13 @@ export const Answer = v.object({
 export type Answer = v.InferOutput<typeof Answer>;
 
 /** The place is the collector's word. It names a bundle that is too damaged to name itself. */
-const PlacedBundle = v.object({ device: v.string(), sequence: Sequence, bundle: Bundle });
+const PlacedBundle = v.object({
+  device: v.string(),
+  sequence: Sequence,
+  bundle: Bundle,
+  /** By the collector's clock, in UTC. Only the key holder is told. */
+  received: v.optional(v.string()),
+});
 export type PlacedBundle = v.InferOutput<typeof PlacedBundle>;
 
 export const SyncReply = v.object({

@@ -1,3 +1,4 @@
+import { type Content, dayOf } from "../study/records.ts";
 import { language, t } from "./i18n.ts";
 
 const dateLocale = () => (language() === "en" ? "en-GB" : language());
@@ -44,4 +45,26 @@ export function showChange(change: number, decimals: number): string {
 /** Tablet and office both show this much of an id, for a person to compare. */
 export function shortId(device: string): string {
   return device.slice(0, 8);
+}
+
+export function showCount(count: number): string {
+  return count.toLocaleString(language());
+}
+
+export function showShare(share: number, decimals: number): string {
+  return share.toLocaleString(language(), {
+    style: "percent",
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+}
+
+/** By the clock on the wall where it was made. */
+export function showStamp(timestamp: string): string {
+  return `${showDate(timestamp)} ${timestamp.slice(11, 16)}`;
+}
+
+export function showDay(response: Content<"response">): string {
+  const day = dayOf(response);
+  return day ? showDate(day) : t("shared.undated");
 }

@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { Progress } from "../sync/sync.ts";
-import { language, t } from "./i18n.ts";
+import { showCount } from "./format.ts";
+import { t } from "./i18n.ts";
 
 // Fewer are done before anyone could read the line.
 const leastShown = 200;
@@ -26,13 +27,12 @@ export async function withProgress<T>(work: (tell: (progress: Progress) => void)
 export function LongWork() {
   if (!current.value) return null;
   const { done, total } = current.value;
-  const figure = (count: number) => count.toLocaleString(language());
   return (
     <div class="long-work">
       <span id="long-work">
         {total === undefined
-          ? t("shared.progress.fetched", { done: figure(done) })
-          : t("shared.progress.opened", { done: figure(done), total: figure(total) })}
+          ? t("shared.progress.fetched", { done: showCount(done) })
+          : t("shared.progress.opened", { done: showCount(done), total: showCount(total) })}
       </span>
       <progress aria-labelledby="long-work" {...(total !== undefined && { value: done, max: total })} />
     </div>

@@ -41,7 +41,7 @@ export async function freePort() {
 
 /** A real `venterom serve` process that can be killed and started again at the same address. */
 export class Collector {
-  constructor(scratch, flags = ["--demo"], command = builtCommand) {
+  constructor(scratch, flags = ["--demo", "--demo-size", "0"], command = builtCommand) {
     this.scratch = scratch;
     this.data = mkdtempSync(join(scratch, "data-"));
     this.key = join(this.data, "demo.key");

@@ -90,7 +90,16 @@ test("Chromium refuses the server, trusts it from the trust page for its own nam
   playwright,
 }) => {
   test.skip(!CERTUTIL && !CI, "NSS's certutil is not installed");
-  const collector = await serve(["--demo", "--local-ca", "--name", "127.0.0.1", "--name", "ward.test"]);
+  const collector = await serve([
+    "--demo",
+    "--demo-size",
+    "0",
+    "--local-ca",
+    "--name",
+    "127.0.0.1",
+    "--name",
+    "ward.test",
+  ]);
   const wardUrl = `https://ward.test:${collector.port}`;
   await expect(page.goto(wardUrl)).rejects.toThrow(/ERR_CERT_AUTHORITY_INVALID/);
 
@@ -134,7 +143,7 @@ test("Chromium refuses the server, trusts it from the trust page for its own nam
 });
 
 test("beside a local authority, plain HTTP gets the trust page and nothing else", async ({ serve }) => {
-  const url = plainUrl(await serve(["--demo", "--local-ca"]));
+  const url = plainUrl(await serve(["--demo", "--demo-size", "0", "--local-ca"]));
   for (const path of ["/", "/office", "/index.html", "/service-worker.js"]) {
     expect(await ask(url + path), path).toMatchObject({ status: 302, headers: { location: "/trust" } });
   }

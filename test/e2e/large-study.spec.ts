@@ -14,8 +14,7 @@ async function openOffice(page, ward) {
   await page.getByRole("button", { name: t("office.open.open"), exact: true }).click();
 }
 
-const allResponses = (page) =>
-  page.getByRole("button", { name: t("shared.showMore", { shown: 100, total: 480 }) });
+const allResponses = (page) => page.getByRole("button", { name: "1,440 Responses", exact: true });
 
 test("the office opens a large study in workers, says how far it is, and ends them", async ({
   page,
@@ -37,7 +36,7 @@ test("the office opens a large study in workers, says how far it is, and ends th
   await expectAccessible(page);
 
   release();
-  await expect(allResponses(page)).toHaveCount(3);
+  await expect(allResponses(page)).toBeVisible();
   await expect(page.getByRole("progressbar")).toBeHidden();
   expect(workers.length).toBeGreaterThan(0);
   await expect.poll(() => page.workers()).toEqual([]);
@@ -47,7 +46,7 @@ test("the office opens it also when no worker will load", async ({ page, ward })
   let refused = 0;
   await page.route("**/decrypt-worker-*", (route) => route.abort(void refused++));
   await openOffice(page, ward);
-  await expect(allResponses(page)).toHaveCount(3);
+  await expect(allResponses(page)).toBeVisible();
   expect(refused).toBeGreaterThan(0);
 });
 

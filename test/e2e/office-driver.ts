@@ -29,7 +29,6 @@ export class Office {
     return this.page.getByRole("row").filter({ has: this.page.getByText(tabletName, { exact: true }) });
   }
 
-  /** "Responses", "Tablets" or "Study". */
   async goTo(name) {
     await this.button(name, this.page.getByRole("navigation")).click();
     await expect(this.heading()).toHaveText(name);
@@ -121,7 +120,7 @@ export class Office {
 
   async open(keyFile, passphrase) {
     await this.offerKey(keyFile, passphrase);
-    await expect(this.heading()).toHaveText("Responses", { timeout: 90_000 });
+    await expect(this.heading()).toHaveText("Overview", { timeout: 90_000 });
   }
 
   async newCode(siteName, tabletName) {
@@ -157,19 +156,25 @@ export class Office {
     return this.saved(() => this.button("Accept").click());
   }
 
+  async openParticipant(number) {
+    await this.goTo("Participants");
+    await this.button("Sync").click();
+    await this.field("Find a study number").fill(number);
+    await this.button(number).click();
+  }
+
+  async openResponse(number, instrument) {
+    await this.openParticipant(number);
+    await this.page.locator(".responses summary", { hasText: instrument }).click();
+    await expect(this.page.locator(".answers")).toBeVisible();
+  }
+
   /** Each question and answer of a participant's one response to that instrument. */
   async answersOf(number, instrument) {
-    await this.goTo("Responses");
-    await this.button("Sync").click();
-    await this.page
-      .getByRole("region", { name: instrument })
-      .getByRole("button", { name: `Answers: ${number}` })
-      .click();
-    const lines = await this.page
+    await this.openResponse(number, instrument);
+    return this.page
       .locator(".answers > div")
       .evaluateAll((all) => all.map(({ children }) => [...children].map((each) => each.textContent)));
-    await this.page.keyboard.press("Escape");
-    return lines;
   }
 
   async publish() {

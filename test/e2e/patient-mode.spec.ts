@@ -32,7 +32,7 @@ test("Back, a typed address and the office's tab all stay in the questionnaire",
 }) => {
   const office = await context.newPage();
   await office.goto(`${demo.url}/office`);
-  await expect(office.getByRole("heading", { level: 1 })).toHaveText("Responses");
+  await expect(office.getByRole("heading", { level: 1 })).toHaveText("Overview");
 
   await tablet.start();
   await expect(office.getByRole("heading", { level: 1 })).toHaveText(

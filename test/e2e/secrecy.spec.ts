@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "./fixtures.ts";
+import { readableIn } from "./readable.ts";
 import { Tablet } from "./tablet.ts";
 import { answers } from "./worked-visit.ts";
 
@@ -17,15 +18,7 @@ const secrets = [
   "AGE-SECRET-KEY",
 ];
 
-/** The secrets that show in the bytes, as they are or under any layers of base64. */
-function readableIn(bytes, depth = 2) {
-  const text = bytes.toString("latin1");
-  const inner = depth > 0 ? (text.match(/[\w+/-]{40,}/g) ?? []) : [];
-  return [
-    ...secrets.filter((secret) => text.includes(secret)),
-    ...inner.flatMap((encoded) => readableIn(Buffer.from(encoded, "base64"), depth - 1)),
-  ];
-}
+const readable = (bytes) => readableIn(bytes, secrets);
 
 test("nothing is readable at the collector or on the wire, and the stock age tool opens the export", async ({
   page,
@@ -46,10 +39,10 @@ test("nothing is readable at the collector or on the wire, and the stock age too
 
   expect(bodies.some(({ url, body }) => url.endsWith("/api/bundles") && body.length > 2000)).toBe(true);
   for (const { url, body } of bodies)
-    expect(readableIn(Buffer.concat([Buffer.from(url), body])), url).toEqual([]);
+    expect(readable(Buffer.concat([Buffer.from(url), body])), url).toEqual([]);
   const files = readdirSync(demo.data).filter((name) => name !== "demo.key");
   expect(files).toContain("collector.db");
-  for (const name of files) expect(readableIn(readFileSync(join(demo.data, name))), name).toEqual([]);
+  for (const name of files) expect(readable(readFileSync(join(demo.data, name))), name).toEqual([]);
 
   test.skip(!process.env.AGE && !process.env.CI, "The age tool is not installed.");
   const { status, out } = await demo.export(["--data", demo.data, "--format", "age"]);
@@ -62,7 +55,7 @@ test("nothing is readable at the collector or on the wire, and the stock age too
     right: 75,
   });
   // The same search does find them once they are in the clear, even encoded.
-  expect(opened.flatMap((text) => readableIn(Buffer.from(text.toString("base64url"))))).toEqual(
+  expect(opened.flatMap((text) => readable(Buffer.from(text.toString("base64url"))))).toEqual(
     expect.arrayContaining(['"1101"', '"answers"', '"mobility"', "koos_symptoms"]),
   );
 });

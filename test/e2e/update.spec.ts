@@ -44,7 +44,7 @@ test("a build deployed in mid-questionnaire waits for the patient, and a paused 
   scratch,
 }) => {
   const app = installation(join(scratch, "app"));
-  const demo = await serve(["--demo"], app.command);
+  const demo = await serve(undefined, app.command);
   const tablet = new Tablet(page);
   await tablet.tryDemo(demo.url);
   await tablet.start("1102");

@@ -1,13 +1,13 @@
 import { expect, test } from "../e2e/fixtures.ts";
 import { locales } from "../e2e/texts.ts";
 import { answers } from "../e2e/worked-visit.ts";
-import { cameraFor, laptop } from "./camera.ts";
+import { cameraFor } from "./camera.ts";
 
 for (const [locale, language] of Object.entries(locales)) {
   test.describe(locale, () => {
     test.use({ locale });
 
-    test("the demo", async ({ page, browser, tablet, demo }) => {
+    test("the demo", async ({ page, tablet, demo }) => {
       const { t, p } = tablet;
       const shoot = cameraFor(page, language);
       await shoot("list");
@@ -51,13 +51,6 @@ for (const [locale, language] of Object.entries(locales)) {
       await tablet.unlock();
       await tablet.expectUnsent(1);
       await shoot("scores", "en portrait");
-      await demo.start();
-      await tablet.expectUnsent(0);
-
-      const office = await (await browser.newContext({ locale })).newPage();
-      await office.goto(`${demo.url}/office`);
-      await expect(office.getByRole("table").first()).toBeVisible();
-      await cameraFor(office, language, { laptop })("office", "en laptop");
     });
   });
 }

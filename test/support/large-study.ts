@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { cpSync, existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { Dice } from "../../src/cli/dice.ts";
 import { openDatabase } from "../../src/collector/database.ts";
 import { apiRoutes } from "../../src/collector/routes.ts";
 import { Store } from "../../src/collector/store.ts";
@@ -17,7 +18,6 @@ import { Connection } from "../../src/sync/connection.ts";
 import { KeyHolder } from "../../src/sync/secret/key-holder.ts";
 import { checkout } from "../e2e/collector.ts";
 import { studyOf } from "../e2e/small-study.ts";
-import { Dice } from "../faults/campaign/dice.ts";
 import { quickSealer } from "./quick-seal.ts";
 import { questionnaireVisits as visits } from "./visits.ts";
 

@@ -1,7 +1,7 @@
-import { strToU8, Zip, ZipDeflate } from "fflate";
 import { Fault } from "../../fault.ts";
 import { limits } from "../../limits.ts";
 import { asText } from "../csv.ts";
+import { zipParts } from "../zip.ts";
 
 /** A string is always text, never a formula. `day` is a calendar date, and `moment` one with a time and no zone. */
 export type SheetCell = string | number | null | { day: string } | { moment: string };
@@ -35,24 +35,11 @@ const styles = xml(
 
 /** The workbook in pieces, so that a large study is never in memory as one text. */
 export function* workbookParts(sheets: readonly SheetToWrite[]): Generator<Uint8Array> {
-  const ready: Uint8Array[] = [];
-  const zip = new Zip((error, chunk) => {
-    if (error) throw error;
-    ready.push(chunk);
-  });
-  for (const [path, texts] of filesOf(sheets)) {
-    const file = new ZipDeflate(path, { level: 3 });
-    // So that the same study always gives the same bytes.
-    file.mtime = new Date(2000, 0, 1);
-    zip.add(file);
-    for (const text of texts) {
-      file.push(strToU8(text));
-      yield* ready.splice(0);
-    }
-    file.push(new Uint8Array(), true);
-  }
-  zip.end();
-  yield* ready;
+  // With a fixed date, so that the same study always gives the same bytes.
+  yield* zipParts(
+    filesOf(sheets).map(([name, parts]) => ({ name, parts })),
+    new Date(2000, 0, 1),
+  );
 }
 
 function filesOf(sheets: readonly SheetToWrite[]): [path: string, texts: Iterable<string>][] {

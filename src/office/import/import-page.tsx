@@ -1,13 +1,13 @@
-import { Heading } from "../../ui/heading.tsx";
 import { t } from "../../ui/i18n.ts";
-import type { Desk } from "../desk.ts";
+import { Frame, type PageProps } from "../frame.tsx";
 import { ParticipantImport } from "./participant-import.tsx";
+import { ResponseImport } from "./response-import.tsx";
 
-export function ImportPage({ desk }: { desk: Desk }) {
+export function ImportPage({ desk }: PageProps) {
   return (
-    <main class="page roomy">
-      <Heading>{t("office.pages.import")}</Heading>
+    <Frame desk={desk} title={t("office.pages.import")}>
       <ParticipantImport desk={desk} />
-    </main>
+      <ResponseImport desk={desk} />
+    </Frame>
   );
 }

@@ -6,15 +6,14 @@ import { ownName } from "../../questionnaire/language.ts";
 import { today } from "../../study/calendar.ts";
 import { isAboutKnees } from "../../study/forms.ts";
 import { courseOf } from "../../study/roster.ts";
-import { Failure, useAction } from "../../ui/action.tsx";
 import { showDate } from "../../ui/format.ts";
 import { t } from "../../ui/i18n.ts";
 import { nameOfSides } from "../../ui/names.ts";
 import { Notice } from "../../ui/notice.tsx";
-import { AuthorField } from "../author.tsx";
 import { DataTable } from "../data-table.tsx";
 import type { Desk } from "../desk.ts";
 import { nameOfSite } from "../view.ts";
+import { ImportButton } from "./import-button.tsx";
 import { TableFile } from "./table-file.tsx";
 
 const addsSomething = ({ known, surgeries }: Listed) => !known || surgeries.length > 0;
@@ -23,7 +22,6 @@ export function ParticipantImport({ desk }: { desk: Desk }) {
   const view = desk.view.value;
   const { study } = view.reading;
   const imported = useSignal<number | null>(null);
-  const action = useAction();
 
   function read(table: Table, dateOrder: DateOrder | undefined) {
     const { study, ledger } = desk.view.peek().reading;
@@ -40,14 +38,11 @@ export function ParticipantImport({ desk }: { desk: Desk }) {
     desk.write(async (pen) => {
       const { listed } = await read(table, dateOrder);
       for (const { content, surgeries, known } of listed) {
-        const participant = known ?? pen.write(content.site, "participant", content);
+        const participant = known ?? pen.write(content.site, { kind: "participant", content });
         for (const surgery of surgeries)
-          pen.write(content.site, "event", {
-            participant,
-            event: "surgery",
-            ...surgery,
-            visit: null,
-            note: "",
+          pen.write(content.site, {
+            kind: "event",
+            content: { participant, event: "surgery", ...surgery, visit: null, note: "" },
           });
       }
       return listed.filter(({ known }) => !known).length;
@@ -109,21 +104,15 @@ export function ParticipantImport({ desk }: { desk: Desk }) {
               ]}
             />
             {listed.some(addsSomething) && (
-              <form
-                class="fields"
-                noValidate
-                onSubmit={action.submit(async () => {
+              <ImportButton
+                desk={desk}
+                label={t("office.participantImport.import")}
+                onImport={async () => {
                   imported.value = await write(table, dateOrder);
                   done();
-                })}
-              >
-                <AuthorField desk={desk} />
-                <button type="submit" class="primary" disabled={action.busy}>
-                  {t("office.participantImport.import")}
-                </button>
-              </form>
+                }}
+              />
             )}
-            <Failure of={action} />
           </>
         )}
       </TableFile>

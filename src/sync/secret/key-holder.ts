@@ -69,6 +69,15 @@ export class KeyHolder {
     return this.#reader.read(await this.replica.trust(), [...this.replica.bundles.values()], badBundles);
   }
 
+  /** The ids of the records that have reached the collector since then, of those that have been read. */
+  arrivedSince(time: Date): Set<string> {
+    const [since, ids] = [time.toISOString(), new Set<string>()];
+    for (const { hash, received = "" } of this.replica.bundles.values()) {
+      if (received >= since) for (const { id } of this.#reader.openedAs(hash)?.records ?? []) ids.add(id);
+    }
+    return ids;
+  }
+
   async publish(statements: Signed[]): Promise<void> {
     await this.connection.post("statements", { statements }, Done);
     await this.replica.keepStatements((await checkStatements(statements, this.key.signer.publicKey)).good);

@@ -1,14 +1,15 @@
 import { type Signal, signal } from "@preact/signals";
 import { Fault } from "../../fault.ts";
+import type { Amendment } from "../../study/amending.ts";
 import { today } from "../../study/calendar.ts";
 import type { StaffMember, Study } from "../../study/definition.ts";
 import type { Draft } from "../../study/draft.ts";
-import type { Entry } from "../../study/history.ts";
 import type { Ledger } from "../../study/ledger.ts";
-import { type Content, type FactKind, type Kind, newRecord, type StudyRecord } from "../../study/records.ts";
+import { newRecord, type StudyRecord } from "../../study/records.ts";
 import type { Sheet } from "../../study/sheet.ts";
 import { type WorklistRow, worklistOf } from "../../study/worklist.ts";
 import { decryptInWorkers } from "../../ui/decrypt-in-workers.ts";
+import type { Clerk } from "../../ui/participant/clerk.ts";
 import { Turns } from "../../ui/turns.ts";
 import { outboxOf } from "../background.ts";
 import type { Outbox } from "../outbox.ts";
@@ -24,7 +25,7 @@ export function staffAt({ definition }: Study, site: string): StaffMember[] {
 }
 
 /** A signed-in staff member. Dropping it closes the vault: nothing else holds a key or a record. */
-export class Session {
+export class Session implements Clerk {
   readonly outbox: Outbox;
   readonly view: Signal<View>;
   #worklist: { roster: View["roster"]; of: string; rows: WorklistRow[] } | undefined;
@@ -54,6 +55,18 @@ export class Session {
     await session.#settle(session.view.peek());
     if (!session.member) throw new Fault("not-staff", "This person is no longer on the site's staff.");
     return session;
+  }
+
+  get study(): Study {
+    return this.view.value.study;
+  }
+
+  get site(): string {
+    return this.view.value.site;
+  }
+
+  get roster(): View["roster"] {
+    return this.view.value.roster;
   }
 
   get today(): string {
@@ -97,21 +110,8 @@ export class Session {
     return this.#turns.take(() => this.reader.ledgerOf(participants));
   }
 
-  /** A record by this staff member, not yet stored. */
-  record<K extends Kind>(kind: K, content: Content<K>): StudyRecord {
-    const author = { kind: "staff", id: this.staff } as const;
-    return newRecord(kind, content, { author, device: this.tablet.device.signer.id, now: new Date() });
-  }
-
-  /** It also voids any rival corrections, since this one is made in sight of the conflict. */
-  correction<K extends FactKind>(entry: Entry<K>, content: Content<K>, reason: string): StudyRecord[] {
-    const rivals = entry.rivals.map(({ id }) => this.record("void", { voids: id, reason }));
-    return [this.record("correction", { replaces: entry.head.id, with: content, reason }), ...rivals];
-  }
-
-  /** All or none of them. */
-  async write(...records: StudyRecord[]): Promise<void> {
-    await commitRecords(this.tablet, records, this.view.peek().site);
+  async write(...amendments: Amendment[]): Promise<void> {
+    await commitRecords(this.tablet, this.#recordsOf(amendments), this.site);
     await this.#written();
   }
 
@@ -132,8 +132,8 @@ export class Session {
     });
   }
 
-  async submitSheet(sheet: Sheet, records: readonly StudyRecord[]): Promise<void> {
-    await this.#turns.take(() => submitSheet(this.tablet, sheet, records));
+  async submitSheet(sheet: Sheet, amendments: readonly Amendment[]): Promise<void> {
+    await this.#turns.take(() => submitSheet(this.tablet, sheet, this.#recordsOf(amendments)));
     await this.#written();
   }
 
@@ -144,6 +144,15 @@ export class Session {
 
   setPin(member: StaffMember, pin: string): Promise<void> {
     return setPin(this.tablet, member, pin, this.identity);
+  }
+
+  #recordsOf(amendments: readonly Amendment[]): StudyRecord[] {
+    const origin = {
+      author: { kind: "staff", id: this.staff },
+      device: this.tablet.device.signer.id,
+      now: new Date(),
+    } as const;
+    return amendments.map(({ kind, content, id }) => newRecord(kind, content, origin, id));
   }
 
   async #written(): Promise<void> {

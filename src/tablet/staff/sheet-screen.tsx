@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import { Fault } from "../../fault.ts";
+import { type Amendment, correcting } from "../../study/amending.ts";
 import { checkReason } from "../../study/entries.ts";
 import type { ParticipantEntry } from "../../study/ledger.ts";
 import { documentIn } from "../../study/library.ts";
@@ -49,14 +50,14 @@ export function SheetScreen({
     sheet.value = changed(sheet.peek());
     save().catch((error: unknown) => (saveError.value = error));
   }
-  function records() {
+  function records(): Amendment[] {
     const { corrects } = begun;
     if (!corrects)
       return [
-        session.record(
-          "response",
-          responseOfSheet(sheet.peek(), session.staff, language(), library, new Date()),
-        ),
+        {
+          kind: "response",
+          content: responseOfSheet(sheet.peek(), session.staff, language(), library, new Date()),
+        },
       ];
     const response = participant.responses.find(
       ({ id, head }) => id === corrects.response && head.id === corrects.head,
@@ -64,7 +65,7 @@ export function SheetScreen({
     if (!response)
       throw new Fault("changed-meanwhile", "The form has been changed on another device meanwhile.");
     const content = { ...response.current, ...answersOn(sheet.peek(), items, library, new Date()) };
-    return session.correction(response, content, checkReason(reason.value));
+    return correcting<"response">(response, content, checkReason(reason.value));
   }
   async function end(work: () => Promise<void>) {
     ended.current = true;

@@ -8,7 +8,7 @@ import { useIdle } from "../../ui/idle.ts";
 import { DayEnd } from "./day-end.tsx";
 import { DueList } from "./due-list.tsx";
 import { List } from "./list.tsx";
-import { EnrolParticipant } from "./participant/details.tsx";
+import { EnrolParticipant } from "./participant/enrol.tsx";
 import { Participant } from "./participant/participant.tsx";
 import { Pins } from "./pins.tsx";
 import type { Route } from "./route.ts";

@@ -1,7 +1,7 @@
+import type { Dice } from "../../../src/cli/dice.ts";
 import { Connection } from "../../../src/sync/connection.ts";
 import type { Collector } from "../../support/collector.ts";
 import { routeOf } from "../../support/line.ts";
-import type { Dice } from "./dice.ts";
 
 /** All that can go wrong between the tablets and the real collector. */
 export class FrailNetwork {

@@ -1,5 +1,5 @@
+import type { Dice } from "../../../src/cli/dice.ts";
 import { TabletDatabase } from "../../../src/tablet/storage/database.ts";
-import type { Dice } from "./dice.ts";
 
 /**
  * The tablet's real database, with faults put in below Dexie's transactions. After a crash this

@@ -1,8 +1,8 @@
 import { expect } from "vitest";
+import { Dice } from "../../../src/cli/dice.ts";
 import { Connection } from "../../../src/sync/connection.ts";
 import { KeyHolder } from "../../../src/sync/secret/key-holder.ts";
 import { Account } from "./account.ts";
-import { Dice } from "./dice.ts";
 import { firstMorning } from "./first-morning.ts";
 import { FrailNetwork } from "./frail-network.ts";
 import { WardTablet } from "./ward-tablet.ts";

@@ -1,4 +1,5 @@
 import { useSignal } from "@preact/signals";
+import { voiding } from "../../../study/amending.ts";
 import { dateOf } from "../../../study/calendar.ts";
 import type { Draft } from "../../../study/draft.ts";
 import { participantsNumbered } from "../../../study/entries.ts";
@@ -7,18 +8,18 @@ import { flagsOf } from "../../../ui/flags.ts";
 import { t } from "../../../ui/i18n.ts";
 import { nameOfSides } from "../../../ui/names.ts";
 import { Notice } from "../../../ui/notice.tsx";
+import { CorrectDetails } from "../../../ui/participant/details.tsx";
+import { FollowUp } from "../../../ui/participant/follow-up.tsx";
+import { ReasonDialog } from "../../../ui/participant/reason-dialog.tsx";
+import { WrongForm } from "../../../ui/participant/wrong-form.tsx";
 import type { ScreenProps } from "../route.ts";
 import { Screen } from "../screen.tsx";
 import { SyncTrouble } from "../sync-trouble.tsx";
 import { begunIn } from "../view.ts";
 import { Warnings } from "../warnings.tsx";
-import { CorrectDetails } from "./details.tsx";
-import { FollowUp } from "./follow-up.tsx";
 import { HandOverForm } from "./hand-over-form.tsx";
 import { Results } from "./results.tsx";
 import { StaffForms } from "./staff-forms.tsx";
-import { VoidDialog } from "./void-dialog.tsx";
-import { WrongForm } from "./wrong-form.tsx";
 
 interface Props extends ScreenProps {
   participant: ParticipantEntry;
@@ -42,7 +43,8 @@ export function Participant({ session, participant, go, onHandOver }: Props) {
   const facts = { number, birthYear, ...(sides.length > 0 && { knee: nameOfSides(sides) }) };
   // By when the response was stored, so that a paused form which is ended on a later day counts too.
   const todays = participant.responses.filter(
-    ({ history }) => history[0] && dateOf(history[0].at) === session.today,
+    ({ history, current }) =>
+      current.source === "tablet" && history[0] && dateOf(history[0].at) === session.today,
   );
   const urgent = [
     ...new Set(
@@ -88,23 +90,23 @@ export function Participant({ session, participant, go, onHandOver }: Props) {
       </div>
       <StaffForms session={session} go={go} participant={participant} />
       <Results study={view.study} participant={participant} />
-      <FollowUp session={session} participant={participant} />
+      <FollowUp clerk={session} participant={participant} />
       <div class="row">
         {opens("details", t("staff.details.correct"))}
         {participant.responses.length > 0 && opens("wrong-form", t("staff.wrong.open"))}
         {!hasAnswers && opens("remove", t("staff.participant.remove"))}
       </div>
       {dialog.value === "details" && (
-        <CorrectDetails session={session} participant={participant} onClose={close} />
+        <CorrectDetails clerk={session} participant={participant} onClose={close} />
       )}
       {dialog.value === "wrong-form" && (
-        <WrongForm session={session} participant={participant} onClose={close} />
+        <WrongForm clerk={session} participant={participant} onClose={close} />
       )}
       {dialog.value === "remove" && (
-        <VoidDialog
-          session={session}
+        <ReasonDialog
+          clerk={session}
           title={t("staff.participant.remove")}
-          voids={participant.id}
+          amendments={(reason) => [voiding(participant, reason)]}
           onClose={close}
         />
       )}

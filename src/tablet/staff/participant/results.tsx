@@ -3,7 +3,7 @@ import type { ParticipantEntry, ResponseEntry } from "../../../study/ledger.ts";
 import { groupBy } from "../../../study/ordering.ts";
 import { type Figure, figuresOf } from "../../../ui/figures.ts";
 import { flagsOf } from "../../../ui/flags.ts";
-import { showChange, showDate } from "../../../ui/format.ts";
+import { showChange, showDay } from "../../../ui/format.ts";
 import { language, t } from "../../../ui/i18n.ts";
 import { nameOfForm, nameOfInstrument, nameOfSides, nameOfVisit } from "../../../ui/names.ts";
 import { Notice } from "../../../ui/notice.tsx";
@@ -64,7 +64,7 @@ function Series({
           {responses.map(({ id, current }) => (
             <th key={id} scope="col" class="figure">
               {nameOfVisit(study, current.visit)}
-              <div class="soft small">{showDate(current.endedAt)}</div>
+              <div class="soft small">{showDay(current)}</div>
             </th>
           ))}
         </tr>

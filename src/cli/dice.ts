@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 
-/** Every choice in a run comes from its seed. Keys and ids stay truly random, and decide nothing. */
+/** Choices that follow from a seed, for made-up data. Keys and ids stay truly random, and decide nothing. */
 export class Dice {
   #throws = 0;
 
@@ -24,7 +24,19 @@ export class Dice {
     return Math.floor(this.fraction() * count);
   }
 
+  /** Both ends included. */
+  between(least: number, most: number): number {
+    return least + this.below(most - least + 1);
+  }
+
+  /** By the Box-Muller transform. */
+  normal(mean: number, sd: number): number {
+    return (
+      mean + sd * Math.sqrt(-2 * Math.log(1 - this.fraction())) * Math.cos(2 * Math.PI * this.fraction())
+    );
+  }
+
   pick<T>(choices: readonly T[]): T {
-    return choices[this.below(choices.length)];
+    return choices[this.below(choices.length)] as T;
   }
 }

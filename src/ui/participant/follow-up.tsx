@@ -1,22 +1,23 @@
 import { useSignal } from "@preact/signals";
-import type { ParticipantEntry } from "../../../study/ledger.ts";
-import { compareText, groupBy } from "../../../study/ordering.ts";
-import { courseOf } from "../../../study/roster.ts";
-import { scheduleOf } from "../../../study/schedule.ts";
-import { showDate, showWindow } from "../../../ui/format.ts";
-import { t } from "../../../ui/i18n.ts";
-import { Icon } from "../../../ui/icon.tsx";
-import { nameOfSides, nameOfVisit } from "../../../ui/names.ts";
-import type { Session } from "../session.ts";
+import { voiding } from "../../study/amending.ts";
+import type { ParticipantEntry } from "../../study/ledger.ts";
+import { compareText, groupBy } from "../../study/ordering.ts";
+import { courseOf } from "../../study/roster.ts";
+import { scheduleOf } from "../../study/schedule.ts";
+import { showDate, showWindow } from "../format.ts";
+import { t } from "../i18n.ts";
+import { Icon } from "../icon.tsx";
+import { nameOfSides, nameOfVisit } from "../names.ts";
+import type { Clerk } from "./clerk.ts";
 import { EventDialog } from "./event-dialog.tsx";
-import { VoidDialog } from "./void-dialog.tsx";
+import { ReasonDialog } from "./reason-dialog.tsx";
 
 /** Each knee's schedule, and the events that it follows from. */
-export function FollowUp({ session, participant }: { session: Session; participant: ParticipantEntry }) {
-  const { study } = session.view.value;
+export function FollowUp({ clerk, participant }: { clerk: Clerk; participant: ParticipantEntry }) {
+  const { study } = clerk;
   const recording = useSignal(false);
   const undoing = useSignal<string | null>(null);
-  const schedule = scheduleOf(courseOf(participant), study, session.today);
+  const schedule = scheduleOf(courseOf(participant), study, clerk.today);
   const events = participant.events.toSorted((a, b) => compareText(a.current.date, b.current.date));
 
   return (
@@ -72,17 +73,17 @@ export function FollowUp({ session, participant }: { session: Session; participa
       ))}
       {recording.value && (
         <EventDialog
-          session={session}
+          clerk={clerk}
           participant={participant}
           schedule={schedule}
           onClose={() => (recording.value = false)}
         />
       )}
       {undoing.value && (
-        <VoidDialog
-          session={session}
+        <ReasonDialog
+          clerk={clerk}
           title={t("staff.event.undoHeading")}
-          voids={undoing.value}
+          amendments={(reason) => [voiding({ id: undoing.value ?? "" }, reason)]}
           onClose={() => (undoing.value = null)}
         />
       )}

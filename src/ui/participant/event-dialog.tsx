@@ -1,29 +1,30 @@
 import { useSignal } from "@preact/signals";
-import type { Side } from "../../../questionnaire/answers.ts";
-import { checkEvent, checkReason } from "../../../study/entries.ts";
-import type { ParticipantEntry } from "../../../study/ledger.ts";
-import { eventKinds } from "../../../study/records.ts";
-import type { ScheduledVisit } from "../../../study/schedule.ts";
-import { DateField, SelectField, TextField } from "../../../ui/field.tsx";
-import { FormDialog } from "../../../ui/form-dialog.tsx";
-import { showDate } from "../../../ui/format.ts";
-import { t } from "../../../ui/i18n.ts";
-import { nameOfVisit } from "../../../ui/names.ts";
-import type { Session } from "../session.ts";
+import type { Side } from "../../questionnaire/answers.ts";
+import { voiding } from "../../study/amending.ts";
+import { checkEvent, checkReason } from "../../study/entries.ts";
+import type { ParticipantEntry } from "../../study/ledger.ts";
+import { eventKinds } from "../../study/records.ts";
+import type { ScheduledVisit } from "../../study/schedule.ts";
+import { DateField, SelectField, TextField } from "../field.tsx";
+import { FormDialog } from "../form-dialog.tsx";
+import { showDate } from "../format.ts";
+import { t } from "../i18n.ts";
+import { nameOfVisit } from "../names.ts";
+import type { Clerk } from "./clerk.ts";
 
 interface Props {
-  session: Session;
+  clerk: Clerk;
   participant: ParticipantEntry;
   schedule: readonly ScheduledVisit[];
   onClose: () => void;
 }
 
-export function EventDialog({ session, participant, schedule, onClose }: Props) {
-  const { study } = session.view.value;
+export function EventDialog({ clerk, participant, schedule, onClose }: Props) {
+  const { study } = clerk;
   const { sides } = participant.current;
   const event = useSignal<(typeof eventKinds)[number]>("surgery");
   const knee = useSignal<Side | "">(sides[0] ?? "");
-  const date = useSignal(session.today);
+  const date = useSignal(clerk.today);
   const chosenVisit = useSignal("");
   const note = useSignal("");
 
@@ -46,11 +47,9 @@ export function EventDialog({ session, participant, schedule, onClose }: Props) 
       visit,
       note: note.value,
     };
-    const content = checkEvent(typed, participant, session.today);
-    const voids = moved.map(({ id }) =>
-      session.record("void", { voids: id, reason: checkReason(note.value) }),
-    );
-    await session.write(session.record("event", content), ...voids);
+    const content = checkEvent(typed, participant, clerk.today);
+    const voids = moved.map((entry) => voiding(entry, checkReason(note.value)));
+    await clerk.write({ kind: "event", content }, ...voids);
   }
 
   return (
@@ -88,6 +87,7 @@ export function EventDialog({ session, participant, schedule, onClose }: Props) 
       ) : (
         <TextField label={t("staff.event.note")} hint={t("staff.event.noteHint")} text={note} />
       )}
+      {clerk.signature}
     </FormDialog>
   );
 }

@@ -1,31 +1,33 @@
 import { useSignal } from "@preact/signals";
-import { Fault } from "../../../fault.ts";
-import { Side } from "../../../questionnaire/answers.ts";
-import { dateOf } from "../../../study/calendar.ts";
-import { checkReason, participantsNumbered, reassigned } from "../../../study/entries.ts";
-import type { ParticipantEntry, ResponseEntry } from "../../../study/ledger.ts";
-import { Checkboxes } from "../../../ui/checkboxes.tsx";
-import { SelectField, TextField } from "../../../ui/field.tsx";
-import { FormDialog } from "../../../ui/form-dialog.tsx";
-import { showDate } from "../../../ui/format.ts";
-import { t } from "../../../ui/i18n.ts";
-import { nameOfForm, nameOfSides, nameOfVisit } from "../../../ui/names.ts";
-import type { Session } from "../session.ts";
+import { Fault } from "../../fault.ts";
+import { Side } from "../../questionnaire/answers.ts";
+import { correcting, voiding } from "../../study/amending.ts";
+import { checkReason, participantsNumbered, reassigned } from "../../study/entries.ts";
+import type { ParticipantEntry, ResponseEntry } from "../../study/ledger.ts";
+import { Checkboxes } from "../checkboxes.tsx";
+import { SelectField, TextField } from "../field.tsx";
+import { FormDialog } from "../form-dialog.tsx";
+import { showDay, showStamp } from "../format.ts";
+import { t } from "../i18n.ts";
+import { nameOfForm, nameOfSides, nameOfVisit } from "../names.ts";
+import type { Clerk } from "./clerk.ts";
 
 interface Props {
-  session: Session;
+  clerk: Clerk;
   participant: ParticipantEntry;
+  /** The response that is ticked to begin with. */
+  first?: string;
   onClose: () => void;
 }
 
 /** Voids or reassigns forms that went to the wrong patient, knee or visit. The originals are kept. */
-export function WrongForm({ session, participant, onClose }: Props) {
-  const { study, roster } = session.view.value;
+export function WrongForm({ clerk, participant, first, onClose }: Props) {
+  const { study, roster } = clerk;
   const responses = participant.responses.toSorted(
     (a, b) => Date.parse(b.current.endedAt) - Date.parse(a.current.endedAt),
   );
-  const latest = responses[0]?.current;
-  const chosen = useSignal<string[]>([]);
+  const latest = (responses.find(({ id }) => id === first) ?? responses[0])?.current;
+  const chosen = useSignal(first ? [first] : []);
   const remedy = useSignal<"reassign" | "void">("reassign");
   const number = useSignal(participant.current.number);
   const side = useSignal<Side | "">(latest?.side ?? "");
@@ -41,7 +43,7 @@ export function WrongForm({ session, participant, onClose }: Props) {
       nameOfForm(study, current),
       nameOfSides([current.side]),
       nameOfVisit(study, current.visit),
-      `${showDate(dateOf(current.endedAt))} ${current.endedAt.slice(11, 16)}`,
+      current.source === "tablet" ? showStamp(current.endedAt) : showDay(current),
     ]
       .filter(Boolean)
       .join(" · ");
@@ -51,14 +53,14 @@ export function WrongForm({ session, participant, onClose }: Props) {
     if (wrong.length === 0) throw new Fault("no-form", "Choose at least one form.");
     const why = checkReason(reason.value);
     const to = { number: number.value, side: side.value || null, visit: visit.value };
-    const ledger = await session.ledgerOf(
+    const ledger = await clerk.ledgerOf(
       [participant, ...participantsNumbered(roster, to.number)].map(({ id }) => id),
     );
     const records = wrong.flatMap((response) => {
-      if (remedy.value === "void") return [session.record("void", { voids: response.id, reason: why })];
-      return session.correction(response, reassigned(response, to, ledger), why);
+      if (remedy.value === "void") return [voiding(response, why)];
+      return correcting<"response">(response, reassigned(response, to, ledger), why);
     });
-    await session.write(...records);
+    await clerk.write(...records);
   }
 
   return (
@@ -99,6 +101,7 @@ export function WrongForm({ session, participant, onClose }: Props) {
         </div>
       )}
       <TextField label={t("staff.reason")} hint={t("staff.reasonHint")} text={reason} required />
+      {clerk.signature}
     </FormDialog>
   );
 }

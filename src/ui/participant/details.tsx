@@ -1,31 +1,28 @@
 import { useSignal } from "@preact/signals";
-import { Side } from "../../../questionnaire/answers.ts";
-import { ownName } from "../../../questionnaire/language.ts";
+import { Side } from "../../questionnaire/answers.ts";
+import { ownName } from "../../questionnaire/language.ts";
+import { correcting } from "../../study/amending.ts";
 import {
-  checkEventDate,
   checkParticipant,
   checkReason,
   nextNumber,
   plainNumber,
   type TypedParticipant,
-} from "../../../study/entries.ts";
-import { isAboutKnees } from "../../../study/forms.ts";
-import type { ParticipantEntry } from "../../../study/ledger.ts";
-import { Failure, useAction } from "../../../ui/action.tsx";
-import { Checkboxes } from "../../../ui/checkboxes.tsx";
-import { DateField, SelectField, TextField } from "../../../ui/field.tsx";
-import { FormDialog } from "../../../ui/form-dialog.tsx";
-import { t } from "../../../ui/i18n.ts";
-import { Notice } from "../../../ui/notice.tsx";
-import type { ScreenProps } from "../route.ts";
-import { Screen } from "../screen.tsx";
-import type { Session } from "../session.ts";
+} from "../../study/entries.ts";
+import { isAboutKnees } from "../../study/forms.ts";
+import type { ParticipantEntry } from "../../study/ledger.ts";
+import { Checkboxes } from "../checkboxes.tsx";
+import { SelectField, TextField } from "../field.tsx";
+import { FormDialog } from "../form-dialog.tsx";
+import { t } from "../i18n.ts";
+import { Notice } from "../notice.tsx";
+import type { Clerk } from "./clerk.ts";
 
 const sexes = ["female", "male", "other"] as const;
 
 /** The fields that enrolling and correcting have in common. */
-function useDetails(session: Session, self?: ParticipantEntry) {
-  const { study, roster, site } = session.view.value;
+export function useDetails(clerk: Clerk, self?: ParticipantEntry) {
+  const { study, roster, site } = clerk;
   const { definition } = study;
   const was = self?.current;
   const surgeons = definition.surgeons.filter((surgeon) => surgeon.site === site);
@@ -100,80 +97,31 @@ function useDetails(session: Session, self?: ParticipantEntry) {
         birthYear: birthYear.value,
         sex: sex.value,
         language: language.value || null,
-        enrolledOn: was?.enrolledOn ?? session.today,
+        enrolledOn: was?.enrolledOn ?? clerk.today,
       };
-      return checkParticipant(typed, { roster, today: session.today, needsSide }, self);
+      return checkParticipant(typed, { roster, today: clerk.today, needsSide }, self);
     },
   };
 }
 
-export function EnrolParticipant({ session, go }: ScreenProps) {
-  const details = useDetails(session);
-  const surgeries = { right: useSignal(""), left: useSignal(""), any: useSignal("") };
-  const action = useAction();
-  const enrol = action.submit(async () => {
-    const content = details.checked();
-    const enrolled = session.record("participant", content);
-    const events = details.operated.flatMap((side) => {
-      const date = surgeries[side ?? "any"].value;
-      if (date === "") return [];
-      checkEventDate("surgery", date, content.birthYear, session.today);
-      return [
-        session.record("event", {
-          participant: enrolled.id,
-          event: "surgery",
-          date,
-          side,
-          visit: null,
-          note: "",
-        }),
-      ];
-    });
-    await session.write(enrolled, ...events);
-    go({ screen: "participant", participant: enrolled.id });
-  });
-
-  return (
-    <Screen title={t("staff.details.enrol")} go={go}>
-      <form class="card" noValidate onSubmit={enrol}>
-        <p class="soft">{t("staff.details.noNames")}</p>
-        {details.fields}
-        <div class="fields">
-          {details.operated.map((side) => (
-            <DateField
-              key={side}
-              label={t(`staff.details.surgeryOn.${side ?? "any"}`)}
-              hint={t("staff.details.ifKnown")}
-              date={surgeries[side ?? "any"]}
-            />
-          ))}
-        </div>
-        <Failure of={action} />
-        <button type="submit" class="primary main" disabled={action.busy}>
-          {t("staff.save")}
-        </button>
-      </form>
-    </Screen>
-  );
-}
-
 export function CorrectDetails({
-  session,
+  clerk,
   participant,
   onClose,
 }: {
-  session: Session;
+  clerk: Clerk;
   participant: ParticipantEntry;
   onClose: () => void;
 }) {
-  const details = useDetails(session, participant);
+  const details = useDetails(clerk, participant);
   const reason = useSignal("");
   const save = async () =>
-    session.write(...session.correction(participant, details.checked(), checkReason(reason.value)));
+    clerk.write(...correcting<"participant">(participant, details.checked(), checkReason(reason.value)));
   return (
     <FormDialog title={t("staff.details.correct")} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
       {details.fields}
       <TextField label={t("staff.reason")} hint={t("staff.reasonHint")} text={reason} required />
+      {clerk.signature}
     </FormDialog>
   );
 }

@@ -1,0 +1,61 @@
+import { codeIn } from "../questionnaire/answers.ts";
+import type { Instrument } from "../questionnaire/instrument.ts";
+import { fillerOf } from "../questionnaire/parts.ts";
+import type { ScoreRule } from "../questionnaire/score-rule.ts";
+import { scoreCell } from "../scoring/cells.ts";
+import type { ResponseEntry } from "../study/ledger.ts";
+
+/** A number that can be followed over time: a score, or an answer that is a number in itself. */
+export interface Outcome {
+  column: string;
+  kind: "score" | "answer";
+  headline: boolean;
+  /** From the lowest to the highest, where the definition says. */
+  range: [number, number] | undefined;
+  decimals: number;
+}
+
+export function outcomesOf(instrument: Instrument): Outcome[] {
+  const scores = instrument.scores.flatMap((rule): Outcome[] => {
+    if (rule.type === "state") return [];
+    const isIndex = rule.type === "value-set-index" || (rule.type === "formula" && rule.fixedDecimals);
+    return [
+      {
+        column: rule.column,
+        kind: "score",
+        headline: rule.headline ?? false,
+        range: rangeOf(rule),
+        decimals: isIndex ? 3 : 1,
+      },
+    ];
+  });
+  const answers = instrument.items.flatMap((item): Outcome[] => {
+    if (item.type === "analogue")
+      return [{ column: item.id, kind: "answer", headline: true, range: [item.min, item.max], decimals: 1 }];
+    const isMeasured = item.type === "measure" && fillerOf(instrument, item.part) === "staff";
+    return isMeasured
+      ? [{ column: item.id, kind: "answer", headline: false, range: undefined, decimals: 1 }]
+      : [];
+  });
+  return [...scores, ...answers];
+}
+
+function rangeOf(rule: ScoreRule): Outcome["range"] {
+  const ends =
+    rule.range ??
+    ("rescale" in rule ? rule.rescale?.to : rule.type === "table" ? Object.values(rule.bySum) : undefined);
+  return ends && [Math.min(...ends), Math.max(...ends)];
+}
+
+/** As an export has it, so that a statistician who starts from the files gets the same figures. */
+export function valueIn(response: ResponseEntry, { column, kind }: Outcome): number | undefined {
+  if (kind === "answer") return codeIn(response.answers, column);
+  const scoring = response.scoringFor(column);
+  const score = scoring.kind === "scored" ? scoring.scores[column] : undefined;
+  return score?.kind === "scored" ? Number(scoreCell(score)) : undefined;
+}
+
+/** The usual threshold on a scale from 0 to 100. Other scales have none. */
+export function matters(change: number, { range }: Outcome): boolean {
+  return range?.[0] === 0 && range[1] === 100 && Math.abs(change) >= 10 - 1e-9;
+}

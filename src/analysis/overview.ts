@@ -1,0 +1,88 @@
+import type { Study } from "../study/definition.ts";
+import type { Ledger, ParticipantEntry, ResponseEntry } from "../study/ledger.ts";
+import { groupBy } from "../study/ordering.ts";
+import { courseOf } from "../study/roster.ts";
+import { type ScheduledVisit, scheduleOf, type VisitStatus } from "../study/schedule.ts";
+
+export interface VisitOf extends ScheduledVisit {
+  participant: ParticipantEntry;
+}
+
+export interface Completion {
+  /** Undefined for all sites together. */
+  site: string | undefined;
+  visit: string;
+  done: VisitOf[];
+  /** The visits that are done, or should have been by now. */
+  expected: VisitOf[];
+}
+
+/** A flag that the instrument calls urgent, and that nobody has said they have seen to. */
+export interface OpenFlag {
+  participant: ParticipantEntry;
+  response: ResponseEntry;
+  flag: string;
+}
+
+export interface Overview {
+  /** The responses that reached the collector today, whenever they were answered. */
+  arrived: ResponseEntry[];
+  due: VisitOf[];
+  overdue: VisitOf[];
+  completion: Completion[];
+  flags: OpenFlag[];
+  /** Responses whose participant has not arrived, or was voided. */
+  strays: ResponseEntry[];
+}
+
+const expectedAt: readonly VisitStatus[] = ["done", "partly-done", "overdue", "missed"];
+
+/** `arrivedToday` has the ids of records. */
+export function overviewOf(
+  study: Study,
+  ledger: Ledger,
+  today: string,
+  arrivedToday: ReadonlySet<string>,
+): Overview {
+  const visits = ledger.participants.flatMap((participant) =>
+    scheduleOf(courseOf(participant), study, today).map((visit) => ({ ...visit, participant })),
+  );
+  const expected = groupBy(
+    visits.filter(({ status }) => expectedAt.includes(status)),
+    ({ visit }) => visit,
+  );
+  const enrolled = new Set(ledger.participants.map(({ id }) => id));
+  const { definition } = study;
+  return {
+    arrived: ledger.responses.filter(({ id }) => arrivedToday.has(id)),
+    due: visits.filter(({ status }) => status === "due"),
+    overdue: visits.filter(({ status }) => status === "overdue"),
+    completion: definition.visits.flatMap(({ id: visit }) =>
+      [undefined, ...definition.sites.map(({ id }) => id)].map((site) => {
+        const own = (expected.get(visit) ?? []).filter(
+          ({ participant }) => site === undefined || participant.current.site === site,
+        );
+        return { site, visit, expected: own, done: own.filter(({ status }) => status === "done") };
+      }),
+    ),
+    flags: ledger.participants.flatMap((participant) => openFlagsOf(participant, study)),
+    strays: ledger.responses.filter(({ current }) => !enrolled.has(current.participant)),
+  };
+}
+
+export function openFlagsOf(participant: ParticipantEntry, { library }: Study): OpenFlag[] {
+  return participant.responses.flatMap((response) => {
+    // Scoring every response of a large study would take seconds, and most instruments have no such flag.
+    if (
+      !response.leads ||
+      !library.instruments.get(response.current.instrumentHash)?.flags?.some(({ urgent }) => urgent)
+    )
+      return [];
+    const { scoring } = response;
+    const isSeenTo = (flag: string) =>
+      participant.reviews.some(({ current }) => current.response === response.id && current.flag === flag);
+    return (scoring.kind === "scored" ? scoring.flags : []).flatMap(({ id, urgent }) =>
+      urgent && !isSeenTo(id) ? [{ participant, response, flag: id }] : [],
+    );
+  });
+}

@@ -1,0 +1,95 @@
+import { useSignal } from "@preact/signals";
+import { restoring } from "../../study/amending.ts";
+import { type AuditLine, changesIn, reasonOf } from "../../study/audit.ts";
+import { showStamp } from "../../ui/format.ts";
+import { t } from "../../ui/i18n.ts";
+import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
+import { clerkAt } from "../clerk.tsx";
+import { DataTable } from "../data-table.tsx";
+import { participantsById, perReading } from "../derived.ts";
+import { type PageProps, ParticipantLink } from "../frame.tsx";
+import { nameOfDevice } from "../view.ts";
+import { nameOfAuthor, nameOfEntry, nameOfField, showField } from "./words.ts";
+
+/** Also of those who have been voided. */
+export const detailsById = perReading(
+  ({ ledger }) =>
+    new Map(
+      [...ledger.participants, ...ledger.voided].flatMap(({ id, current }) =>
+        "birthYear" in current ? [[id, current] as const] : [],
+      ),
+    ),
+);
+
+export function AuditTable({
+  desk,
+  go,
+  lines,
+  ofOne = false,
+}: PageProps & { lines: readonly AuditLine[]; ofOne?: boolean }) {
+  const view = desk.view.value;
+  const undoing = useSignal<AuditLine | null>(null);
+  const detailsOf = ({ participant }: AuditLine) => detailsById(view.reading).get(participant);
+  const undone = undoing.value;
+  const site = undone && detailsOf(undone)?.site;
+
+  function whose(line: AuditLine) {
+    const participant = participantsById(view.reading).get(line.participant);
+    return (!participant && detailsOf(line)?.number) || <ParticipantLink participant={participant} go={go} />;
+  }
+  const what = (line: AuditLine) => (
+    <>
+      <strong>{t(`office.audit.action.${line.action}`)}</strong> {nameOfEntry(view, line.entry)}
+      {changesIn(line).map((change) => (
+        <div key={change.field} class="soft">
+          {nameOfField(view, line.entry, change)} {showField(view, line.entry, change, change.from)} →{" "}
+          {showField(view, line.entry, change, change.to)}
+        </div>
+      ))}
+    </>
+  );
+  const why = (line: AuditLine) => (
+    <>
+      {reasonOf(line)}{" "}
+      {line.entry.voided &&
+        line.record.kind === "void" &&
+        line.record.content.voids === line.entry.id &&
+        detailsOf(line) && (
+          <button type="button" class="link" onClick={() => (undoing.value = line)}>
+            {t("office.audit.restore")}
+          </button>
+        )}
+    </>
+  );
+  return (
+    <>
+      <DataTable
+        label={t("office.pages.audit")}
+        rows={lines}
+        atFirst={ofOne ? 10 : 50}
+        columns={[
+          { head: t("office.audit.when"), cell: ({ record }) => showStamp(record.at) },
+          !ofOne && { head: t("shared.number"), cell: whose },
+          { head: t("office.audit.what"), cell: what },
+          {
+            head: t("office.audit.who"),
+            cell: ({ record }) => (
+              <>
+                {nameOfAuthor(view, record)} <div class="soft">{nameOfDevice(view, record.device)}</div>
+              </>
+            ),
+          },
+          { head: t("staff.reason"), cell: why },
+        ]}
+      />
+      {undone && site && (
+        <ReasonDialog
+          clerk={clerkAt(desk, site)}
+          title={`${t("office.audit.restore")}: ${nameOfEntry(view, undone.entry)}`}
+          amendments={(reason) => restoring(undone.entry, reason)}
+          onClose={() => (undoing.value = null)}
+        />
+      )}
+    </>
+  );
+}

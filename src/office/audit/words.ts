@@ -1,0 +1,75 @@
+import { fieldsOf } from "../../questionnaire/fields.ts";
+import { labelOf, optionOf } from "../../questionnaire/labels.ts";
+import type { Change } from "../../study/audit.ts";
+import { staffWording } from "../../study/definition.ts";
+import type { Entry } from "../../study/history.ts";
+import type { FactKind, StudyRecord } from "../../study/records.ts";
+import { showDate } from "../../ui/format.ts";
+import { language, type TextKey, t } from "../../ui/i18n.ts";
+import { nameOfSides, nameOfSlot, nameOfVisit } from "../../ui/names.ts";
+import { participantsById } from "../derived.ts";
+import type { View } from "../view.ts";
+
+export function nameOfAuthor({ reading }: View, { author }: StudyRecord): string {
+  if (author.kind !== "staff") return t(`office.audit.by.${author.kind}`);
+  return reading.study.definition.staff.find(({ id }) => id === author.id)?.name ?? author.id;
+}
+
+export function nameOfEntry({ reading }: View, { current, history }: Entry<FactKind>): string {
+  if ("answers" in current) return nameOfSlot(reading.study, current);
+  if ("event" in current)
+    return [t(`staff.event.${current.event}`), showDate(current.date), current.note]
+      .filter(Boolean)
+      .join(" · ");
+  const name = t(`staff.dayEnd.record.${history[0]?.kind as Exclude<FactKind, "response" | "event">}`);
+  return "note" in current ? `${name} · ${current.note}` : name;
+}
+
+const fieldNames: Record<string, TextKey> = {
+  participant: "shared.number",
+  number: "shared.number",
+  visit: "shared.visit",
+  side: "shared.knee",
+  sides: "shared.knee",
+  birthYear: "shared.birthYear",
+  sex: "staff.details.sex",
+  surgeon: "staff.details.surgeon",
+  language: "shared.language",
+  site: "office.tablets.site",
+  date: "shared.date",
+  enrolledOn: "staff.dayEnd.record.participant",
+  source: "office.source.label",
+  respondent: "staff.participant.respondent",
+};
+
+function askedAs({ reading: { study } }: View, { current }: Entry<FactKind>, { field, isAnswer }: Change) {
+  if (!isAnswer || !("answers" in current)) return undefined;
+  const instrument = study.library.instruments.get(current.instrumentHash);
+  const found = instrument && fieldsOf(instrument).find(({ id }) => id === field);
+  return found && { field: found, wording: staffWording(study, current.instrument, language()) };
+}
+
+export function nameOfField(view: View, entry: Entry<FactKind>, change: Change): string {
+  const asked = askedAs(view, entry, change);
+  const key = !change.isAnswer && fieldNames[change.field];
+  return asked ? `${change.field}: ${labelOf(asked.field, asked.wording)}` : key ? t(key) : change.field;
+}
+
+export function showField(view: View, entry: Entry<FactKind>, change: Change, value: Change["to"]): string {
+  if (value === null || value === "") return "–";
+  const text = String(value);
+  if (change.isAnswer) {
+    const asked = askedAs(view, entry, change);
+    const option =
+      asked?.field.type === "choice" &&
+      asked.field.option === undefined &&
+      optionOf(asked.field, Number(value), asked.wording);
+    return option ? `${text} (${option})` : text;
+  }
+  if (change.field === "participant")
+    return participantsById(view.reading).get(text)?.current.number ?? t("office.audit.removed");
+  if (change.field === "visit") return nameOfVisit(view.reading.study, text);
+  if (change.field.startsWith("side"))
+    return nameOfSides((["right", "left"] as const).filter((side) => text.includes(side)));
+  return text;
+}

@@ -1,0 +1,114 @@
+import { useSignal } from "@preact/signals";
+import { useMemo } from "preact/hooks";
+import {
+  type Cell,
+  cohortOf,
+  dimensionsOf,
+  type Grouping,
+  groupings,
+  levelsIn,
+  missingIn,
+  scoresAndChanges,
+} from "../../analysis/cohort.ts";
+import { outcomesOf } from "../../analysis/outcomes.ts";
+import { instrumentOf, staffWording } from "../../study/definition.ts";
+import { SelectField } from "../../ui/field.tsx";
+import { language, t } from "../../ui/i18n.ts";
+import { nameOfInstrument, nameOfVisit } from "../../ui/names.ts";
+import { WordingNote } from "../../ui/wording-note.tsx";
+import { Frame, NextSteps, type PageProps } from "../frame.tsx";
+import { nameOfSite } from "../view.ts";
+import { Distribution, LevelShares, MeanChange, MissingItems } from "./cohort-charts.tsx";
+import { nameOfOutcome } from "./names.ts";
+
+export function ChartsPage({ desk, go }: PageProps) {
+  const view = desk.view.value;
+  const { study, ledger } = view.reading;
+  const id = useSignal(study.definition.instruments[0]?.id ?? "");
+  const [column, since] = [useSignal(""), useSignal("")];
+  const by = useSignal<Grouping>("all");
+  const instrument = instrumentOf(study, id.value);
+  const wording = staffWording(study, id.value, language());
+  const outcomes = useMemo(() => (instrument ? outcomesOf(instrument) : []), [instrument]);
+  const outcome = outcomes.find((each) => each.column === column.value) ?? outcomes[0];
+
+  const cohort = useMemo(() => cohortOf(study, ledger, id.value, by.value), [ledger, id.value, by.value]);
+  const visits = [...new Set(cohort.cells.map(({ visit }) => visit))];
+  const baseline = visits.find((visit) => visit === since.value) ?? visits[0] ?? "";
+  const described = useMemo(
+    () => outcome && scoresAndChanges(cohort, outcome, baseline),
+    [cohort, outcome, baseline],
+  );
+  const levels = useMemo(() => (instrument ? levelsIn(cohort, dimensionsOf(instrument)) : []), [cohort]);
+  const missing = useMemo(() => (instrument ? missingIn(cohort, instrument) : []), [cohort]);
+
+  function nameOf({ visit, group }: Pick<Cell, "visit" | "group">): string {
+    const sex = (["female", "male", "other"] as const).find((each) => by.value === "sex" && each === group);
+    const name = sex
+      ? t(`staff.details.${sex}`)
+      : by.value === "site"
+        ? nameOfSite(view, group)
+        : group.replace("-", "–");
+    return [nameOfVisit(study, visit), name].filter(Boolean).join(" · ");
+  }
+  const whole = { nameOf, subject: nameOfInstrument(study, id.value), file: id.value };
+  const scored = instrument &&
+    outcome && {
+      nameOf,
+      outcome,
+      subject: `${whole.subject}, ${nameOfOutcome(outcome, instrument, wording)}`,
+      file: `${id.value}-${outcome.column}`,
+    };
+
+  if (ledger.responses.length === 0)
+    return (
+      <Frame desk={desk} title={t("office.pages.charts")}>
+        <NextSteps desk={desk} go={go} />
+      </Frame>
+    );
+  return (
+    <Frame desk={desk} title={t("office.pages.charts")}>
+      <div class="card">
+        <div class="fields filters">
+          <SelectField
+            label={t("office.instruments.instrument")}
+            chosen={id}
+            options={study.definition.instruments.map((each) => [each.id, nameOfInstrument(study, each.id)])}
+          />
+          {instrument && outcome && (
+            <SelectField
+              label={t("staff.results.score")}
+              chosen={column}
+              shown={outcome.column}
+              options={outcomes.map((each) => [each.column, nameOfOutcome(each, instrument, wording)])}
+            />
+          )}
+          <SelectField
+            label={t("office.charts.by")}
+            chosen={by}
+            options={groupings.map((each) => [each, t(`office.charts.grouping.${each}`)])}
+          />
+          {outcome && visits.length > 1 && (
+            <SelectField
+              label={t("office.charts.since")}
+              chosen={since}
+              shown={baseline}
+              options={visits.map((visit) => [visit, nameOfVisit(study, visit)])}
+            />
+          )}
+        </div>
+        {cohort.cells.length === 0 && <p>{t("office.responses.noneOfThese")}</p>}
+        {cohort.leftOut > 0 && (
+          <p class="soft small">{t("office.charts.leftOut", { number: cohort.leftOut })}</p>
+        )}
+      </div>
+      {scored && !!described?.scores.length && <Distribution {...scored} rows={described.scores} />}
+      {scored && !!described?.changes.length && (
+        <MeanChange {...scored} rows={described.changes} since={nameOfVisit(study, baseline)} />
+      )}
+      {levels.length > 0 && <LevelShares {...whole} rows={levels} wording={wording} />}
+      {missing.length > 0 && <MissingItems {...whole} rows={missing} wording={wording} />}
+      <WordingNote study={study} />
+    </Frame>
+  );
+}

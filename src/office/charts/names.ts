@@ -1,0 +1,18 @@
+import type { Outcome } from "../../analysis/outcomes.ts";
+import { fieldsOf } from "../../questionnaire/fields.ts";
+import type { Instrument } from "../../questionnaire/instrument.ts";
+import { labelOf } from "../../questionnaire/labels.ts";
+import type { Wording } from "../../questionnaire/wording.ts";
+import { t } from "../../ui/i18n.ts";
+
+export function nameOfOutcome(
+  { column, kind }: Outcome,
+  instrument: Instrument,
+  wording: Wording | undefined,
+): string {
+  if (kind === "score") return wording?.scores[column] ?? column;
+  const field = fieldsOf(instrument).find(({ id }) => id === column);
+  if (field?.type === "analogue")
+    return field.side ? t(`common.side.${field.side}`) : t("shared.analogueScale");
+  return field ? labelOf(field, wording) : column;
+}

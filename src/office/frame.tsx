@@ -1,0 +1,81 @@
+import type { ComponentChildren } from "preact";
+import type { ParticipantEntry } from "../study/ledger.ts";
+import { Failure, useAction } from "../ui/action.tsx";
+import { Heading } from "../ui/heading.tsx";
+import { t } from "../ui/i18n.ts";
+import type { Desk } from "./desk.ts";
+import { Problems } from "./problems.tsx";
+import type { Route } from "./routes.ts";
+
+export interface PageProps {
+  desk: Desk;
+  go: (route: Route) => void;
+}
+
+/** A page that shows the study's data, and so has to say what is missing from it. */
+export function Frame({ desk, title, children }: { desk: Desk; title: string; children: ComponentChildren }) {
+  const action = useAction();
+  return (
+    <main class="page wide">
+      <div class="row spread">
+        <div>
+          <Heading>{title}</Heading>
+          <p class="soft">{desk.view.value.reading.study.definition.name}</p>
+        </div>
+        <button type="button" disabled={action.busy} onClick={() => action.run(() => desk.sync())}>
+          {t("office.sync")}
+        </button>
+      </div>
+      <Failure of={action} />
+      <Problems view={desk.view.value} />
+      {children}
+    </main>
+  );
+}
+
+export function ParticipantLink({
+  participant,
+  go,
+}: {
+  participant: ParticipantEntry | undefined;
+  go: PageProps["go"];
+}) {
+  if (!participant) return <span class="soft">{t("office.responses.unknownParticipant")}</span>;
+  return (
+    <button
+      type="button"
+      class="link"
+      onClick={() => go({ page: "participant", participant: participant.id })}
+    >
+      {participant.current.number}
+    </button>
+  );
+}
+
+/** For a study that has nothing to show yet. */
+export function NextSteps({ desk, go }: PageProps) {
+  const { tablets, reading } = desk.view.value;
+  const steps = [
+    ["tablets", tablets.length > 0],
+    ["import", reading.ledger.participants.length > 0],
+    ["paper", false],
+  ] as const;
+  return (
+    <section class="card">
+      <h2>{t("office.empty.heading")}</h2>
+      <p>{t("office.responses.none")}</p>
+      <ul class="lines">
+        {steps
+          .filter(([, done]) => !done)
+          .map(([page]) => (
+            <li key={page} class="row spread">
+              <span>{t(`office.empty.${page}`)}</span>
+              <button type="button" onClick={() => go({ page })}>
+                {t("office.empty.goTo", { page: t(`office.pages.${page}`) })}
+              </button>
+            </li>
+          ))}
+      </ul>
+    </section>
+  );
+}

@@ -1,0 +1,133 @@
+import { useSignal } from "@preact/signals";
+import type { DateOrder } from "../../exchange/date-spellings.ts";
+import { type ListedResponse, readResponseList, responseColumns } from "../../exchange/response-list.ts";
+import type { Table } from "../../exchange/table.ts";
+import { today } from "../../study/calendar.ts";
+import { instrumentOf, staffWording } from "../../study/definition.ts";
+import { scoringOf } from "../../study/ledger.ts";
+import { responseFrom } from "../../study/paper.ts";
+import { SelectField } from "../../ui/field.tsx";
+import { figuresOf } from "../../ui/figures.ts";
+import { showDate } from "../../ui/format.ts";
+import { language, t } from "../../ui/i18n.ts";
+import { nameOfInstrument, nameOfSlot } from "../../ui/names.ts";
+import { Notice } from "../../ui/notice.tsx";
+import { DataTable } from "../data-table.tsx";
+import type { Desk } from "../desk.ts";
+import { ImportButton } from "./import-button.tsx";
+import { TableFile } from "./table-file.tsx";
+
+export function ResponseImport({ desk }: { desk: Desk }) {
+  const { study } = desk.view.value.reading;
+  const { instruments } = study.definition;
+  const id = useSignal(instruments[0]?.id ?? "");
+  const imported = useSignal<number | null>(null);
+  const instrument = instrumentOf(study, id.value);
+  if (!instrument) return null;
+  const valueSet = study.library.valueSets.get(
+    instruments.find((each) => each.id === id.value)?.valueSet ?? "",
+  );
+
+  const read = (table: Table, dateOrder: DateOrder | undefined) => {
+    imported.value = null;
+    return readResponseList(table, instrument, { ...desk.view.peek().reading, today: today(), dateOrder });
+  };
+  // Read again, against the study as it is by then.
+  const write = (table: Table, dateOrder: DateOrder | undefined) =>
+    desk.write(async (pen, reading) => {
+      const fresh = (await read(table, dateOrder)).listed.filter(({ known }) => !known);
+      for (const { form, participant } of fresh) {
+        pen.write(participant.current.site, {
+          kind: "response",
+          content: responseFrom(form, pen.staff, reading.study, pen.now),
+        });
+      }
+      return fresh.length;
+    });
+  const scores = ({ answers, form }: ListedResponse) =>
+    form.part
+      ? ""
+      : figuresOf(
+          { answers, scoring: scoringOf(instrument, answers, valueSet) },
+          staffWording(study, id.value, language()),
+        )
+          .filter(({ headline }) => headline)
+          .map(({ text }) => text)
+          .join(" · ");
+
+  return (
+    <section class="card">
+      <h2>{t("office.responseImport.heading")}</h2>
+      <div class="fields pairs">
+        <SelectField
+          label={t("office.instruments.instrument")}
+          chosen={id}
+          options={instruments.map((each) => [each.id, nameOfInstrument(study, each.id)])}
+        />
+      </div>
+      <TableFile
+        key={id.value}
+        label={t("office.responseImport.file")}
+        hint={t("office.responseImport.hint", {
+          example: instrument.items
+            .slice(0, 3)
+            .map((item) => item.id)
+            .join(", "),
+        })}
+        columns={responseColumns(instrument)}
+        hasDates
+        read={read}
+      >
+        {({ table, dateOrder, read: { listed, unused, empty, dated } }, done) => {
+          const fresh = listed.filter(({ known }) => !known).length;
+          return (
+            <>
+              <p role="status">
+                {t("office.responseImport.preview", { fresh, known: listed.length - fresh, empty })}
+              </p>
+              {!dated && <Notice tone="warning">{t("office.responseImport.undated")}</Notice>}
+              {unused.length > 0 && (
+                <Notice tone="note">{t("office.table.unused", { columns: unused.join(", ") })}</Notice>
+              )}
+              <DataTable
+                label={t("office.responseImport.heading")}
+                rows={listed}
+                atFirst={20}
+                columns={[
+                  { head: t("shared.number"), cell: ({ participant }) => participant.current.number },
+                  { head: t("shared.formName"), cell: ({ form }) => nameOfSlot(study, form) },
+                  { head: t("shared.date"), cell: ({ form }) => (form.date ? showDate(form.date) : "–") },
+                  {
+                    head: t("office.responses.answers"),
+                    figure: true,
+                    cell: ({ answers }) => Object.keys(answers).length,
+                  },
+                  { head: t("staff.results.heading"), cell: scores },
+                  {
+                    head: t("office.tablets.state"),
+                    cell: ({ known }) => t(known ? "office.table.known" : "office.table.fresh"),
+                  },
+                ]}
+              />
+              {fresh > 0 && (
+                <ImportButton
+                  desk={desk}
+                  label={t("office.responseImport.import")}
+                  onImport={async () => {
+                    imported.value = await write(table, dateOrder);
+                    done();
+                  }}
+                />
+              )}
+            </>
+          );
+        }}
+      </TableFile>
+      {imported.value !== null && (
+        <p class="notice good" role="status">
+          {t("office.responseImport.done", { number: imported.value })}
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,92 @@
+import type { VisitOf } from "../../analysis/overview.ts";
+import { staffWording } from "../../study/definition.ts";
+import type { ResponseEntry } from "../../study/ledger.ts";
+import { showDay, showWindow } from "../../ui/format.ts";
+import { language, t } from "../../ui/i18n.ts";
+import { nameOfForm, nameOfSides, nameOfVisit } from "../../ui/names.ts";
+import { type ColumnOf, DataTable } from "../data-table.tsx";
+import { overviewIn, participantsById } from "../derived.ts";
+import { Frame, type PageProps, ParticipantLink } from "../frame.tsx";
+import type { Listing } from "../routes.ts";
+import { nameOfSite } from "../view.ts";
+
+/** The list behind one of the overview's numbers. */
+export function ListingPage({ desk, go, listing }: PageProps & { listing: Listing }) {
+  const view = desk.view.value;
+  const { study } = view.reading;
+  const overview = overviewIn(view);
+  const place = "visit" in listing ? [nameOfVisit(study, listing.visit), nameOfSite(view, listing.site)] : [];
+  const title = [t(`office.listing.${listing.of}`), ...place].filter(Boolean).join(" · ");
+  const whose = ({ current }: ResponseEntry) => participantsById(view.reading).get(current.participant);
+
+  const ofVisit: ColumnOf<VisitOf>[] = [
+    {
+      head: t("shared.number"),
+      cell: ({ participant }) => <ParticipantLink participant={participant} go={go} />,
+    },
+    { head: t("office.tablets.site"), cell: ({ participant }) => nameOfSite(view, participant.current.site) },
+    {
+      head: t("shared.visit"),
+      cell: ({ visit, side }) => [nameOfVisit(study, visit), nameOfSides([side])].filter(Boolean).join(" · "),
+    },
+    { head: t("staff.schedule.window"), cell: ({ window }) => showWindow(window) },
+    { head: t("staff.schedule.status"), cell: ({ status }) => t(`staff.status.${status}`) },
+    {
+      head: t("office.listing.remaining"),
+      cell: ({ remaining }) => remaining.map((form) => nameOfForm(study, form)).join(", "),
+    },
+  ];
+  const ofResponse: ColumnOf<{ response: ResponseEntry }>[] = [
+    {
+      head: t("shared.number"),
+      cell: ({ response }) => <ParticipantLink participant={whose(response)} go={go} />,
+    },
+    { head: t("shared.formName"), cell: ({ response }) => nameOfForm(study, response.current) },
+    { head: t("shared.visit"), cell: ({ response }) => nameOfVisit(study, response.current.visit) },
+    { head: t("shared.date"), cell: ({ response }) => showDay(response.current) },
+    { head: t("office.source.label"), cell: ({ response }) => t(`office.source.${response.current.source}`) },
+  ];
+  const table = <T,>(rows: readonly T[], columns: ColumnOf<T>[]) =>
+    rows.length === 0 ? (
+      <p>{t("office.listing.nothing")}</p>
+    ) : (
+      <DataTable label={title} rows={rows} columns={columns} />
+    );
+
+  function content() {
+    if ("visit" in listing) {
+      const all =
+        overview.completion.find(({ visit, site }) => visit === listing.visit && site === listing.site)?.[
+          listing.of
+        ] ?? [];
+      // Those that lack something come first.
+      return table(
+        all.toSorted((a, b) => Number(a.status === "done") - Number(b.status === "done")),
+        ofVisit,
+      );
+    }
+    if (listing.of === "due" || listing.of === "overdue") return table(overview[listing.of], ofVisit);
+    if (listing.of !== "flags") {
+      const newestFirst = overview[listing.of]
+        .map((response) => ({ response, time: Date.parse(response.current.endedAt) }))
+        .sort((a, b) => b.time - a.time);
+      return table<{ response: ResponseEntry }>(newestFirst, ofResponse);
+    }
+    return table(overview.flags, [
+      ...ofResponse,
+      {
+        head: t("office.listing.flag"),
+        cell: ({ response, flag }) =>
+          staffWording(study, response.current.instrument, language())?.flags?.[flag] ?? flag,
+      },
+    ]);
+  }
+  return (
+    <Frame desk={desk} title={title}>
+      <div class="card">
+        {listing.of === "strays" && <p>{t("office.listing.straysAdvice")}</p>}
+        {content()}
+      </div>
+    </Frame>
+  );
+}

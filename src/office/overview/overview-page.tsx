@@ -1,0 +1,127 @@
+import type { Completion } from "../../analysis/overview.ts";
+import { showCount, showShare } from "../../ui/format.ts";
+import { t } from "../../ui/i18n.ts";
+import { nameOfVisit } from "../../ui/names.ts";
+import { WordingNote } from "../../ui/wording-note.tsx";
+import { DataTable } from "../data-table.tsx";
+import { overviewIn } from "../derived.ts";
+import { Frame, NextSteps, type PageProps } from "../frame.tsx";
+import type { Listing, Route } from "../routes.ts";
+
+export function OverviewPage({ desk, go }: PageProps) {
+  const view = desk.view.value;
+  const { study, ledger } = view.reading;
+  const overview = overviewIn(view);
+  const dayBegan = new Date(new Date().setHours(0, 0, 0, 0));
+  const inUse = view.tablets.filter(({ revoked }) => !revoked);
+  const listing = (listing: Listing): Route => ({ page: "listing", listing });
+  const tile = (
+    name: Parameters<typeof nameOfTile>[0],
+    things: readonly unknown[],
+    route: Route,
+    calm = false,
+  ) => (
+    <li>
+      <button
+        type="button"
+        class={!calm && things.length > 0 ? "tile warning" : "tile"}
+        onClick={() => go(route)}
+      >
+        <strong>{showCount(things.length)}</strong> {nameOfTile(name)}
+      </button>
+    </li>
+  );
+  const sites = study.definition.sites.length > 1 ? study.definition.sites : [];
+
+  function share({ visit, site, done, expected }: Completion) {
+    if (expected.length === 0) return "–";
+    const link = (of: "done" | "expected", count: number) => (
+      <button
+        type="button"
+        class="link"
+        aria-label={`${showCount(count)} ${t(`office.listing.${of}`)}`}
+        onClick={() => go(listing({ of, visit, site }))}
+      >
+        {showCount(count)}
+      </button>
+    );
+    return (
+      <span class="share">
+        <span>
+          {link("done", done.length)} / {link("expected", expected.length)}
+        </span>
+        <span class="meter" style={{ "--share": done.length / expected.length }} />
+        <span class="soft">{showShare(done.length / expected.length, 0)}</span>
+      </span>
+    );
+  }
+  const column = (head: string, site: string | undefined) => ({
+    head,
+    cell: ({ id }: { id: string }) =>
+      overview.completion.filter((each) => each.visit === id && each.site === site).map(share),
+  });
+
+  return (
+    <Frame desk={desk} title={t("office.pages.overview")}>
+      {ledger.responses.length === 0 && <NextSteps desk={desk} go={go} />}
+      <section class="stack" aria-labelledby="today">
+        <h2 id="today">{t("office.overview.today")}</h2>
+        <ul class="tiles">
+          {tile("arrived", overview.arrived, listing({ of: "arrived" }), true)}
+          {tile("due", overview.due, listing({ of: "due" }), true)}
+          {tile("participants", ledger.participants, { page: "participants" }, true)}
+          {tile("responses", ledger.responses, { page: "responses" }, true)}
+        </ul>
+      </section>
+      <section class="stack" aria-labelledby="attention">
+        <h2 id="attention">{t("office.overview.attention")}</h2>
+        <ul class="tiles">
+          {tile("overdue", overview.overdue, listing({ of: "overdue" }))}
+          {tile("conflicts", ledger.conflicts, { page: "conflicts" })}
+          {tile("flags", overview.flags, listing({ of: "flags" }))}
+          {tile(
+            "silent",
+            inUse.filter(({ lastSync }) => !lastSync || new Date(lastSync) < dayBegan),
+            { page: "tablets" },
+          )}
+          {tile(
+            "gaps",
+            view.tablets.filter(({ flawed, awaited, unaccepted }) => flawed || awaited > 0 || unaccepted),
+            { page: "tablets" },
+          )}
+          {view.reading.badBundles.length > 0 && tile("bad", view.reading.badBundles, { page: "tablets" })}
+          {overview.strays.length > 0 && tile("strays", overview.strays, listing({ of: "strays" }))}
+        </ul>
+      </section>
+      <section class="card">
+        <h2>{t("office.overview.completion")}</h2>
+        <DataTable
+          label={t("office.overview.completion")}
+          rows={study.definition.visits}
+          columns={[
+            { head: t("shared.visit"), cell: ({ id }) => nameOfVisit(study, id) },
+            column(t("office.overview.allSites"), undefined),
+            ...sites.map(({ id, name }) => column(name, id)),
+          ]}
+        />
+        <p class="soft small">{t("office.overview.completionNote")}</p>
+      </section>
+      <WordingNote study={study} loud />
+    </Frame>
+  );
+}
+
+type Tile =
+  | "arrived"
+  | "due"
+  | "participants"
+  | "responses"
+  | "overdue"
+  | "conflicts"
+  | "flags"
+  | "silent"
+  | "gaps"
+  | "bad"
+  | "strays";
+
+const nameOfTile = (name: Tile) => t(`office.listing.${name}`);

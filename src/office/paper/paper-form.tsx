@@ -1,0 +1,134 @@
+import { useSignal } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Fault } from "../../fault.ts";
+import { wordingFor } from "../../questionnaire/labels.ts";
+import { type Page, readPage } from "../../questionnaire/page.ts";
+import { today } from "../../study/calendar.ts";
+import { instrumentOf } from "../../study/definition.ts";
+import { checkPastDate } from "../../study/entries.ts";
+import { isSameSlot, type Slot } from "../../study/forms.ts";
+import type { ParticipantEntry } from "../../study/ledger.ts";
+import { fromKeys, isKeyable, itemsOnPaper, type Outside, responseFrom } from "../../study/paper.ts";
+import { Failure, useAction } from "../../ui/action.tsx";
+import { Tick } from "../../ui/checkboxes.tsx";
+import { figuresOf } from "../../ui/figures.ts";
+import { FormPage, goToFirstProblem } from "../../ui/form/form-page.tsx";
+import { t } from "../../ui/i18n.ts";
+import { nameOfSlot } from "../../ui/names.ts";
+import { participantsById } from "../derived.ts";
+import type { Desk } from "../desk.ts";
+import { KeyGrid } from "./key-grid.tsx";
+
+interface Props {
+  desk: Desk;
+  participant: ParticipantEntry;
+  about: Slot & Pick<Outside, "language" | "respondent"> & { date: string };
+  takesFocus: boolean;
+  onSaving: () => void;
+  onSaved: (text: string) => void;
+}
+
+export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSaved }: Props) {
+  const { study } = desk.view.value.reading;
+  const instrument = instrumentOf(study, about.instrument);
+  const published = study.library.wordings.get(
+    study.definition.instruments.find(({ id }) => id === about.instrument)?.wordings[about.language] ?? "",
+  );
+  const typed = useSignal<Record<string, string>>({});
+  const page = useSignal<Page>({ entered: {}, confirmed: {} });
+  const sameWording = useSignal<boolean | null>(null);
+  const insisting = useSignal(false);
+  const form = useRef<HTMLFormElement>(null);
+  const action = useAction();
+  useLayoutEffect(() => {
+    if (takesFocus) form.current?.querySelector("input")?.focus();
+  }, [takesFocus]);
+  if (!instrument || !published) return null;
+
+  const wording = wordingFor(about.respondent, published);
+  const items = itemsOnPaper(instrument, about.part, about.respondent);
+  const keyed = isKeyable(items) ? fromKeys(typed.value, instrument, items) : undefined;
+  // Venterom prints no forms, so a paper in its own wording is the exception.
+  const inStudysWording = sameWording.value ?? wording.status !== "model-written";
+  const { number, site, birthYear } = participant.current;
+
+  const save = action.submit(async () => {
+    insisting.value = true;
+    goToFirstProblem();
+    if (about.date === "") throw new Fault("no-date", "Give the date on which it was answered.");
+    checkPastDate(about.date, birthYear, today());
+    onSaving();
+    const id = await desk.write((pen, reading) => {
+      if (
+        participantsById(reading)
+          .get(participant.id)
+          ?.responses.some(({ current }) => isSameSlot(current, about))
+      ) {
+        throw new Fault("slot-taken", `${number} already has this form for that visit.`, { number });
+      }
+      const outside: Outside = {
+        ...about,
+        participant: participant.id,
+        source: "paper",
+        inStudysWording,
+        page: page.value,
+        ...keyed,
+      };
+      return pen.write(site, {
+        kind: "response",
+        content: responseFrom(outside, pen.staff, reading.study, pen.now),
+      });
+    });
+    const response = participantsById(desk.view.value.reading)
+      .get(participant.id)
+      ?.responses.find((each) => each.id === id);
+    const figures = response ? figuresOf(response, wording).filter(({ headline }) => headline) : [];
+    onSaved(
+      [
+        t("office.paper.saved", { number, form: nameOfSlot(study, about) }),
+        ...figures.map(({ label, text }) => `${label}: ${text}.`),
+      ].join(" "),
+    );
+  });
+
+  return (
+    <form class="stack" ref={form} noValidate onSubmit={save}>
+      {keyed ? (
+        <div class="card form-page">
+          <p class="soft small">
+            {t("office.paper.keys")} {t(`office.paper.rule.${instrument.twoMarks ?? "missing"}`)}
+          </p>
+          <KeyGrid
+            items={items}
+            wording={wording}
+            typed={typed}
+            reading={readPage(items, keyed.page, today())}
+            twoMarks={keyed.twoMarks}
+          />
+        </div>
+      ) : (
+        <FormPage
+          instrument={instrument}
+          items={items}
+          wording={wording}
+          page={page.value}
+          onChange={(change) => (page.value = change(page.value))}
+          insisting={insisting.value}
+        />
+      )}
+      <div class="stack publish">
+        <Failure of={action} />
+        <div class="row spread">
+          <Tick
+            label={t("office.paper.sameWording")}
+            value={inStudysWording}
+            onChange={(on) => (sameWording.value = on)}
+          />
+          <button type="submit" class="primary save" disabled={action.busy}>
+            {t("office.paper.save")}
+          </button>
+        </div>
+      </div>
+    </form>
+  );
+}

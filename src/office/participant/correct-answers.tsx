@@ -1,0 +1,81 @@
+import { useSignal } from "@preact/signals";
+import { useMemo } from "preact/hooks";
+import { Fault } from "../../fault.ts";
+import { wordingFor } from "../../questionnaire/labels.ts";
+import { pageWith } from "../../questionnaire/page.ts";
+import { correcting } from "../../study/amending.ts";
+import { differences } from "../../study/audit.ts";
+import { checkReason } from "../../study/entries.ts";
+import type { ResponseEntry } from "../../study/ledger.ts";
+import { documentIn } from "../../study/library.ts";
+import { itemsOnPaper } from "../../study/paper.ts";
+import { answersOn } from "../../study/sheet.ts";
+import { Failure, useAction } from "../../ui/action.tsx";
+import { TextField } from "../../ui/field.tsx";
+import { FormPage, goToFirstProblem } from "../../ui/form/form-page.tsx";
+import { t } from "../../ui/i18n.ts";
+import type { Clerk } from "../../ui/participant/clerk.ts";
+
+export function CorrectAnswers({
+  clerk,
+  response,
+  onClose,
+}: {
+  clerk: Clerk;
+  response: ResponseEntry;
+  onClose: () => void;
+}) {
+  const { library } = clerk.study;
+  const { current, head } = useMemo(() => ({ current: response.current, head: response.head }), []);
+  const instrument = documentIn(library.instruments, current.instrumentHash);
+  const items = itemsOnPaper(instrument, current.part, current.respondent);
+  const page = useSignal(pageWith(items, current.answers));
+  const reason = useSignal("");
+  const insisting = useSignal(false);
+  const action = useAction();
+
+  const save = action.submit(async () => {
+    insisting.value = true;
+    goToFirstProblem();
+    if (response.head.id !== head.id)
+      throw new Fault("changed-meanwhile", "It has been changed on another device meanwhile.");
+    const { answers, skipped, confirmed } = answersOn(
+      { ...current, ...page.value },
+      items,
+      library,
+      new Date(),
+    );
+    const content = { ...current, answers, skipped, confirmed };
+    if (differences(current, content).length === 0)
+      throw new Fault("nothing-changed", "No answer has been changed.");
+    await clerk.write(...correcting<"response">(response, content, checkReason(reason.value)));
+    onClose();
+  });
+  return (
+    <form class="stack" noValidate onSubmit={save}>
+      <FormPage
+        instrument={instrument}
+        items={items}
+        wording={wordingFor(current.respondent, documentIn(library.wordings, current.wording.hash))}
+        page={page.value}
+        onChange={(change) => (page.value = change(page.value))}
+        insisting={insisting.value}
+      />
+      <div class="stack publish on-card">
+        <Failure of={action} />
+        <div class="fields filters">
+          <TextField label={t("staff.reason")} hint={t("staff.reasonHint")} text={reason} required />
+          {clerk.signature}
+          <div class="row">
+            <button type="submit" class="primary" disabled={action.busy}>
+              {t("office.participant.saveCorrection")}
+            </button>
+            <button type="button" onClick={onClose}>
+              {t("shared.cancel")}
+            </button>
+          </div>
+        </div>
+      </div>
+    </form>
+  );
+}

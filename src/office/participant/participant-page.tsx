@@ -1,0 +1,190 @@
+import { useSignal } from "@preact/signals";
+import { useMemo } from "preact/hooks";
+import { type OpenFlag, openFlagsOf } from "../../analysis/overview.ts";
+import { progressOf } from "../../analysis/progress.ts";
+import type { Side } from "../../questionnaire/answers.ts";
+import { voiding } from "../../study/amending.ts";
+import { historyOf } from "../../study/audit.ts";
+import { staffWording } from "../../study/definition.ts";
+import type { Entry } from "../../study/history.ts";
+import type { ParticipantEntry } from "../../study/ledger.ts";
+import type { FactKind } from "../../study/records.ts";
+import { showDay } from "../../ui/format.ts";
+import { language, t } from "../../ui/i18n.ts";
+import { nameOfSides } from "../../ui/names.ts";
+import { Notice } from "../../ui/notice.tsx";
+import { CorrectDetails } from "../../ui/participant/details.tsx";
+import { FollowUp } from "../../ui/participant/follow-up.tsx";
+import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
+import { AuditTable } from "../audit/audit-table.tsx";
+import { clerkAt } from "../clerk.tsx";
+import { participantsById } from "../derived.ts";
+import { Frame, type PageProps } from "../frame.tsx";
+import { nameOfSite } from "../view.ts";
+import { ProgressCharts, ProgressTable } from "./progress-charts.tsx";
+import { ResponseList } from "./response-list.tsx";
+import { TimeLine } from "./time-line.tsx";
+
+export function ParticipantPage({ desk, go, id }: PageProps & { id: string }) {
+  const participant = participantsById(desk.view.value.reading).get(id);
+  if (participant) return <Enrolled desk={desk} go={go} participant={participant} />;
+  return (
+    <Frame desk={desk} title={t("office.pages.participants")}>
+      <p class="card">{t("office.participant.gone")}</p>
+    </Frame>
+  );
+}
+
+function Enrolled({ desk, go, participant }: PageProps & { participant: ParticipantEntry }) {
+  const view = desk.view.value;
+  const { study, ledger } = view.reading;
+  const { number, site, surgeon, birthYear, sex, sides } = participant.current;
+  const knee = useSignal<Side | null>(null);
+  const dialog = useSignal<"details" | "remove" | OpenFlag | null>(null);
+  const close = () => (dialog.value = null);
+  const side = sides.find((each) => each === knee.value) ?? sides[0] ?? null;
+  const clerk = clerkAt(desk, site);
+  const progress = useMemo(() => progressOf(participant, side, study), [participant, side, study]);
+
+  const { responses, events, consents, allocations, reviews } = participant;
+  const voided = ledger.voided.filter(
+    ({ current }) => "participant" in current && current.participant === participant.id,
+  );
+  const entries: Entry<FactKind>[] = [
+    participant,
+    ...responses,
+    ...events,
+    ...consents,
+    ...allocations,
+    ...reviews,
+    ...voided,
+  ];
+  const isContested = ledger.conflicts.some((conflict) =>
+    entries.some(({ id }) => conflict.entries.includes(id)),
+  );
+  const textOf = ({ response, flag }: OpenFlag) =>
+    staffWording(study, response.current.instrument, language())?.flags?.[flag] ?? flag;
+  const facts = [
+    nameOfSite(view, site),
+    study.definition.surgeons.find((each) => each.site === site && each.id === surgeon)?.name,
+    `${t("shared.birthYear")} ${birthYear}`,
+    t(`staff.details.${sex}`),
+    nameOfSides([side]),
+  ];
+  const flag = typeof dialog.value === "object" && dialog.value;
+
+  return (
+    <Frame desk={desk} title={t("staff.participant.heading", { number })}>
+      <div class="row spread for-surgeon">
+        <strong>{facts.filter(Boolean).join(" · ")}</strong>
+        <div class="row">
+          {sides.length > 1 &&
+            sides.map((each) => (
+              <button
+                key={each}
+                type="button"
+                aria-pressed={each === side}
+                onClick={() => (knee.value = each)}
+              >
+                {nameOfSides([each])}
+              </button>
+            ))}
+          <button type="button" onClick={() => print()}>
+            {t("staff.dueList.print")}
+          </button>
+        </div>
+      </div>
+      {isContested && (
+        <Notice tone="warning">
+          <p class="row spread">
+            {t("office.participant.contested")}
+            <button type="button" onClick={() => go({ page: "conflicts" })}>
+              {t("office.participant.settle")}
+            </button>
+          </p>
+        </Notice>
+      )}
+      {openFlagsOf(participant, study).map((each) => (
+        <Notice key={`${each.response.id} ${each.flag}`} tone="warning">
+          <p class="row spread">
+            {showDay(each.response.current)}: {textOf(each)}
+            <button type="button" onClick={() => (dialog.value = each)}>
+              {t("office.participant.seenTo")}
+            </button>
+          </p>
+        </Notice>
+      ))}
+      <div class="card">
+        <TimeLine study={study} participant={participant} side={side} />
+      </div>
+      {progress.length > 0 && (
+        <>
+          <div class="progress-charts">
+            {progress.map((each) => (
+              <ProgressCharts key={each.instrument.id} study={study} progress={each} number={number} />
+            ))}
+          </div>
+          <section class="card scores">
+            <h2>{t("staff.results.heading")}</h2>
+            {progress.map((each) => (
+              <ProgressTable key={each.instrument.id} study={study} progress={each} />
+            ))}
+            <p class="soft small">
+              {t("office.participant.marked")}{" "}
+              {responses.some(({ current }) => current.wording.status === "model-written") &&
+                t("shared.modelWritten")}
+            </p>
+          </section>
+        </>
+      )}
+      <div class="stack on-screen">
+        <ResponseList clerk={clerk} participant={participant} />
+        <FollowUp clerk={clerk} participant={participant} />
+        <section class="card">
+          <h2>{t("office.participant.history")}</h2>
+          <AuditTable
+            desk={desk}
+            go={go}
+            ofOne
+            lines={entries.flatMap(historyOf).sort((a, b) => b.time - a.time)}
+          />
+        </section>
+        <div class="row">
+          <button type="button" onClick={() => (dialog.value = "details")}>
+            {t("staff.details.correct")}
+          </button>
+          {responses.length === 0 && (
+            <button type="button" onClick={() => (dialog.value = "remove")}>
+              {t("staff.participant.remove")}
+            </button>
+          )}
+        </div>
+      </div>
+      {dialog.value === "details" && (
+        <CorrectDetails clerk={clerk} participant={participant} onClose={close} />
+      )}
+      {dialog.value === "remove" && (
+        <ReasonDialog
+          clerk={clerk}
+          title={t("staff.participant.remove")}
+          amendments={(reason) => [voiding(participant, reason)]}
+          onClose={close}
+        />
+      )}
+      {flag && (
+        <ReasonDialog
+          clerk={clerk}
+          title={textOf(flag)}
+          asking={t("office.participant.whatWasDone")}
+          onClose={close}
+          amendments={(note) => [
+            {
+              kind: "review",
+              content: { participant: participant.id, response: flag.response.id, flag: flag.flag, note },
+            },
+          ]}
+        />
+      )}
+    </Frame>
+  );
+}

@@ -1,0 +1,84 @@
+import { useSignal } from "@preact/signals";
+import { staffWording } from "../../study/definition.ts";
+import type { ParticipantEntry, ResponseEntry } from "../../study/ledger.ts";
+import { AnswerList } from "../../ui/answer-list.tsx";
+import { figuresOf } from "../../ui/figures.ts";
+import { flagsOf } from "../../ui/flags.ts";
+import { showDay } from "../../ui/format.ts";
+import { language, t } from "../../ui/i18n.ts";
+import { nameOfSlot } from "../../ui/names.ts";
+import { Notice } from "../../ui/notice.tsx";
+import type { Clerk } from "../../ui/participant/clerk.ts";
+import { WrongForm } from "../../ui/participant/wrong-form.tsx";
+import { CorrectAnswers } from "./correct-answers.tsx";
+
+/** Each response with its answers, and what can be done about them. */
+export function ResponseList({ clerk, participant }: { clerk: Clerk; participant: ParticipantEntry }) {
+  const { study } = clerk;
+  const opened = useSignal<readonly string[]>([]);
+  const task = useSignal<{ what: "correct" | "move"; id: string } | null>(null);
+  const close = () => (task.value = null);
+  const responses = participant.responses.toSorted(
+    (a, b) => Date.parse(a.current.endedAt) - Date.parse(b.current.endedAt),
+  );
+
+  function inside(response: ResponseEntry) {
+    const { id, current, scoring } = response;
+    if (task.value?.what === "correct" && task.value.id === id)
+      return <CorrectAnswers clerk={clerk} response={response} onClose={close} />;
+    const figures = figuresOf(response, staffWording(study, current.instrument, language()));
+    return (
+      <div class="stack">
+        <div class="row">
+          {scoring.kind === "scored" && (
+            <button type="button" onClick={() => (task.value = { what: "correct", id })}>
+              {t("office.participant.correct")}
+            </button>
+          )}
+          <button type="button" onClick={() => (task.value = { what: "move", id })}>
+            {t("staff.wrong.open")}
+          </button>
+        </div>
+        {scoring.kind === "unscored" && <Notice tone="warning">{t("shared.unscored")}</Notice>}
+        {flagsOf(response, study).map(({ text }) => (
+          <Notice key={text} tone="note">
+            {text}
+          </Notice>
+        ))}
+        {figures.length > 0 && (
+          <p class="small">{figures.map(({ label, text }) => `${label}: ${text}`).join(" · ")}</p>
+        )}
+        <AnswerList response={current} library={study.library} />
+      </div>
+    );
+  }
+  return (
+    <section class="card responses">
+      <h2>{t("office.responses.answers")}</h2>
+      {responses.length === 0 && <p class="soft">{t("office.responses.noneOfThese")}</p>}
+      {responses.map((response) => {
+        const { id, current, head } = response;
+        return (
+          <details
+            key={id}
+            onToggle={({ currentTarget: { open } }) =>
+              (opened.value = [...opened.value.filter((each) => each !== id), ...(open ? [id] : [])])
+            }
+          >
+            <summary>
+              {nameOfSlot(study, current)} <span class="soft small">{showDay(current)}</span>{" "}
+              {current.source !== "tablet" && (
+                <span class="badge small">{t(`office.source.${current.source}`)}</span>
+              )}{" "}
+              {head.id !== id && <span class="badge small">{t("office.audit.action.corrected")}</span>}
+            </summary>
+            {opened.value.includes(id) && inside(response)}
+          </details>
+        );
+      })}
+      {task.value?.what === "move" && (
+        <WrongForm clerk={clerk} participant={participant} first={task.value.id} onClose={close} />
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,73 @@
+import type { Side } from "../../questionnaire/answers.ts";
+import { today } from "../../study/calendar.ts";
+import type { Study } from "../../study/definition.ts";
+import type { ParticipantEntry } from "../../study/ledger.ts";
+import { compareText } from "../../study/ordering.ts";
+import { courseOf } from "../../study/roster.ts";
+import { scheduleOf } from "../../study/schedule.ts";
+import { isUnscheduled } from "../../study/worklist.ts";
+import { showDate } from "../../ui/format.ts";
+import { t } from "../../ui/i18n.ts";
+import { nameOfVisit } from "../../ui/names.ts";
+
+/** One knee's visits and events, in the order in which they took place or are planned. */
+export function TimeLine({
+  study,
+  participant,
+  side,
+}: {
+  study: Study;
+  participant: ParticipantEntry;
+  side: Side | null;
+}) {
+  const course = courseOf(participant);
+  const sittings = course.sittings.filter((each) => each.side === side);
+  const dayOf = (visit: string) =>
+    sittings
+      .filter((each) => each.visit === visit && each.day)
+      .map(({ day }) => day)
+      .sort()[0];
+  let last = "";
+  const visits = scheduleOf(course, study, today())
+    .filter((each) => each.side === side)
+    .map(({ visit, status, window }) => {
+      const date = dayOf(visit) ?? window?.target ?? undefined;
+      last = date ?? last;
+      return {
+        name: nameOfVisit(study, visit),
+        date,
+        place: last,
+        status,
+        text: t(`staff.status.${status}`),
+      };
+    });
+  const extra = [...new Set(sittings.map(({ visit }) => visit).filter(isUnscheduled))].map((visit) => ({
+    name: nameOfVisit(study, visit),
+    date: dayOf(visit),
+    place: dayOf(visit) ?? last,
+    status: "done",
+    text: t("staff.status.done"),
+  }));
+  const events = course.events
+    .filter((each) => each.event !== "missed-visit" && (each.side ?? side) === side)
+    .map(({ event, date }) => ({
+      name: t(`staff.event.${event}`),
+      date,
+      place: date,
+      status: "event",
+      text: "",
+    }));
+  return (
+    <ol class="time-line" aria-label={t("office.participant.timeLine")}>
+      {[...events, ...visits, ...extra]
+        .sort((a, b) => compareText(a.place, b.place))
+        .map(({ name, date, status, text }, index) => (
+          <li key={index} class={`at-${status}`}>
+            <strong>{name}</strong>
+            {date && <span>{showDate(date)}</span>}
+            <span class="soft">{text}</span>
+          </li>
+        ))}
+    </ol>
+  );
+}

@@ -1,0 +1,73 @@
+import { Fault } from "../fault.ts";
+import type { Entry } from "./history.ts";
+import type { ParticipantEntry } from "./ledger.ts";
+import type { Content, FactKind, Kind, StudyRecord } from "./records.ts";
+
+/** A record that has no author, device or time yet. One that another will name needs its id ahead. */
+export type Amendment = { [K in Kind]: { kind: K; content: Content<K>; id?: string } }[Kind];
+
+export function voiding({ id }: { id: string }, reason: string): Amendment {
+  return { kind: "void", content: { voids: id, reason } };
+}
+
+/** It also voids any rival corrections, since this one is made in sight of the conflict. */
+export function correcting<K extends FactKind>(
+  entry: Entry<K>,
+  content: Content<K>,
+  reason: string,
+): Amendment[] {
+  return [
+    { kind: "correction", content: { replaces: entry.head.id, with: content, reason } },
+    ...keeping(entry, entry.head, reason),
+  ];
+}
+
+const isStanding = (record: StudyRecord, history: readonly StudyRecord[]): boolean =>
+  !history.some(
+    (each) => each.kind === "void" && each.content.voids === record.id && isStanding(each, history),
+  );
+
+/** Of rival corrections, keeps one. The others go with all that led up to them, or an earlier one would take over. */
+export function keeping({ history }: Entry<FactKind>, kept: StudyRecord, reason: string): Amendment[] {
+  const line = new Set([kept.id]);
+  for (const record of history.toReversed())
+    if (record.kind === "correction" && line.has(record.id)) line.add(record.content.replaces);
+  return history
+    .filter((record) => record.kind === "correction" && !line.has(record.id) && isStanding(record, history))
+    .map((record) => voiding(record, reason));
+}
+
+export function restoring({ id, history }: Entry<FactKind>, reason: string): Amendment[] {
+  return history
+    .filter((record) => record.kind === "void" && record.content.voids === id && isStanding(record, history))
+    .map((record) => voiding(record, reason));
+}
+
+/** For one person who was enrolled twice: all that the others have moves to `kept`, and they are voided. */
+export function merging(
+  kept: ParticipantEntry,
+  others: readonly ParticipantEntry[],
+  reason: string,
+): Amendment[] {
+  if (others.some(({ current }) => current.site !== kept.current.site)) {
+    throw new Fault("other-sites", "Participants at two sites cannot be merged.");
+  }
+  const move = <K extends Exclude<FactKind, "participant">>(entry: Entry<K>) =>
+    correcting(entry, { ...entry.current, participant: kept.id }, reason);
+  const sides = (["right", "left"] as const).filter((side) =>
+    [kept, ...others].some(({ current }) => current.sides.includes(side)),
+  );
+  return [
+    ...(sides.length > kept.current.sides.length
+      ? correcting<"participant">(kept, { ...kept.current, sides }, reason)
+      : []),
+    ...others.flatMap((other) => [
+      ...other.responses.flatMap(move<"response">),
+      ...other.events.flatMap(move),
+      ...other.consents.flatMap(move),
+      ...other.allocations.flatMap(move),
+      ...other.reviews.flatMap(move),
+      voiding(other, reason),
+    ]),
+  ];
+}

@@ -1,0 +1,18 @@
+import type { ComponentChildren } from "preact";
+import type { Amendment } from "../../study/amending.ts";
+import type { Study } from "../../study/definition.ts";
+import type { Ledger } from "../../study/ledger.ts";
+import type { Course } from "../../study/roster.ts";
+
+/** Whoever keeps a site's records: a tablet's session, or the office. */
+export interface Clerk {
+  readonly study: Study;
+  readonly site: string;
+  readonly roster: readonly Pick<Course, "id" | "current">[];
+  readonly today: string;
+  /** Asks who is writing, where nobody has signed in. */
+  readonly signature?: ComponentChildren;
+  /** All or none of them. */
+  write(...amendments: Amendment[]): Promise<void>;
+  ledgerOf(participants: readonly string[]): Promise<Ledger>;
+}

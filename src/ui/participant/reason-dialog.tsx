@@ -1,0 +1,33 @@
+import { useSignal } from "@preact/signals";
+import type { Amendment } from "../../study/amending.ts";
+import { checkReason } from "../../study/entries.ts";
+import { TextField } from "../field.tsx";
+import { FormDialog } from "../form-dialog.tsx";
+import { t } from "../i18n.ts";
+import type { Clerk } from "./clerk.ts";
+
+interface Props {
+  clerk: Clerk;
+  title: string;
+  amendments: (reason: string) => Amendment[];
+  /** In place of "Reason". */
+  asking?: string;
+  onClose: () => void;
+}
+
+/** For a change that needs nothing but a reason. */
+export function ReasonDialog({ clerk, title, amendments, asking, onClose }: Props) {
+  const reason = useSignal("");
+  const save = async () => clerk.write(...amendments(checkReason(reason.value)));
+  return (
+    <FormDialog title={title} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
+      <TextField
+        label={asking ?? t("staff.reason")}
+        hint={t(asking ? "shared.form.noNames" : "staff.reasonHint")}
+        text={reason}
+        required
+      />
+      {clerk.signature}
+    </FormDialog>
+  );
+}

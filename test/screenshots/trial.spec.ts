@@ -1,0 +1,67 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { checkout } from "../e2e/collector.ts";
+import { expect, test } from "../e2e/fixtures.ts";
+import { Office } from "../e2e/office-driver.ts";
+import { laptop } from "./camera.ts";
+
+const folder = join(checkout, ".cache", "screenshots");
+
+test("the office, with the demo's trial", async ({ page, serve }) => {
+  const office = new Office(page, await serve(["--demo"]));
+  await page.setViewportSize(laptop);
+  await page.goto(`${office.collector.url}/office`);
+  async function shoot(name, forDocs = false) {
+    await page.waitForTimeout(500);
+    await page.screenshot({ path: join(folder, `trial-${name}.png`), fullPage: true });
+    writeFileSync(join(folder, `trial-${name}.pdf`), await page.pdf({ format: "A4" }));
+    if (forDocs)
+      await page.screenshot({
+        path: join(checkout, "docs", "images", `office-${name}.png`),
+        fullPage: true,
+        clip: { x: 0, y: 0, ...laptop, height: 960 },
+      });
+  }
+  await expect(office.heading()).toHaveText("Overview");
+  await shoot("overview", true);
+  await page.getByRole("button", { name: /Conflicts/ }).click();
+  await shoot("conflicts");
+  await office.openParticipant("2102");
+  await shoot("participant", true);
+  await office.goTo("Charts");
+  await office.field("Score").selectOption("koos_pain");
+  await office.field("Each visit by").selectOption("sex");
+  await shoot("charts", true);
+  await office.field("Instrument").selectOption("eq5d-3l");
+  await office.field("Each visit by").selectOption("all");
+  await shoot("levels");
+  await office.goTo("Paper forms");
+  await office.field("Study number").fill("1101");
+  await page.locator("#key-S1").focus();
+  await page.keyboard.type("121+3 2");
+  await shoot("paper");
+  for (const name of ["Participants", "Responses", "Import", "Audit trail", "Export", "Instruments"]) {
+    await office.goTo(name);
+    await shoot(name.toLowerCase());
+  }
+  for (const [language, instrument] of [
+    ["de", "arthroplasty-register"],
+    ["ja", "knee-case-form"],
+    ["nb", "lhs"],
+  ]) {
+    await office.field("Instrument").selectOption(instrument);
+    await office.field("Language").selectOption(language);
+    await office.button("Try it").click();
+    await page.setViewportSize({ width: 768, height: 1024 });
+    await page.locator("button.next, .pick").first().click();
+    await shoot(`preview-${language}`);
+    await office.button("End the preview").click();
+  }
+  await page.setViewportSize(laptop);
+  await office.openParticipant("2102");
+  await page.locator(".language-select select").selectOption("ja");
+  await shoot("participant-ja");
+  await page.locator(".language-select select").selectOption("de");
+  await page.getByRole("navigation").getByRole("button").first().click();
+  await shoot("overview-de");
+});
