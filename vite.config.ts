@@ -2,6 +2,7 @@ import preact from "@preact/preset-vite";
 import { defineConfig, type UserConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { localeParts } from "./build/locale-parts.ts";
+import { noEval } from "./build/no-eval.ts";
 import { quickStart } from "./build/quick-start.ts";
 import { tabletFiles } from "./build/tablet-files.ts";
 import { x25519Fallback } from "./build/x25519-fallback.ts";
@@ -15,6 +16,7 @@ function pages(): UserConfig {
       quickStart(),
       tablet.plugin,
       x25519Fallback(),
+      noEval(),
       VitePWA({
         strategies: "injectManifest",
         srcDir: "src/tablet",

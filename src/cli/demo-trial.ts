@@ -23,8 +23,8 @@ export function trialRecords(count: number, study: Study, now: Date): Map<string
   for (let index = 0; index < count; index++) {
     const [site = "", surgeon] = [trialSites[index % 2], String(1 + ((index >> 1) % 2))];
     const number = `${site}${surgeon}${String((index >> 2) + 1).padStart(2, "0")}`;
-    // The first have had their two years, and the last still wait for surgery.
-    const surgery = addDays(today(now), Math.round(-860 + (index / count) * 890));
+    // Half have had their two years, and the last still wait for surgery.
+    const surgery = addDays(today(now), Math.round(-1000 + (index / count) ** 2 * 1030));
     bySite
       .get(site)
       ?.push(...new Course({ number, site, surgeon, surgery, index }, study, dice, now).records);

@@ -217,7 +217,7 @@ test("the demo's overview opens its lists, a participant prints on one page, and
   );
   await expectAccessible(page);
   for (const format of ["A4", "Letter"])
-    expect((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
+    expect((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g), format).toHaveLength(1);
 
   const tablet = new Tablet(await newPage());
   await tablet.tryDemo(office.collector.url);

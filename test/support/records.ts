@@ -87,3 +87,7 @@ export function correction(first: StudyRecord, changes: object, replaces: { id: 
 export function voiding({ id }: { id: string }) {
   return newRecord("void", { voids: id, reason: "entered by mistake" }, origin);
 }
+
+export function amended(records: StudyRecord[], amendments) {
+  return [...records, ...amendments.map(({ kind, content, id }) => newRecord(kind, content, origin, id))];
+}
