@@ -3,7 +3,7 @@ import type { Plugin } from "vite";
 const sections: Record<string, string[]> = {
   patient: ["common", "patient"],
   staff: ["common", "shared", "staff", "fault"],
-  office: ["common", "shared", "staff", "office", "fault"],
+  office: ["common", "shared", "staff", "office", "statistics", "fault"],
 };
 
 /** Makes `locales/de.json?patient` hold only the sections that a patient's screens use. */

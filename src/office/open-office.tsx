@@ -9,6 +9,7 @@ import type { Desk } from "./desk.ts";
 import { ExportPage } from "./export-page.tsx";
 import { ImportPage } from "./import/import-page.tsx";
 import { InstrumentsPage } from "./instruments/instruments-page.tsx";
+import { MeasurementPage } from "./measurement/measurement-page.tsx";
 import { ConflictsPage } from "./overview/conflicts-page.tsx";
 import { ListingPage } from "./overview/listing-page.tsx";
 import { OverviewPage } from "./overview/overview-page.tsx";
@@ -32,6 +33,7 @@ const plainPages = {
   participants: ParticipantsPage,
   responses: Responses,
   charts: ChartsPage,
+  measurement: MeasurementPage,
   paper: PaperPage,
   import: ImportPage,
   audit: AuditPage,

@@ -5,6 +5,7 @@ export const pages = [
   "participants",
   "responses",
   "charts",
+  "measurement",
   "paper",
   "import",
   "audit",

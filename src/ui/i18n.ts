@@ -2,6 +2,7 @@ import { signal } from "@preact/signals";
 import i18next from "i18next";
 import type english from "../../locales/en.json";
 import type officeEnglish from "../../locales/office/en.json";
+import type statisticsEnglish from "../../locales/statistics/en.json";
 import { Fault, messageOf } from "../fault.ts";
 import {
   isLanguage,
@@ -18,7 +19,7 @@ type Paths<T> = {
       : K
     : `${K}.${Paths<T[K]>}`;
 }[keyof T & string];
-export type TextKey = Paths<typeof english> | Paths<typeof officeEnglish>;
+export type TextKey = Paths<typeof english> | Paths<typeof officeEnglish> | Paths<typeof statisticsEnglish>;
 
 // The build cuts each locale file into parts. A patient's are so small that they come with the page.
 const patientParts = import.meta.glob<object>("../../locales/*.json", {
@@ -29,7 +30,10 @@ const patientParts = import.meta.glob<object>("../../locales/*.json", {
 const parts: Record<Part, Record<string, () => Promise<object>>> = {
   patient: {},
   staff: import.meta.glob<object>("../../locales/*.json", { query: "?staff", import: "default" }),
-  office: import.meta.glob<object>("../../locales/{,office/}*.json", { query: "?office", import: "default" }),
+  office: import.meta.glob<object>("../../locales/{,office/,statistics/}*.json", {
+    query: "?office",
+    import: "default",
+  }),
 };
 export type Part = "patient" | "staff" | "office";
 
