@@ -2,8 +2,9 @@ import type { Instrument } from "../questionnaire/instrument.ts";
 import type { ChoiceItem } from "../questionnaire/item.ts";
 import { ageBandOf, ageBands } from "../study/age.ts";
 import type { Study } from "../study/definition.ts";
-import type { Ledger, ParticipantEntry, ResponseEntry } from "../study/ledger.ts";
+import type { Ledger, ParticipantEntry } from "../study/ledger.ts";
 import { groupBy } from "../study/ordering.ts";
+import type { ResponseEntry } from "../study/response-entry.ts";
 import { type Outcome, valueIn } from "./outcomes.ts";
 import { type Summary, summaryOf } from "./summary.ts";
 

@@ -1,6 +1,7 @@
 import type { Study } from "../study/definition.ts";
-import type { Ledger, ParticipantEntry, ResponseEntry } from "../study/ledger.ts";
+import type { Ledger, ParticipantEntry } from "../study/ledger.ts";
 import { groupBy } from "../study/ordering.ts";
+import type { ResponseEntry } from "../study/response-entry.ts";
 import { courseOf } from "../study/roster.ts";
 import { type ScheduledVisit, scheduleOf, type VisitStatus } from "../study/schedule.ts";
 

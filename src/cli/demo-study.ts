@@ -1,17 +1,20 @@
 import { chooseInstrument } from "../../instruments/index.ts";
 import type { Store } from "../collector/store.ts";
 import { languages } from "../questionnaire/language.ts";
+import { parcelsOf } from "../sealing/routing.ts";
 import { foundStudy, type StudyPlan } from "../sealing/secret/publish.ts";
 import { newIdentity, type StudyKey } from "../sealing/secret/study-key.ts";
-import { audiences } from "../sealing/statements.ts";
 import { today } from "../study/calendar.ts";
 import type { StaffMember, Study } from "../study/definition.ts";
+import { foldLedger } from "../study/ledger.ts";
 import { newRecord, type Origin } from "../study/records.ts";
 import { kneeQuestionnaires, templates } from "../study/templates.ts";
+import { noTrial } from "../study/trial/design.ts";
 import type { Connection } from "../sync/connection.ts";
 import { checkStatements } from "../sync/intake.ts";
 import type { KeyHolder } from "../sync/secret/key-holder.ts";
 import { Scribe } from "../sync/secret/scribe.ts";
+import { demoDesign } from "./demo-design.ts";
 import { trialRecords, trialSites } from "./demo-trial.ts";
 
 export const demoSite = "1";
@@ -22,7 +25,7 @@ const visits = templates["knee-replacement"].map(({ instruments, ...visit }) => 
   instruments: visit.id === "before" ? kneeQuestionnaires : instruments.filter((id) => id !== "kss"),
 }));
 
-export async function demoPlan(): Promise<StudyPlan> {
+export async function demoPlan(isTrial = true): Promise<StudyPlan> {
   return {
     name: "Knee replacement demo (made-up participants)",
     demo: true,
@@ -58,6 +61,7 @@ export async function demoPlan(): Promise<StudyPlan> {
     ],
     visits,
     afterRevision: "stop",
+    ...(isTrial ? demoDesign : noTrial),
     instruments: await Promise.all(
       [...new Set(visits.flatMap(({ instruments }) => instruments))].map((id) =>
         chooseInstrument(id, languages, id === "eq5d-3l" ? "Europe_VAS" : undefined),
@@ -66,13 +70,13 @@ export async function demoPlan(): Promise<StudyPlan> {
   };
 }
 
-export async function foundDemo(store: Store, key: StudyKey): Promise<void> {
+export async function foundDemo(store: Store, key: StudyKey, isTrial: boolean): Promise<void> {
   // Nobody prints a recovery sheet for made-up data, so its secret half is not kept.
   const others = { recovery: (await newIdentity()).recipient, collector: (await store.signer()).publicKey };
   const { publicKey } = key.signer;
   await store.claim(
     publicKey,
-    (await checkStatements(await foundStudy(await demoPlan(), key, others), publicKey)).good,
+    (await checkStatements(await foundStudy(await demoPlan(isTrial), key, others), publicKey)).good,
   );
 }
 
@@ -100,13 +104,19 @@ export async function enrolDemoParticipants(
     const consent = {
       participant: enrolled.id,
       method: "paper",
-      informationVersion: null,
+      informationVersion: trial.study.definition.information.length > 0 ? "1" : null,
       date,
     } as const;
-    return [enrolled, newRecord("consent", consent, origin)];
+    const asked = trial.study.definition.criteria.map(({ id }) => id);
+    const checked =
+      asked.length > 0
+        ? [newRecord("eligibility", { participant: enrolled.id, date, asked, failed: [] }, origin)]
+        : [];
+    return [enrolled, ...checked, newRecord("consent", consent, origin)];
   });
-  const parcels = [[demoSite, records] as const, ...trialRecords(trial.size, trial.study, now)].flatMap(
-    ([site, own]) => (own.length > 0 ? { audience: audiences.site(site), records: own } : []),
+  const bySite = [[demoSite, records] as const, ...trialRecords(trial.size, trial.study, now)];
+  const parcels = bySite.flatMap(([site, own]) =>
+    parcelsOf(own, site, trial.study.definition, foldLedger(own, trial.study)),
   );
   await new Scribe(holder, connection, "cli").write(parcels);
 }

@@ -1,11 +1,11 @@
-import type { Answers, Side } from "../questionnaire/answers.ts";
-import type { Instrument } from "../questionnaire/instrument.ts";
-import { itemsIn } from "../questionnaire/parts.ts";
+import type { Side } from "../questionnaire/answers.ts";
 import type { Amendment } from "../study/amending.ts";
 import { addDays, addMonths, timestampOf, today } from "../study/calendar.ts";
 import { instrumentOf, type Study, type Visit } from "../study/definition.ts";
 import { type Author, type Content, newRecord, type StudyRecord } from "../study/records.ts";
 import { newSheet, responseOfSheet } from "../study/sheet.ts";
+import { randomBlocks } from "../study/trial/allocation.ts";
+import { felt, measured } from "./demo-answers.ts";
 import { Dice } from "./dice.ts";
 
 // Every figure here is made up to look like a knee trial. None comes from patients.
@@ -20,14 +20,36 @@ const usualTrouble: Record<string, number> = { before: 0.56, "3m": 0.36, "12m": 
 export function trialRecords(count: number, study: Study, now: Date): Map<string, StudyRecord[]> {
   const dice = new Dice(20_110_301);
   const bySite = new Map(trialSites.map((site): [string, StudyRecord[]] => [site, []]));
+  const { randomisation, criteria } = study.definition;
+  if (!randomisation) return bySite;
+  const lists = [0, 1, 2, 3].map(() =>
+    randomBlocks(randomisation, count / 4, (size) => dice.below(size)).flat(),
+  );
   for (let index = 0; index < count; index++) {
     const [site = "", surgeon] = [trialSites[index % 2], String(1 + ((index >> 1) % 2))];
     const number = `${site}${surgeon}${String((index >> 2) + 1).padStart(2, "0")}`;
     // Half have had their two years, and the last still wait for surgery.
     const surgery = addDays(today(now), Math.round(-1000 + (index / count) ** 2 * 1030));
+    const place = (index >> 2) + 1;
+    const arm = randomisation.arms[lists[index % 4]?.[place - 1] ?? 0]?.id ?? "";
     bySite
       .get(site)
-      ?.push(...new Course({ number, site, surgeon, surgery, index }, study, dice, now).records);
+      ?.push(...new Course({ number, site, surgeon, surgery, index, arm, place }, study, dice, now).records);
+    if (dice.chance(0.3)) {
+      const declined = dice.chance(0.4);
+      const date = addDays(surgery, -45);
+      const content = {
+        site,
+        date,
+        declined,
+        asked: criteria.map(({ id }) => id),
+        failed: declined ? [] : [dice.pick(criteria).id],
+      };
+      const author = { kind: "staff", id: `demo-nurse-${site}` } as const;
+      bySite
+        .get(site)
+        ?.push(newRecord("exclusion", content, { author, device: "cli", now: new Date(`${date}T12:00`) }));
+    }
   }
   return bySite;
 }
@@ -38,6 +60,9 @@ interface Person {
   surgeon: string;
   surgery: string;
   index: number;
+  /** With their place on their surgeon's list. */
+  arm: string;
+  place: number;
 }
 
 class Course {
@@ -71,13 +96,29 @@ class Course {
     this.#write(
       {
         kind: "consent",
-        content: { participant, method: "paper", informationVersion: null, date: enrolledOn },
+        content: { participant, method: "paper", informationVersion: "1", date: enrolledOn },
       },
       enrolledOn,
     );
+    const asked = study.definition.criteria.map(({ id }) => id);
+    const allocation = {
+      participant,
+      arm: person.arm,
+      list: `made-up-${site}-${surgeon}`,
+      place: person.place,
+    };
+    this.#write(
+      { kind: "eligibility", content: { participant, date: enrolledOn, asked, failed: [] } },
+      enrolledOn,
+    );
+    this.#write({ kind: "allocation", content: allocation }, enrolledOn);
+    this.#write({ kind: "randomised", content: { participant, date: enrolledOn } }, enrolledOn);
     this.#event("surgery", surgery, enrolledOn);
 
-    const [own, benefit] = [dice.normal(0, 0.1), dice.normal(0, 0.1)];
+    const [own, benefit] = [
+      dice.normal(0, 0.1),
+      dice.normal(person.arm === "navigated" ? -0.015 : 0.015, 0.1),
+    ];
     for (const visit of study.definition.visits) {
       const { timing } = visit;
       const date =
@@ -150,7 +191,18 @@ class Course {
     const instrument = instrumentOf(this.study, id);
     if (!instrument) return undefined;
     const byStaff = instrument.filledBy === "staff";
-    const entered = byStaff ? this.#measured(id, date) : this.#felt(instrument, trouble);
+    const entered = byStaff
+      ? measured(
+          id,
+          {
+            date,
+            side: this.#side,
+            navigated: this.person.arm === "navigated",
+            isBefore: visit === "before",
+          },
+          this.dice,
+        )
+      : felt(instrument, trouble, this.#side, this.dice);
     const ended = this.#timeOn(date);
     const slot = { visit, side: this.#side, instrument: id, part: null };
     const begun = newSheet(
@@ -175,61 +227,6 @@ class Course {
     return {
       id: this.#write({ kind: "response", content }, date, byStaff ? this.#staff : { kind: "patient" }),
       content,
-    };
-  }
-
-  #felt(instrument: Instrument, trouble: number): Answers {
-    const { dice } = this;
-    const within = (share: number) => Math.min(1, Math.max(0, share));
-    const skipsSport = dice.chance(0.08);
-    const answers: Answers = {};
-    for (const [index, item] of itemsIn(instrument, null).entries()) {
-      const isSport = item.id.startsWith("SP");
-      if (index > 0 && (dice.chance(0.012) || (isSport && skipsSport))) continue;
-      const harder = isSport
-        ? 0.28
-        : item.id.startsWith("Q")
-          ? 0.14
-          : ["selfcare", "anxiety"].includes(item.id)
-            ? -0.3
-            : 0;
-      if (item.type === "choice") {
-        answers[item.id] =
-          item.codes[Math.round(within(trouble + harder + dice.normal(0, 0.16)) * (item.codes.length - 1))] ??
-          0;
-      } else if (item.type === "analogue") {
-        const share = !item.side
-          ? 0.92 - trouble * 0.6
-          : item.side === this.#side
-            ? trouble * 1.35 - 0.12
-            : 0.18;
-        answers[item.id] = Math.round(within(share + dice.normal(0, 0.1)) * item.max);
-      }
-    }
-    return answers;
-  }
-
-  #measured(id: string, date: string): Answers {
-    const around = (mean: number, sd: number, decimals = 0) =>
-      Number(this.dice.normal(mean, sd).toFixed(decimals));
-    const joint_side = this.#side === "right" ? 1 : 2;
-    if (id === "knee-alignment")
-      return {
-        alpha1: around(90, 1.5, 1),
-        beta1: around(90, 1.5, 1),
-        gamma: around(88, 2, 1),
-        sigma: around(86, 2, 1),
-      };
-    if (id === "arthroplasty-register")
-      return { joint: 1, joint_side, operation_date: date, operation_type: 1, skin_minutes: around(92, 14) };
-    const hb = around(13.8, 1.1, 1);
-    return {
-      joint_side,
-      height: around(170, 8),
-      weight: around(83, 12),
-      hb_before: hb,
-      hb_after: Number((hb - around(2.7, 0.7, 1)).toFixed(1)),
-      knife_minutes: around(92, 14),
     };
   }
 }

@@ -5,7 +5,9 @@ import { Hono } from "hono";
 import type { Store } from "../collector/store.ts";
 import { Fault, messageOf } from "../fault.ts";
 import { utf8 } from "../sealing/bytes.ts";
+import { type Application, readApplication } from "../sealing/enrolment.ts";
 import { newStudyKey, readKeyFile, writeKeyFile } from "../sealing/secret/study-key.ts";
+import { strataOf } from "../study/trial/allocation.ts";
 import { Connection } from "../sync/connection.ts";
 import { KeyHolder } from "../sync/secret/key-holder.ts";
 import { demoSite, enrolDemoParticipants, foundDemo } from "./demo-study.ts";
@@ -18,7 +20,7 @@ export function isLoopback(host: string): boolean {
 export async function demoRoutes(store: Store, api: Hono, folder: string, size: number): Promise<Hono> {
   const keyFile = await demoKeyFile(store, folder);
   const key = await readKeyFile(utf8(keyFile));
-  if (!(await store.hasStudy())) await foundDemo(store, key);
+  if (!(await store.hasStudy())) await foundDemo(store, key, size > 0);
   const connection = new Connection("http://localhost", api.fetch);
   const holder = new KeyHolder(key, connection);
   const { study, ledger } = await holder.read(await holder.sync());
@@ -30,9 +32,15 @@ export async function demoRoutes(store: Store, api: Hono, folder: string, size: 
     console.error(`The demo could not approve a tablet: ${messageOf(error)}`);
   // In turn, so that a tablet that asks twice is certified once.
   let approving = Promise.resolve();
+  // The visitor's tablet is unblinded, and the newest one holds the list.
+  const strata = strataOf(study.definition).filter(({ site }) => site === demoSite);
+  async function approve(application: Application) {
+    await holder.approve(application);
+    for (const { id } of strata) await holder.giveList(id, (await readApplication(application)).device, 200);
+  }
   async function approveAll() {
     for (const application of (await holder.sync()).answer.applications)
-      await holder.approve(application).catch(report);
+      await approve(application).catch(report);
   }
 
   return new Hono()
@@ -41,7 +49,9 @@ export async function demoRoutes(store: Store, api: Hono, folder: string, size: 
       if (!isLoopback(new URL(c.req.url).hostname)) return c.text("The demo answers on localhost only.", 403);
       return next();
     })
-    .post("/api/demo/code", async (c) => c.json({ format: 1, code: await holder.invite(demoSite) }))
+    .post("/api/demo/code", async (c) =>
+      c.json({ format: 1, code: await holder.invite(demoSite, strata.length > 0) }),
+    )
     .post("/api/demo/key", (c) => c.json({ format: 1, keyFile }))
     .post("/api/enrolment", async (_, next) => {
       await next();

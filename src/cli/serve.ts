@@ -72,7 +72,10 @@ export function serveCommand(): Command {
     )
     .option("--demo", "run a study of made-up participants, on this computer only")
     .addOption(
-      new Option("--demo-size <number>", "how many made-up participants a new demo's trial has")
+      new Option(
+        "--demo-size <number>",
+        "how many made-up participants a new demo's trial has; 0 makes it no trial",
+      )
         .argParser(demoSize)
         .default(200),
     )

@@ -2,6 +2,7 @@ import type { Side } from "../questionnaire/answers.ts";
 import type { Study } from "../study/definition.ts";
 import { checkBirthYear, checkEventDate, checkNumber, checkPastDate } from "../study/entries.ts";
 import { isAboutKnees } from "../study/forms.ts";
+import type { Withdrawn } from "../study/ledger.ts";
 import { groupBy } from "../study/ordering.ts";
 import type { Content } from "../study/records.ts";
 import type { Course } from "../study/roster.ts";
@@ -54,6 +55,7 @@ export interface Listed {
 interface Context {
   study: Study;
   roster: readonly Course[];
+  withdrawn?: readonly Withdrawn[];
   today: string;
   dateOrder?: DateOrder;
 }
@@ -89,6 +91,8 @@ export async function readParticipantList(
 
   const enrolled = groupBy(roster, ({ current }) => current.number);
   for (const [number, each] of byNumber) {
+    if (context.withdrawn?.some(({ current }) => current.number === number))
+      rows.refuse(each.row, "participant", "withdrawn-number", { number });
     const [known] = enrolled.get(number) ?? [];
     if (!known) continue;
     const otherSide = each.content.sides.some((side) => !known.current.sides.includes(side));

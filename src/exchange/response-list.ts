@@ -6,8 +6,9 @@ import { fillerOf, partsOf } from "../questionnaire/parts.ts";
 import { versionIn } from "../study/audit.ts";
 import type { Study } from "../study/definition.ts";
 import { checkPastDate, plainNumber } from "../study/entries.ts";
-import { isSameSlot, keyOfForm } from "../study/forms.ts";
+import { keyOfForm } from "../study/forms.ts";
 import type { Ledger, ParticipantEntry } from "../study/ledger.ts";
+import { hasFilled } from "../study/ledger.ts";
 import { groupBy } from "../study/ordering.ts";
 import { itemsOnPaper, type Outside } from "../study/paper.ts";
 import { answerColumnNames, findAnswerColumns, readAnswers } from "./answer-columns.ts";
@@ -74,7 +75,7 @@ export async function readResponseList(
   const languageIn = languageAmong(languages);
   const enrolled = groupBy(ledger.participants, ({ current }) => current.number);
   const earlier = new Set(
-    [...ledger.responses, ...ledger.voided]
+    [...ledger.responses, ...ledger.voided, ...ledger.participants.flatMap(({ concealed }) => concealed)]
       .flatMap(({ history }) =>
         history.flatMap((record) => (history[0]?.kind === "response" && versionIn<"response">(record)) || []),
       )
@@ -166,7 +167,7 @@ export async function readResponseList(
       const known = earlier.has(markOf({ ...form, answers }));
       const slot = markOf({ ...form, answers: {} });
       if (slots.has(slot)) rows.refuse(row, "visit", "row-twice", { row: slots.get(slot) ?? 0 });
-      else if (!known && participant.responses.some(({ current }) => isSameSlot(current, form))) {
+      else if (!known && hasFilled(participant, form)) {
         rows.refuse(row, "visit", "slot-taken", { number: participant.current.number });
       }
       slots.set(slot, row.number);

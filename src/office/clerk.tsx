@@ -14,7 +14,7 @@ export function clerkAt(desk: Desk, site: string): Clerk {
   return {
     study,
     site,
-    roster: ledger.participants,
+    roster: [...ledger.participants, ...ledger.withdrawn],
     today: today(),
     signature: <AuthorField desk={desk} />,
     write: (...amendments) =>

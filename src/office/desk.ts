@@ -47,8 +47,8 @@ export class Desk {
     return this.#turns.take(() => this.#refresh());
   }
 
-  invite(site: string, name: string): Promise<{ code: string; expires: string }> {
-    return this.#change(async () => this.holder.inviteNamed(site, this.#freeName(name)));
+  invite(site: string, name: string, unblinded: boolean): Promise<{ code: string; expires: string }> {
+    return this.#change(async () => this.holder.inviteNamed(site, this.#freeName(name), unblinded));
   }
 
   approve(application: Application): Promise<void> {
@@ -65,6 +65,13 @@ export class Desk {
       requireNewest(view);
       const tablet = view.tablets.find((each) => each.device === device);
       if (tablet && !tablet.revoked) await this.holder.revoke(device, tablet.head);
+    });
+  }
+
+  giveList(stratum: string, device: string, least: number): Promise<void> {
+    return this.#change(async (view) => {
+      requireNewest(view);
+      await this.holder.giveList(stratum, device, least);
     });
   }
 
@@ -100,7 +107,8 @@ export class Desk {
       if (this.author.peek() === "") throw new Fault("no-author", "Say who you are.");
       const pen = new Pen(this.author.peek(), new Date());
       const result = await work(pen, reading);
-      if (pen.parcels.length > 0) await this.#scribe.write(pen.parcels);
+      const parcels = pen.parcelsFor(reading);
+      if (parcels.length > 0) await this.#scribe.write(parcels);
       return result;
     });
   }

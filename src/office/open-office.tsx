@@ -21,6 +21,9 @@ import { StudyPage } from "./plan/study-page.tsx";
 import { Responses } from "./responses.tsx";
 import { type Page, pages, Routes } from "./routes.ts";
 import { TabletsPage } from "./tablets/tablets-page.tsx";
+import { ConsentPage } from "./trial/consent-page.tsx";
+import { ReportPage } from "./trial/report-page.tsx";
+import { WithdrawnPage } from "./trial/withdrawn-page.tsx";
 import "./data-pages.css";
 
 const idleLockMs = 15 * 60_000;
@@ -41,12 +44,16 @@ const plainPages = {
   tablets: TabletsPage,
   instruments: InstrumentsPage,
   conflicts: ConflictsPage,
+  report: ReportPage,
+  withdrawn: WithdrawnPage,
 };
 
 const above: Record<string, Page> = {
   participant: "participants",
   listing: "overview",
   conflicts: "overview",
+  withdrawn: "overview",
+  consent: "participants",
 };
 
 export function OpenOffice({ desk, first, locks }: { desk: Desk; first: Page; locks: boolean }) {
@@ -60,6 +67,7 @@ export function OpenOffice({ desk, first, locks }: { desk: Desk; first: Page; lo
     if (route.page === "study") return <StudyPage desk={desk} amendment={amendment} />;
     if (route.page === "participant")
       return <ParticipantPage key={route.participant} desk={desk} go={go} id={route.participant} />;
+    if (route.page === "consent") return <ConsentPage desk={desk} go={go} {...route} />;
     if (route.page === "listing") return <ListingPage desk={desk} go={go} listing={route.listing} />;
     const Plain = plainPages[route.page];
     return <Plain desk={desk} go={go} />;

@@ -1,11 +1,12 @@
-import { audiences } from "../sealing/statements.ts";
+import type { Parcel } from "../sealing/parcels.ts";
+import { parcelsOf } from "../sealing/routing.ts";
 import type { Amendment } from "../study/amending.ts";
 import { newRecord, type StudyRecord } from "../study/records.ts";
-import type { Parcel } from "../sync/secret/scribe.ts";
+import type { Reading } from "../sync/secret/reading.ts";
 
 /** Collects the records of one change, by one staff member. */
 export class Pen {
-  readonly #byAudience = new Map<string, StudyRecord[]>();
+  readonly #bySite = new Map<string, StudyRecord[]>();
 
   constructor(
     readonly staff: string,
@@ -20,15 +21,13 @@ export class Pen {
       { author: { kind: "staff", id: this.staff }, device: "office", now: this.now },
       id,
     );
-    const audience = audiences.site(site);
-    this.#byAudience
-      .set(audience, this.#byAudience.get(audience) ?? [])
-      .get(audience)
-      ?.push(record);
+    const records = this.#bySite.get(site) ?? [];
+    records.push(record);
+    this.#bySite.set(site, records);
     return record.id;
   }
 
-  get parcels(): Parcel[] {
-    return [...this.#byAudience].map(([audience, records]) => ({ audience, records }));
+  parcelsFor({ study, ledger }: Reading): Parcel[] {
+    return [...this.#bySite].flatMap(([site, records]) => parcelsOf(records, site, study.definition, ledger));
   }
 }

@@ -5,6 +5,7 @@ export const pages = [
   "participants",
   "responses",
   "charts",
+  "report",
   "measurement",
   "paper",
   "import",
@@ -25,7 +26,8 @@ export type Route =
   | { page: Page }
   | { page: "participant"; participant: string }
   | { page: "listing"; listing: Listing }
-  | { page: "conflicts" };
+  | { page: "consent"; participant: string; consent: string }
+  | { page: "conflicts" | "withdrawn" };
 
 /** Where the coordinator is. A browser writes its history to disk, so that gets only a place in this list. */
 export class Routes {

@@ -1,5 +1,8 @@
 import { Fault } from "../fault.ts";
 import { openNames } from "../sealing/secret/device-names.ts";
+import { listInUse } from "../sealing/secret/lists.ts";
+import type { StatementOf } from "../sealing/statements.ts";
+import { strataOf } from "../study/trial/allocation.ts";
 import type { Reason } from "../sync/messages.ts";
 import type { KeyHolder } from "../sync/secret/key-holder.ts";
 import type { Reading } from "../sync/secret/reading.ts";
@@ -22,6 +25,8 @@ export interface View {
   /** The devices that an office or the command line has written as. */
   desks: ReadonlySet<string>;
   tablets: TabletState[];
+  /** The one in use in each stratum, by its id. */
+  lists: ReadonlyMap<string, StatementOf<"list"> | undefined>;
   candidates: Candidate[];
   forgedApplications: number;
   badStatements: number;
@@ -77,6 +82,7 @@ export async function viewAfterSync(holder: KeyHolder, last?: View): Promise<Vie
     arrivedSince: (time) => holder.arrivedSince(time),
     desks: new Set(trust.all("certificate").flatMap(({ role, device }) => (role === "tablet" ? [] : device))),
     tablets: tabletStates(trust, await holder.replica.holdings(), reading, sightings),
+    lists: new Map(strataOf(reading.study.definition).map(({ id }) => [id, listInUse(id, trust)])),
     candidates,
     forgedApplications: forged,
     badStatements: report.badStatements,

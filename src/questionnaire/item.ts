@@ -21,6 +21,9 @@ const inAnyPlace = {
   required: v.optional(v.boolean()),
 };
 
+/** The table of the trial report that shows it. */
+export const Reported = v.picklist(["baseline", "procedure", "harms"]);
+
 const outsideRows = {
   ...inAnyPlace,
   /** Names the instruction and recall period in the wording. */
@@ -31,6 +34,7 @@ const outsideRows = {
   part: v.optional(Id),
   /** Left out when a proxy answers. */
   notForProxy: v.optional(v.boolean()),
+  report: v.optional(Reported),
   /** How the item may appear in a file that someone else made. */
   inFiles: v.optional(
     v.object({

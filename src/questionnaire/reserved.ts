@@ -16,4 +16,7 @@ export const reservedFiles: readonly string[] = [
   "wide",
   "audit",
   "report",
+  "screening",
+  "consents",
+  "allocations",
 ];

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { Condition, Formula } from "./formula.ts";
+import { Reported } from "./item.ts";
 
 const Items = v.pipe(v.array(v.string()), v.minLength(1));
 const Count = v.pipe(v.number(), v.integer(), v.minValue(1));
@@ -39,6 +40,9 @@ const everyScore = {
   headline: v.optional(v.boolean()),
   /** Its two ends, for charts, where no `rescale` or table gives them. */
   range: v.optional(Ends),
+  report: v.optional(Reported),
+  /** The change that counts as an improvement: negative where lower is better. */
+  improvement: v.optional(v.pipe(v.number(), v.notValue(0))),
   /** The item after which a staff form shows it. At the end, if absent. */
   after: v.optional(v.string()),
   /** Its code in a FHIR export. */

@@ -50,7 +50,16 @@ export function flagsRaised(
   answers: Answers,
   scores: Record<string, Score>,
 ): Flag[] {
-  return flags.filter(({ when }) => !when || holds(when, lookUpIn(answers, scores)));
+  return flags.filter((flag) => isRaised(flag, answers, scores));
+}
+
+/** Undefined where the answer that would decide it is missing. */
+export function isRaised(
+  { when }: Flag,
+  answers: Answers,
+  scores: Record<string, Score>,
+): boolean | undefined {
+  return !when || holds(when, lookUpIn(answers, scores));
 }
 
 export function needsValueSet(instrument: Instrument): boolean {

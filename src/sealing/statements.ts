@@ -78,6 +78,18 @@ const Statement = v.variant("kind", [
     revision: Positive,
     sealed: v.string(),
   }),
+  /** An allocation list, sealed to one device. Of a stratum's lists, the highest revision is in use. */
+  v.object({
+    ...common,
+    kind: v.literal("list"),
+    id: v.string(),
+    stratum: v.string(),
+    revision: Positive,
+    device: v.string(),
+    /** It has at least this many places. The exact number would tell of its blocks. */
+    least: Positive,
+    sealed: v.string(),
+  }),
   v.object({
     ...common,
     kind: v.literal("revocation"),

@@ -67,6 +67,12 @@ export class Trust {
     return this.#certificates.get(device)?.signed;
   }
 
+  isUnblinded(device: string): boolean {
+    return (
+      this.certificateOf(device)?.audiences.some((each) => each.startsWith(audiences.unblinded(""))) ?? false
+    );
+  }
+
   /** Undefined unless the device is revoked. */
   lastSequenceOf(device: string): number | undefined {
     return this.#lastSequences.get(device);

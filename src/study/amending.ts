@@ -1,6 +1,7 @@
 import { Fault } from "../fault.ts";
 import type { Entry } from "./history.ts";
 import type { ParticipantEntry } from "./ledger.ts";
+import { entriesOf } from "./ledger.ts";
 import type { Content, FactKind, Kind, StudyRecord } from "./records.ts";
 
 /** A record that has no author, device or time yet. One that another will name needs its id ahead. */
@@ -52,8 +53,8 @@ export function merging(
   if (others.some(({ current }) => current.site !== kept.current.site)) {
     throw new Fault("other-sites", "Participants at two sites cannot be merged.");
   }
-  const move = <K extends Exclude<FactKind, "participant">>(entry: Entry<K>) =>
-    correcting(entry, { ...entry.current, participant: kept.id }, reason);
+  const move = (entry: Entry<FactKind>) =>
+    correcting(entry, { ...entry.current, participant: kept.id } as Content<FactKind>, reason);
   const sides = (["right", "left"] as const).filter((side) =>
     [kept, ...others].some(({ current }) => current.sides.includes(side)),
   );
@@ -62,11 +63,7 @@ export function merging(
       ? correcting<"participant">(kept, { ...kept.current, sides }, reason)
       : []),
     ...others.flatMap((other) => [
-      ...other.responses.flatMap(move<"response">),
-      ...other.events.flatMap(move),
-      ...other.consents.flatMap(move),
-      ...other.allocations.flatMap(move),
-      ...other.reviews.flatMap(move),
+      ...[...entriesOf(other), ...other.concealed].flatMap(move),
       voiding(other, reason),
     ]),
   ];

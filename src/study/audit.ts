@@ -71,6 +71,7 @@ function actionOf(record: StudyRecord, entry: Entry<FactKind>): Action {
 }
 
 export function reasonOf({ record }: Pick<AuditLine, "record">): string | undefined {
+  if (record.kind === "unblinding" || record.kind === "code-break") return record.content.note;
   return record.kind === "correction" || record.kind === "void" ? record.content.reason : undefined;
 }
 

@@ -2,6 +2,8 @@ import * as v from "valibot";
 import type { Instrument } from "../questionnaire/instrument.ts";
 import type { Wording } from "../questionnaire/wording.ts";
 import type { Library } from "./library.ts";
+import type { StudyRecord } from "./records.ts";
+import { trialFields } from "./trial/design.ts";
 
 const Name = v.pipe(v.string(), v.nonEmpty());
 const Id = v.pipe(v.string(), v.regex(/^[\w-]+$/));
@@ -67,6 +69,7 @@ export const StudyDefinition = v.object({
   instruments: v.array(Published),
   /** The version in which a visit gained an instrument. Those who had had the visit are not called back. */
   addedLater: v.array(v.object({ visit: Id, instrument: v.string(), version: Count })),
+  ...trialFields,
 });
 export type StudyDefinition = v.InferOutput<typeof StudyDefinition>;
 
@@ -109,4 +112,12 @@ export function staffWording(
 ): Wording | undefined {
   const hashes = definition.instruments.find(({ id }) => id === instrumentId)?.wordings ?? {};
   return library.wordings.get(hashes[language] ?? hashes.en ?? Object.values(hashes)[0] ?? "");
+}
+
+/** Of the record's author. Empty for a patient or a proxy. */
+export function nameOfStaff({ definition }: Study, record: StudyRecord | undefined): string {
+  const author = record?.author;
+  return author?.kind === "staff"
+    ? (definition.staff.find(({ id }) => id === author.id)?.name ?? author.id)
+    : "";
 }

@@ -2,8 +2,9 @@ import { Fault } from "../fault.ts";
 import type { Side } from "../questionnaire/answers.ts";
 import { isCalendarDate } from "../questionnaire/answers.ts";
 import { addMonths } from "./calendar.ts";
-import type { Ledger, ParticipantEntry, ResponseEntry } from "./ledger.ts";
+import type { Ledger, ParticipantEntry } from "./ledger.ts";
 import type { Content } from "./records.ts";
+import type { ResponseEntry } from "./response-entry.ts";
 import { courseOf } from "./roster.ts";
 import { dateOfEvent } from "./schedule.ts";
 
@@ -103,9 +104,11 @@ export function checkEvent(
   }
   if (event === "missed-visit" && !typed.visit)
     throw new Fault("no-visit", "There is no visit to mark as missed.");
+  const { withData, ...rest } = typed;
   const ofKnee = event !== "death" && event !== "withdrawal";
   return {
-    ...typed,
+    ...rest,
+    ...(withData && event === "withdrawal" && { withData }),
     side: ofKnee ? side : null,
     visit: event === "missed-visit" ? typed.visit : null,
     note: typed.note.trim(),

@@ -1,82 +1,12 @@
 import * as v from "valibot";
-import { Fault } from "../fault.ts";
-import type { Answers } from "../questionnaire/answers.ts";
-import type { Flag, Instrument } from "../questionnaire/instrument.ts";
-import { narrowedTo } from "../scoring/narrowed.ts";
-import { flagsRaised, type Score, score } from "../scoring/score.ts";
-import type { ValueSet } from "../scoring/value-set.ts";
 import type { Study } from "./definition.ts";
+import { isSameSlot, type Slot } from "./forms.ts";
 import { type Entry, Histories } from "./history.ts";
-import { documentIn } from "./library.ts";
 import { compareNumbers, compareText, groupBy } from "./ordering.ts";
 import { type Content, type FactKind, type RawRecord, StudyRecord } from "./records.ts";
-
-export type Scoring =
-  | {
-      kind: "scored";
-      instrument: Instrument;
-      scores: Record<string, Score>;
-      flags: Flag[];
-      valueSet: string | null;
-    }
-  | { kind: "unscored"; reason: string };
-
-export class ResponseEntry implements Entry<"response"> {
-  readonly id;
-  readonly current;
-  readonly head;
-  /** Few responses are ever amended, and the others need no room for it. */
-  readonly amended;
-  /** For a part of an instrument: every part that has come for its visit and knee, in the instrument's order. */
-  joined: readonly ResponseEntry[] | undefined;
-  readonly #study;
-
-  constructor(entry: Entry<"response">, study: Study) {
-    this.id = entry.id;
-    this.current = entry.current;
-    this.head = entry.head;
-    this.amended = entry.history.length > 1 ? entry : undefined;
-    this.#study = study;
-  }
-
-  get rivals() {
-    return this.amended?.rivals ?? [];
-  }
-
-  get voided() {
-    return this.amended?.voided ?? false;
-  }
-
-  get history() {
-    return this.amended?.history ?? [this.head];
-  }
-
-  get parts(): readonly ResponseEntry[] {
-    return this.joined ?? [this];
-  }
-
-  /** Of joined parts, the first stands for them all in a table. */
-  get leads(): boolean {
-    return !this.joined || this.joined[0] === this;
-  }
-
-  /** With those of the other parts. */
-  get answers(): Answers {
-    return this.joined
-      ? Object.assign({}, ...this.joined.map(({ current }) => current.answers))
-      : this.current.answers;
-  }
-
-  /** Worked out each time, since the scores of a large study would take more room than its records. */
-  get scoring(): Scoring {
-    return rescore(this.current, this.answers, this.#study);
-  }
-
-  /** Quicker, with only that score and those that it is made from. */
-  scoringFor(column: string): Scoring {
-    return rescore(this.current, this.answers, this.#study, column);
-  }
-}
+import { mentionsOf } from "./related.ts";
+import { ResponseEntry } from "./response-entry.ts";
+import { isRevealing } from "./trial/design.ts";
 
 /** All that is known of one participant, without what has been voided. */
 export interface ParticipantEntry extends Entry<"participant"> {
@@ -85,6 +15,40 @@ export interface ParticipantEntry extends Entry<"participant"> {
   consents: Entry<"consent">[];
   allocations: Entry<"allocation">[];
   reviews: Entry<"review">[];
+  checklists: Entry<"eligibility">[];
+  signatures: Entry<"signatures">[];
+  randomisations: Entry<"randomised">[];
+  codeBreaks: Entry<"code-break">[];
+  /** Forms that reveal the arm, while the study is blinded. They fill their slots, and are never shown. */
+  concealed: ResponseEntry[];
+}
+
+/** Every entry that names the participant, but for the concealed ones. */
+export function entriesOf(of: ParticipantEntry): Entry<FactKind>[] {
+  const { responses, events, consents, allocations, reviews, checklists, signatures, randomisations } = of;
+  return [
+    responses,
+    events,
+    consents,
+    allocations,
+    reviews,
+    checklists,
+    signatures,
+    randomisations,
+    of.codeBreaks,
+  ].flat();
+}
+
+export function hasFilled({ responses, concealed }: ParticipantEntry, slot: Slot): boolean {
+  return [...responses, ...concealed].some(({ current }) => isSameSlot(current, slot));
+}
+
+/** What is left of someone who has withdrawn their data: enough to keep their number free, and to undo a mistake. */
+export interface Withdrawn {
+  id: string;
+  current: Pick<Content<"participant">, "number" | "site">;
+  withdrawals: Entry<"event">[];
+  wasAllocated: boolean;
 }
 
 export interface Conflict {
@@ -107,6 +71,13 @@ export interface Ledger {
   voided: Entry<FactKind>[];
   conflicts: Conflict[];
   setAside: SetAside[];
+  exclusions: Entry<"exclusion">[];
+  withdrawn: Withdrawn[];
+  unblindings: Entry<"unblinding">[];
+  /** No arm may be shown, and the forms that reveal one are in no list but each participant's `concealed`. */
+  blinded: boolean;
+  /** Every place that has been used, whatever has become of its participant. */
+  places: Pick<Content<"allocation">, "list" | "place">[];
 }
 
 export function isReadable(record: RawRecord): boolean {
@@ -115,52 +86,95 @@ export function isReadable(record: RawRecord): boolean {
 
 /**
  * Depends on the set of records alone: not on their order, on duplicates or on any clock. `checked` are
- * further records, which `isReadable` has passed before.
+ * further records, which `isReadable` has passed before. A tablet has only the keys to what it may see,
+ * so it is `unblinded`; the study key opens everything, so its holder is blinded here.
  */
 export function foldLedger(
   raw: Iterable<RawRecord>,
   study: Study,
   checked: readonly RawRecord[] = [],
+  { unblinded = false } = {},
 ): Ledger {
   const { records, setAside } = readRecords([...raw], checked);
   const histories = new Histories(records);
   const voided: Entry<FactKind>[] = [];
   const conflicts: Conflict[] = [];
 
+  const withdrawalsOf = byParticipant(
+    [...histories.entries("event")].filter(({ voided, current }) => !voided && current.withData),
+  );
+  const unblindings = [...histories.entries("unblinding")];
+  const blinded = study.definition.randomisation !== null && !unblinded && unblindings.length === 0;
+  const concealed: ResponseEntry[] = [];
+  const withdrawn: Withdrawn[] = [];
+  const gone = new Set(withdrawalsOf.keys());
+
   function* standing<K extends FactKind>(kind: K): Generator<Entry<K>> {
     for (const entry of histories.entries(kind)) {
-      if (entry.voided) voided.push(entry);
-      else if (entry.rivals.length > 0) conflicts.push({ kind: "rival-corrections", entries: [entry.id] });
-      if (!entry.voided) yield entry;
+      const current: Content<FactKind> = entry.current;
+      if (withdrawalsOf.has("participant" in current ? current.participant : entry.id)) {
+        for (const { id } of entry.history) gone.add(id);
+      } else if (blinded && "answers" in current && isRevealing(study.definition, current.instrument)) {
+        if (!entry.voided) concealed.push(new ResponseEntry({ ...entry, current }, study));
+      } else if (entry.voided) voided.push(entry);
+      else {
+        if (entry.rivals.length > 0) conflicts.push({ kind: "rival-corrections", entries: [entry.id] });
+        yield entry;
+      }
     }
   }
+
   function noteClashes<E extends { id: string }>(kind: Conflict["kind"], all: E[], key: (e: E) => string) {
     for (const group of groupBy(all, key).values()) {
       if (group.length > 1) conflicts.push({ kind, entries: group.map(({ id }) => id) });
     }
   }
-  const byParticipant = <E extends { current: { participant: string } }>(entries: Iterable<E>) =>
-    groupBy(entries, (entry) => entry.current.participant);
-
   const responses = Array.from(standing("response"), (entry) => new ResponseEntry(entry, study));
-  const responsesOf = byParticipant(responses);
-  const eventsOf = byParticipant(standing("event"));
-  const consentsOf = byParticipant(standing("consent"));
-  const allocationsOf = byParticipant(standing("allocation"));
-  const reviewsOf = byParticipant(standing("review"));
-  const others = [eventsOf, consentsOf, allocationsOf, reviewsOf].flatMap((each): Entry<FactKind>[] =>
-    [...each.values()].flat(),
-  );
+  const exclusions = [...standing("exclusion")];
+  const others: Entry<FactKind>[] = [...exclusions, ...unblindings];
+  function listed<K extends Exclude<FactKind, "participant" | "exclusion" | "unblinding">>(
+    entries: Iterable<Entry<K>>,
+  ) {
+    const all = [...entries];
+    for (const entry of all) others.push(entry);
+    return byParticipant(all);
+  }
+  const allocations = Array.from(histories.entries("allocation"), asAllocated);
+  const [responsesOf, concealedOf] = [byParticipant(responses), byParticipant(concealed)];
+  const eventsOf = listed(standing("event"));
+  const consentsOf = listed(standing("consent"));
+  const allocationsOf = listed(allocations.filter(({ current }) => !gone.has(current.participant)));
+  const reviewsOf = listed(standing("review"));
+  const checklistsOf = listed(standing("eligibility"));
+  const signaturesOf = listed(standing("signatures"));
+  const randomisationsOf = listed(standing("randomised"));
+  const codeBreaksOf = listed(standing("code-break"));
   const participants = [...standing("participant")]
     .map((entry) => ({
       ...entry,
       responses: responsesOf.get(entry.id) ?? [],
+      concealed: concealedOf.get(entry.id) ?? [],
       events: eventsOf.get(entry.id) ?? [],
       consents: consentsOf.get(entry.id) ?? [],
       allocations: allocationsOf.get(entry.id) ?? [],
       reviews: reviewsOf.get(entry.id) ?? [],
+      checklists: checklistsOf.get(entry.id) ?? [],
+      signatures: signaturesOf.get(entry.id) ?? [],
+      randomisations: randomisationsOf.get(entry.id) ?? [],
+      codeBreaks: codeBreaksOf.get(entry.id) ?? [],
     }))
     .sort((a, b) => compareNumbers(a.current.number, b.current.number));
+  for (const { id, current } of withdrawalsOf.size > 0 ? histories.entries("participant") : []) {
+    const withdrawals = withdrawalsOf.get(id);
+    const wasAllocated = withdrawals && allocations.some((each) => each.current.participant === id);
+    if (withdrawals)
+      withdrawn.push({
+        id,
+        current: { number: current.number, site: current.site },
+        withdrawals,
+        wasAllocated: wasAllocated ?? false,
+      });
+  }
 
   for (const own of responsesOf.values()) {
     noteClashes("same-slot", own, ({ current }) => slotOf(current));
@@ -168,7 +182,35 @@ export function foldLedger(
   }
   noteClashes("same-number", participants, ({ current }) => current.number);
   for (const record of histories.unapplied()) setAside.push({ reason: "unapplied", record });
-  return { participants, responses, others, voided, conflicts, setAside };
+  return {
+    participants,
+    responses,
+    others,
+    voided,
+    conflicts,
+    setAside: setAside.filter(({ record }) => !mentionsOf(record).some((id) => gone.has(id))),
+    exclusions,
+    withdrawn,
+    unblindings,
+    blinded,
+    places: allocations.map(({ current: { list, place } }) => ({ list, place })),
+  };
+}
+
+function byParticipant<E extends { current: { participant: string } }>(entries: Iterable<E>) {
+  return groupBy(entries, (entry) => entry.current.participant);
+}
+
+/** Nothing undoes or changes an allocation. It can only follow its participant into a merger. */
+function asAllocated(entry: Entry<"allocation">): Entry<"allocation"> {
+  const [first] = entry.history;
+  const made = first?.kind === "allocation" ? first.content : entry.current;
+  return {
+    ...entry,
+    voided: false,
+    rivals: [],
+    current: { ...made, participant: entry.current.participant },
+  };
 }
 
 function slotOf({ visit, instrument, part, side }: Content<"response">): string {
@@ -212,38 +254,4 @@ function readRecords(
 function distinct(copies: RawRecord[]): RawRecord[] {
   const byText = new Map(copies.map((record) => [JSON.stringify(record), record]));
   return [...byText].sort(([a], [b]) => compareText(a, b)).map(([, record]) => record);
-}
-
-export function scoringOf(
-  instrument: Instrument,
-  answers: Answers,
-  valueSet?: ValueSet,
-): Scoring & { kind: "scored" } {
-  const scores = score(instrument, answers, { valueSet });
-  return {
-    kind: "scored",
-    instrument,
-    scores,
-    flags: flagsRaised(instrument, answers, scores),
-    valueSet: valueSet?.name ?? null,
-  };
-}
-
-function rescore(
-  response: Content<"response">,
-  answers: Answers,
-  { definition, library }: Study,
-  only?: string,
-): Scoring {
-  try {
-    const instrument = documentIn(library.instruments, response.instrumentHash);
-    // The study's present choice, so that one column never mixes two value sets.
-    const chosen = definition.instruments.find(({ id }) => id === response.instrument)?.valueSet;
-    const hash = chosen ?? response.valueSetHash;
-    const valueSet = hash ? documentIn(library.valueSets, hash) : undefined;
-    return scoringOf(only ? narrowedTo(only, instrument) : instrument, answers, valueSet);
-  } catch (error) {
-    if (error instanceof Fault) return { kind: "unscored", reason: error.message };
-    throw error;
-  }
 }

@@ -62,7 +62,7 @@ function flawOf({ names, instruments, timing }: Visit, all: readonly Visit[]): s
 export const sameName = (a: string, b: string) => comparable(a) === comparable(b);
 const comparable = (name: string) => name.normalize("NFKC").trim().toLowerCase();
 
-function checkNames(things: readonly { name: string }[], codeIfEmpty: string): void {
+export function checkNames(things: readonly { name: string }[], codeIfEmpty: string): void {
   for (const [index, { name }] of things.entries()) {
     if (name.trim() === "") throw new Fault(codeIfEmpty, "A name is missing.", { number: index + 1 });
     if (things.slice(0, index).some((earlier) => sameName(earlier.name, name))) throw nameTaken(name);

@@ -11,6 +11,7 @@ export function mergePlans(base: Plan, mine: Plan, theirs: Plan): Plan {
     surgeons: mergeLists(base.surgeons, mine.surgeons, theirs.surgeons),
     staff: mergeLists(base.staff, mine.staff, theirs.staff),
     visits: mergeLists(base.visits, mine.visits, theirs.visits),
+    criteria: mergeLists(base.criteria, mine.criteria, theirs.criteria),
     valueSets: mergeFields(base.valueSets, mine.valueSets, theirs.valueSets),
   };
 }

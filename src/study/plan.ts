@@ -1,5 +1,6 @@
 import type { Study, StudyDefinition, Visit } from "./definition.ts";
 import { type TemplateId, templates } from "./templates.ts";
+import { noTrial } from "./trial/design.ts";
 
 /** A definition as the coordinator edits it. What is new in it has a provisional id until it is settled. */
 export interface Plan extends Omit<StudyDefinition, "format" | "instruments" | "addedLater"> {
@@ -35,6 +36,7 @@ export function planFrom(template: TemplateId, language: string): Plan {
     visits: visitsFrom(template),
     afterRevision: "stop",
     valueSets: {},
+    ...noTrial,
   };
 }
 
@@ -82,7 +84,21 @@ export function settle(plan: Plan): Plan {
     sites: sites.map(trimmed),
     surgeons: surgeons.map((surgeon) => trimmed({ ...surgeon, site: siteId(surgeon.site) })),
     staff: staff.map((member) => trimmed({ ...member, sites: member.sites.map(siteId) })),
-    visits: visits.map(withGivenNames).sort((a, b) => placeOf(a, visits) - placeOf(b, visits)),
+    visits: visits
+      .map((visit) => ({ ...visit, names: given(visit.names) }))
+      .sort((a, b) => placeOf(a, visits) - placeOf(b, visits)),
+    criteria: withIds(plan.criteria, ({ kind }, attempt) => `${kind}-${attempt}`).map((each) => ({
+      ...each,
+      text: each.text.trim(),
+    })),
+    information: plan.information.map((each) => ({ ...each, texts: given(each.texts) })),
+    randomisation: plan.randomisation && {
+      ...plan.randomisation,
+      arms: withIds(
+        plan.randomisation.arms,
+        (arm, attempt) => stemOfArm(arm) + (attempt > 1 ? `-${attempt}` : ""),
+      ).map(trimmed),
+    },
   };
 }
 
@@ -103,9 +119,18 @@ function withIds<T extends { id: string }>(
 
 const trimmed = <T extends { name: string }>(thing: T): T => ({ ...thing, name: thing.name.trim() });
 
-function withGivenNames(visit: Visit): Visit {
-  const names = Object.entries(visit.names).map(([language, name]) => [language, name.trim()] as const);
-  return { ...visit, names: Object.fromEntries(names.filter(([, name]) => name !== "")) };
+function given(byLanguage: Record<string, string>): Record<string, string> {
+  const texts = Object.entries(byLanguage).map(([language, text]) => [language, text.trim()] as const);
+  return Object.fromEntries(texts.filter(([, text]) => text !== ""));
+}
+
+function stemOfArm({ name }: { name: string }): string {
+  return (
+    name
+      .normalize("NFKD")
+      .toLowerCase()
+      .match(/[a-z]\w*/)?.[0] ?? "arm"
+  );
 }
 
 /** A visit's id is what the statistician sees, so it says when the visit is: "3m", "5y", "enrolment-14d". */

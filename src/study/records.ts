@@ -66,9 +66,31 @@ const Consent = v.object({
   method: v.picklist(["paper", "signature"]),
   informationVersion: v.nullable(v.string()),
   date: CalendarDate,
+  /** Of the information that was signed on a tablet. */
+  language: v.optional(v.string()),
 });
 
+/** Strokes of x, y, x, y and so on, in a field of `signatureField`'s size. */
+const Drawing = v.array(v.array(v.number()));
+export type Drawing = v.InferOutput<typeof Drawing>;
+
+/** The clinician is the record's author. */
+const Signatures = v.object({ participant: Id, consent: Id, patient: Drawing, clinician: Drawing });
+
+/** The ids of the criteria that were asked, and of those that rule the patient out. */
+const checklist = { date: CalendarDate, asked: v.array(Id), failed: v.array(Id) };
+const Eligibility = v.object({ participant: Id, ...checklist });
+/** Someone who was screened and not enrolled. It says nothing of who they are. */
+const Exclusion = v.object({ site: Id, ...checklist, declined: v.boolean() });
+
 const Allocation = v.object({ participant: Id, arm: Id, list: Id, place: v.number() });
+
+/** All that blinded staff are told of an allocation. */
+const Randomised = v.object({ participant: Id, date: CalendarDate });
+
+/** Of the whole study, and of one participant in an emergency. */
+const Unblinding = v.object({ note: Reason });
+const CodeBreak = v.object({ participant: Id, note: Reason });
 
 export const eventKinds = ["surgery", "revision", "missed-visit", "withdrawal", "death"] as const;
 
@@ -80,6 +102,8 @@ const ClinicEvent = v.object({
   /** The visit that was missed. */
   visit: v.nullable(Id),
   note: v.string(),
+  /** For a withdrawal: they have withdrawn their data too. */
+  withData: v.optional(v.literal(true)),
 });
 
 /** Someone has seen to a response's urgent flag. */
@@ -93,6 +117,12 @@ export const facts = {
   allocation: Allocation,
   event: ClinicEvent,
   review: Review,
+  eligibility: Eligibility,
+  exclusion: Exclusion,
+  signatures: Signatures,
+  randomised: Randomised,
+  unblinding: Unblinding,
+  "code-break": CodeBreak,
 };
 export type FactKind = keyof typeof facts;
 
@@ -134,6 +164,12 @@ export const StudyRecord = v.variant("kind", [
   recordOf("allocation"),
   recordOf("event"),
   recordOf("review"),
+  recordOf("eligibility"),
+  recordOf("exclusion"),
+  recordOf("signatures"),
+  recordOf("randomised"),
+  recordOf("unblinding"),
+  recordOf("code-break"),
   recordOf("correction"),
   recordOf("void"),
 ]);

@@ -28,9 +28,9 @@ export interface RosterEntry extends Course {
   contested: boolean;
 }
 
-export function courseOf({ id, current, events, responses }: ParticipantEntry): Course {
+export function courseOf({ id, current, events, responses, concealed }: ParticipantEntry): Course {
   const sittings = new Map<string, Sitting>();
-  for (const { current: response } of responses) {
+  for (const { current: response } of [...responses, ...concealed]) {
     const { visit, side, studyVersion } = response;
     const day = dayOf(response) ?? "";
     const key = `${visit} ${side} ${day} ${studyVersion}`;

@@ -91,3 +91,20 @@ export const templates = {
   neuropathy,
 };
 export type TemplateId = keyof typeof templates;
+
+/** What is suggested for a study with these instruments. The knee trial compares navigation, which the register records. */
+export function randomisationFor(instruments: readonly string[], language: string) {
+  const isKnee = instruments.includes("arthroplasty-register");
+  const names: Record<string, string[]> = {
+    en: ["Navigated", "Conventional"],
+    nb: ["Navigert", "Konvensjonell"],
+    de: ["Navigiert", "Konventionell"],
+    ja: ["ナビゲーション", "従来法"],
+  };
+  return {
+    armNames: (isKnee && names[language]) || ["", ""],
+    strata: isKnee ? ("surgeon" as const) : ("site" as const),
+    blockSizes: [2, 4],
+    revealing: isKnee ? ["arthroplasty-register"] : [],
+  };
+}

@@ -3,7 +3,7 @@ import type { ScoreRule } from "../questionnaire/score-rule.ts";
 import type { Wording } from "../questionnaire/wording.ts";
 import { scoreCell } from "../scoring/cells.ts";
 import type { Score } from "../scoring/score.ts";
-import type { ResponseEntry } from "../study/ledger.ts";
+import type { ResponseEntry } from "../study/response-entry.ts";
 import { showNumber } from "./format.ts";
 import { t } from "./i18n.ts";
 

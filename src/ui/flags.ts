@@ -1,5 +1,5 @@
 import { type Study, staffWording } from "../study/definition.ts";
-import type { ResponseEntry } from "../study/ledger.ts";
+import type { ResponseEntry } from "../study/response-entry.ts";
 import { language } from "./i18n.ts";
 
 /** What the instrument has to say about a response besides its scores. */

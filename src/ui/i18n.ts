@@ -104,6 +104,11 @@ function filledIn(key: TextKey, values: Readonly<Record<string, string | number>
   return i18next.t(key, { lng: language(), replace: values, ...count });
 }
 
+/** For a paper that a patient takes home, whichever language the screen is in. */
+export function patientText(key: TextKey, tag: string, screens?: Readonly<Record<string, string>>): string {
+  return screens?.[key] ?? i18next.t(key, { lng: isLanguage(tag) ? tag : "en" });
+}
+
 /** All that a patient reads besides the questions, in English. */
 export function patientTexts(): Record<string, string> {
   const flat = (node: unknown, key: string): [string, string][] =>

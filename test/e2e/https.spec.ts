@@ -307,7 +307,8 @@ test("the tablet and the office stay on their origin and within the content poli
   await tablet.answerOneItem("1101", 2);
   await tablet.expectUnsent(0);
   await page.goto(`${demo.url}/office`);
-  await expect(page.getByText("1101").first()).toBeVisible();
+  await page.getByRole("button", { name: "Charts" }).click();
+  await expect(page.locator(".drawing svg").first()).toBeVisible();
   expect([...origins]).toEqual([demo.url]);
 
   // One violation on purpose, which also shows that any earlier ones have been reported.

@@ -49,7 +49,7 @@ export class Office {
   }
 
   /** A staff name that two sites list is one person who works at both. Ends on the Tablets page. */
-  async setUp({ name, sites, valueSet, passphrase, template, languages = [] }) {
+  async setUp({ name, sites, valueSet, passphrase, template, languages = [], trial }) {
     await this.page.goto(await this.setUpLink());
     await this.field("Study name").fill(name);
     if (template) await this.field("Template").selectOption({ label: template });
@@ -69,6 +69,10 @@ export class Office {
     await this.button("Next").click();
 
     await this.field(/^Value set for/).selectOption(valueSet);
+    await this.button("Next").click();
+
+    await expect(this.heading()).toHaveText("Eligibility, consent and randomisation");
+    await trial?.();
     await this.button("Next").click();
 
     const keyFile = await this.saveKeyFile(passphrase, "Save the key file");
@@ -123,10 +127,11 @@ export class Office {
     await expect(this.heading()).toHaveText("Overview", { timeout: 90_000 });
   }
 
-  async newCode(siteName, tabletName) {
+  async newCode(siteName, tabletName, { unblinded = false } = {}) {
     await this.goTo("Tablets");
     await this.field("Site").selectOption({ label: siteName });
     await this.field("Tablet name").fill(tabletName);
+    if (unblinded) await this.field("An unblinded tablet").check();
     await this.button("Make a code").click();
     await expect(this.page.getByRole("heading", { name: `Enrolment code for ${tabletName}` })).toBeVisible();
     return this.field("Enrolment code").innerText();

@@ -117,7 +117,9 @@ test("a dropped or altered bundle is reported by its tablet's name", async ({ of
   }));
 
   await reopen(office);
-  await expect(page.getByRole("rowheader")).toHaveText(["1101", "1104"]);
+  await expect(office.button("1 Bundles that cannot be read")).toBeVisible();
+  await office.goTo("Responses");
+  await expect(page.getByRole("rowheader")).toHaveText([/^1101/, /^1104/]);
   await office.goTo("Tablets");
   await expect(page.getByText("Not everything has arrived")).toBeVisible();
   await expect(page.getByText("Bundle 2 from Ward 1 has not arrived.")).toBeVisible();

@@ -66,7 +66,13 @@ test("the wizard says what is wrong at each step, loses nothing, and works once"
   await expectAccessible(page);
   for (let step = 0; step < 3; step++) await office.button("Back").click();
   await expect(office.field("Study name")).toHaveValue("Knee study");
-  for (const heading of ["Sites and surgeons", "Staff", "Visits and scoring", "Save the key file"]) {
+  for (const heading of [
+    "Sites and surgeons",
+    "Staff",
+    "Visits and scoring",
+    "Eligibility, consent and randomisation",
+    "Save the key file",
+  ]) {
     await next();
     await expect(office.heading()).toHaveText(heading);
   }

@@ -46,6 +46,11 @@ test("the office, from an empty folder", async ({ page, serve }) => {
   await page.getByText("3. 3 months").click();
   await shoot("visit");
   await next();
+  await office.field("Participants are randomised").check();
+  await shoot("trial");
+  await office.field("Participants are randomised").uncheck();
+  await office.field("No questionnaire is handed over without consent").uncheck();
+  await next();
   await shoot("key-file");
   await office.saveKeyFile("a made-up passphrase", "Save the key file");
   const { recoveryKey } = await office.readSheet();

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { checkout } from "../e2e/collector.ts";
 import { expect, test } from "../e2e/fixtures.ts";
 import { Office } from "../e2e/office-driver.ts";
+import { unblind } from "../e2e/trial-driver.ts";
 import { laptop } from "./camera.ts";
 
 const folder = join(checkout, ".cache", "screenshots");
@@ -35,12 +36,25 @@ test("the office, with the demo's trial", async ({ page, serve }) => {
   await office.field("Instrument").selectOption("eq5d-3l");
   await office.field("Each visit by").selectOption("all");
   await shoot("levels");
+  await office.goTo("Trial report");
+  await shoot("blinded");
+  await unblind(office);
+  await shoot("report", true);
   await office.goTo("Paper forms");
   await office.field("Study number").fill("1101");
   await page.locator("#key-S1").focus();
   await page.keyboard.type("121+3 2");
   await shoot("paper");
-  for (const name of ["Participants", "Responses", "Import", "Audit trail", "Export", "Instruments"]) {
+  for (const name of [
+    "Participants",
+    "Responses",
+    "Import",
+    "Audit trail",
+    "Export",
+    "Tablets",
+    "Study",
+    "Instruments",
+  ]) {
     await office.goTo(name);
     await shoot(name.toLowerCase());
   }

@@ -25,13 +25,13 @@ export class Clinic {
     this.holder = this.newHolder();
   }
 
-  static async open(): Promise<Clinic> {
+  static async open(changes = {}): Promise<Clinic> {
     const clock = { now };
     const collector = await Collector.start(() => clock.now);
     const [key, recovery] = [await newStudyKey(), await newIdentity()];
     const others = { recovery: recovery.recipient, collector: (await collector.store.signer()).publicKey };
     const { publicKey } = key.signer;
-    const { good } = await checkStatements(await foundStudy(plan, key, others), publicKey);
+    const { good } = await checkStatements(await foundStudy({ ...plan, ...changes }, key, others), publicKey);
     await collector.store.claim(publicKey, good);
     const clinic = new Clinic(collector, key, recovery.identity, clock);
     await clinic.holder.sync();
@@ -62,11 +62,11 @@ export class Clinic {
   }
 
   /** Enrolled with a code, approved and synced. No PIN is set yet. */
-  async tablet(site = "north"): Promise<ClinicTablet> {
+  async tablet(site = "north", unblinded = false): Promise<ClinicTablet> {
     const line = this.line();
     const begun = await beginEnrolment(
       emptyDatabase(),
-      await this.holder.invite(site),
+      await this.holder.invite(site, unblinded),
       false,
       line.connection,
     );

@@ -1,9 +1,11 @@
 import type { Side } from "../../questionnaire/answers.ts";
 import type { Study } from "../../study/definition.ts";
 import type { Entry } from "../../study/history.ts";
-import type { Ledger, ResponseEntry } from "../../study/ledger.ts";
+import type { Ledger } from "../../study/ledger.ts";
 import { compareText, groupBy } from "../../study/ordering.ts";
 import type { Content } from "../../study/records.ts";
+import type { ResponseEntry } from "../../study/response-entry.ts";
+import { allocationOf } from "../../study/trial/allocation.ts";
 import { byTime, conflictsByEntry } from "./response-rows.ts";
 import type { ColumnOf } from "./table.ts";
 
@@ -20,6 +22,8 @@ export interface Member {
   enrolment: Content<"participant"> | null;
   responses: readonly ResponseEntry[];
   events: readonly Entry<"event">[];
+  /** Null while the study is blinded. */
+  arm: string | null;
 }
 
 /** Without a side, it stands for the participant as a whole. */
@@ -32,6 +36,7 @@ export interface Knee {
 export interface Cohort {
   study: Study;
   anonymised: boolean;
+  hasArms: boolean;
   members: readonly Member[];
   conflictsOf(...ids: string[]): string;
 }
@@ -39,18 +44,20 @@ export interface Cohort {
 export function cohortOf({ study, ledger }: Source, anonymised: boolean): Cohort {
   const members = [
     ...straysIn(ledger),
-    ...ledger.participants.map(({ id, current, responses, events }) => ({
+    ...ledger.participants.map(({ id, current, responses, events, allocations }) => ({
       id,
       number: current.number,
       site: current.site,
       enrolment: current,
       responses,
       events,
+      arm: (!ledger.blinded && allocationOf({ allocations })?.current.arm) || null,
     })),
   ];
   return {
     study,
     anonymised,
+    hasArms: study.definition.randomisation !== null && !ledger.blinded,
     members: anonymised ? renamed(members) : members,
     conflictsOf: conflictsByEntry(ledger),
   };
@@ -70,6 +77,7 @@ function straysIn({ participants, responses, others }: Ledger): Member[] {
     number: null,
     site: null,
     enrolment: null,
+    arm: null,
     responses: responsesOf.get(id) ?? [],
     events: eventsOf.get(id) ?? [],
   }));

@@ -25,7 +25,13 @@ interface Options {
 }
 
 export function exportFiles(source: Source, options: Options): ExportFile[] {
-  const { setAside } = source.ledger;
+  const { blinded } = source.ledger;
+  // What this version cannot read may hold an arm, and no export has a signature.
+  const setAside = source.ledger.setAside.map(({ reason, record }) => ({
+    reason,
+    record:
+      blinded || /"clinician":/.test(JSON.stringify(record)) ? { ...record, content: "withheld" } : record,
+  }));
   return [
     ...dataFiles(source, options),
     ...(setAside.length > 0 && !options.anonymise

@@ -5,8 +5,9 @@ import { visitLabel } from "./study-labels.ts";
 import { type ColumnOf, labelled, textColumn } from "./table.ts";
 
 /** What every row about a participant starts with, in every table and format. */
-export function identityColumns({ study, anonymised }: Cohort): ColumnOf<Knee>[] {
+export function identityColumns({ study, anonymised, hasArms }: Cohort): ColumnOf<Knee>[] {
   const sites = new Map(study.definition.sites.map(({ id, name }) => [id, name]));
+  const arms = new Map(study.definition.randomisation?.arms.map(({ id, name }) => [id, name]));
   return [
     textColumn(
       "participant",
@@ -21,6 +22,14 @@ export function identityColumns({ study, anonymised }: Cohort): ColumnOf<Knee>[]
       shared: true,
       ...(anonymised ? {} : { values: sites, open: true }),
     }),
+    ...(hasArms
+      ? [
+          textColumn<Knee>("arm", "Allocated arm", "participant", ({ member }) => member.arm, {
+            values: arms,
+            shared: true,
+          }),
+        ]
+      : []),
   ];
 }
 

@@ -1,6 +1,6 @@
 import type { Answers } from "../../questionnaire/answers.ts";
-import type { ResponseEntry, Scoring } from "../../study/ledger.ts";
 import { type Content, dayOf } from "../../study/records.ts";
+import type { ResponseEntry, Scoring } from "../../study/response-entry.ts";
 import { allowed, type Cohort, type Knee, type Member } from "./cohort.ts";
 import { dateColumn, dayFromColumns } from "./days.ts";
 import {

@@ -1,5 +1,6 @@
-import type { Ledger, ParticipantEntry, ResponseEntry } from "../../study/ledger.ts";
+import type { Ledger, ParticipantEntry } from "../../study/ledger.ts";
 import { compareNumbers, groupBy } from "../../study/ordering.ts";
+import type { ResponseEntry } from "../../study/response-entry.ts";
 
 export interface ResponseRow {
   response: ResponseEntry;

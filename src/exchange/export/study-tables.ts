@@ -6,6 +6,7 @@ import { eventTable } from "./event-table.ts";
 import { instrumentTable, layoutsOf } from "./instrument-table.ts";
 import { participantTable } from "./participant-table.ts";
 import type { StudyTable } from "./table.ts";
+import { trialTables } from "./trial-tables.ts";
 import { wideTable } from "./wide-table.ts";
 import { wordingTable } from "./wording-table.ts";
 
@@ -18,6 +19,8 @@ export function studyTables(study: Study, ledger: Ledger, anonymise = false): St
     wideTable(cohort, layouts),
     participantTable(cohort),
     eventTable(cohort),
-    ...(anonymise ? [] : [wordingTable(study), wholeAuditTable({ study, ledger })]),
+    ...(anonymise
+      ? []
+      : [...trialTables({ study, ledger }), wordingTable(study), wholeAuditTable({ study, ledger })]),
   ];
 }

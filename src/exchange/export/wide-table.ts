@@ -1,5 +1,5 @@
-import type { ResponseEntry } from "../../study/ledger.ts";
 import { groupBy } from "../../study/ordering.ts";
+import type { ResponseEntry } from "../../study/response-entry.ts";
 import { allowed, type Cohort, type Knee, responsesOf } from "./cohort.ts";
 import type { Layout } from "./instrument-table.ts";
 import { namer, plainName } from "./names.ts";

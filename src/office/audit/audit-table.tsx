@@ -34,6 +34,7 @@ export function AuditTable({
   const site = undone && detailsOf(undone)?.site;
 
   function whose(line: AuditLine) {
+    if (line.kind === "exclusion" || line.kind === "unblinding") return "–";
     const participant = participantsById(view.reading).get(line.participant);
     return (!participant && detailsOf(line)?.number) || <ParticipantLink participant={participant} go={go} />;
   }

@@ -1,7 +1,7 @@
 import { fieldsOf } from "../../questionnaire/fields.ts";
 import { labelOf, optionOf } from "../../questionnaire/labels.ts";
 import type { Change } from "../../study/audit.ts";
-import { staffWording } from "../../study/definition.ts";
+import { nameOfStaff, staffWording } from "../../study/definition.ts";
 import type { Entry } from "../../study/history.ts";
 import type { FactKind, StudyRecord } from "../../study/records.ts";
 import { showDate } from "../../ui/format.ts";
@@ -10,9 +10,9 @@ import { nameOfSides, nameOfSlot, nameOfVisit } from "../../ui/names.ts";
 import { participantsById } from "../derived.ts";
 import type { View } from "../view.ts";
 
-export function nameOfAuthor({ reading }: View, { author }: StudyRecord): string {
-  if (author.kind !== "staff") return t(`office.audit.by.${author.kind}`);
-  return reading.study.definition.staff.find(({ id }) => id === author.id)?.name ?? author.id;
+export function nameOfAuthor({ reading }: View, record: StudyRecord): string {
+  const { kind } = record.author;
+  return kind === "staff" ? nameOfStaff(reading.study, record) : t(`office.audit.by.${kind}`);
 }
 
 export function nameOfEntry({ reading }: View, { current, history }: Entry<FactKind>): string {
@@ -22,7 +22,7 @@ export function nameOfEntry({ reading }: View, { current, history }: Entry<FactK
       .filter(Boolean)
       .join(" · ");
   const name = t(`staff.dayEnd.record.${history[0]?.kind as Exclude<FactKind, "response" | "event">}`);
-  return "note" in current ? `${name} · ${current.note}` : name;
+  return "flag" in current ? `${name} · ${current.note}` : name;
 }
 
 const fieldNames: Record<string, TextKey> = {

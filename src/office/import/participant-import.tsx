@@ -29,6 +29,7 @@ export function ParticipantImport({ desk }: { desk: Desk }) {
     return readParticipantList(table, {
       study,
       roster: ledger.participants.map(courseOf),
+      withdrawn: ledger.withdrawn,
       today: today(),
       dateOrder,
     });

@@ -4,8 +4,8 @@ import { type ListedResponse, readResponseList, responseColumns } from "../../ex
 import type { Table } from "../../exchange/table.ts";
 import { today } from "../../study/calendar.ts";
 import { instrumentOf, staffWording } from "../../study/definition.ts";
-import { scoringOf } from "../../study/ledger.ts";
 import { responseFrom } from "../../study/paper.ts";
+import { scoringOf } from "../../study/response-entry.ts";
 import { SelectField } from "../../ui/field.tsx";
 import { figuresOf } from "../../ui/figures.ts";
 import { showDate } from "../../ui/format.ts";

@@ -9,7 +9,7 @@ import type { Wording } from "../../questionnaire/wording.ts";
 import type { ValueSet } from "../../scoring/value-set.ts";
 import { today } from "../../study/calendar.ts";
 import { askedAnswers, type Draft, withAnswer } from "../../study/draft.ts";
-import { scoringOf } from "../../study/ledger.ts";
+import { scoringOf } from "../../study/response-entry.ts";
 import { figuresOf } from "../../ui/figures.ts";
 import { FormPage, goToFirstProblem } from "../../ui/form/form-page.tsx";
 import { Heading } from "../../ui/heading.tsx";

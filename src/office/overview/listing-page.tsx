@@ -1,6 +1,6 @@
 import type { VisitOf } from "../../analysis/overview.ts";
 import { staffWording } from "../../study/definition.ts";
-import type { ResponseEntry } from "../../study/ledger.ts";
+import type { ResponseEntry } from "../../study/response-entry.ts";
 import { showDay, showWindow } from "../../ui/format.ts";
 import { language, t } from "../../ui/i18n.ts";
 import { nameOfForm, nameOfSides, nameOfVisit } from "../../ui/names.ts";

@@ -71,6 +71,7 @@ export function OverviewPage({ desk, go }: PageProps) {
           {tile("due", overview.due, listing({ of: "due" }), true)}
           {tile("participants", ledger.participants, { page: "participants" }, true)}
           {tile("responses", ledger.responses, { page: "responses" }, true)}
+          {ledger.withdrawn.length > 0 && tile("withdrawn", ledger.withdrawn, { page: "withdrawn" }, true)}
         </ul>
       </section>
       <section class="stack" aria-labelledby="attention">
@@ -121,6 +122,7 @@ type Tile =
   | "flags"
   | "silent"
   | "gaps"
+  | "withdrawn"
   | "bad"
   | "strays";
 

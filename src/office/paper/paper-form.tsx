@@ -6,8 +6,9 @@ import { type Page, readPage } from "../../questionnaire/page.ts";
 import { today } from "../../study/calendar.ts";
 import { instrumentOf } from "../../study/definition.ts";
 import { checkPastDate } from "../../study/entries.ts";
-import { isSameSlot, type Slot } from "../../study/forms.ts";
+import type { Slot } from "../../study/forms.ts";
 import type { ParticipantEntry } from "../../study/ledger.ts";
+import { hasFilled } from "../../study/ledger.ts";
 import { fromKeys, isKeyable, itemsOnPaper, type Outside, responseFrom } from "../../study/paper.ts";
 import { Failure, useAction } from "../../ui/action.tsx";
 import { Tick } from "../../ui/checkboxes.tsx";
@@ -59,11 +60,7 @@ export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSa
     checkPastDate(about.date, birthYear, today());
     onSaving();
     const id = await desk.write((pen, reading) => {
-      if (
-        participantsById(reading)
-          .get(participant.id)
-          ?.responses.some(({ current }) => isSameSlot(current, about))
-      ) {
+      if (hasFilled(participantsById(reading).get(participant.id) ?? participant, about)) {
         throw new Fault("slot-taken", `${number} already has this form for that visit.`, { number });
       }
       const outside: Outside = {

@@ -3,7 +3,8 @@ import { Respondent, type Side } from "../../questionnaire/answers.ts";
 import { matchLanguage, ownName } from "../../questionnaire/language.ts";
 import { today } from "../../study/calendar.ts";
 import { participantsNumbered } from "../../study/entries.ts";
-import { allFormKinds, formKindsOf, isSameSlot } from "../../study/forms.ts";
+import { allFormKinds, formKindsOf } from "../../study/forms.ts";
+import { hasFilled } from "../../study/ledger.ts";
 import { courseOf } from "../../study/roster.ts";
 import { scheduleOf } from "../../study/schedule.ts";
 import { isOpen } from "../../study/worklist.ts";
@@ -55,7 +56,7 @@ export function PaperPage({ desk, go }: PageProps) {
     Object.keys(wordings)[0] ??
     "";
   const slot = visit && kind && { visit: visit.visit, side, instrument: kind.instrument, part: kind.part };
-  const isTaken = slot && participant?.responses.some(({ current }) => isSameSlot(current, slot));
+  const isTaken = slot && participant && hasFilled(participant, slot);
 
   if (ledger.participants.length === 0)
     return (

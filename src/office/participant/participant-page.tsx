@@ -8,7 +8,9 @@ import { historyOf } from "../../study/audit.ts";
 import { staffWording } from "../../study/definition.ts";
 import type { Entry } from "../../study/history.ts";
 import type { ParticipantEntry } from "../../study/ledger.ts";
+import { entriesOf } from "../../study/ledger.ts";
 import type { FactKind } from "../../study/records.ts";
+import { isAllocated } from "../../study/trial/allocation.ts";
 import { showDay } from "../../ui/format.ts";
 import { language, t } from "../../ui/i18n.ts";
 import { nameOfSides } from "../../ui/names.ts";
@@ -16,10 +18,12 @@ import { Notice } from "../../ui/notice.tsx";
 import { CorrectDetails } from "../../ui/participant/details.tsx";
 import { FollowUp } from "../../ui/participant/follow-up.tsx";
 import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
+import { TrialEntry } from "../../ui/trial/trial-entry.tsx";
 import { AuditTable } from "../audit/audit-table.tsx";
 import { clerkAt } from "../clerk.tsx";
 import { participantsById } from "../derived.ts";
 import { Frame, type PageProps } from "../frame.tsx";
+import { Arm } from "../trial/arm.tsx";
 import { nameOfSite } from "../view.ts";
 import { ProgressCharts, ProgressTable } from "./progress-charts.tsx";
 import { ResponseList } from "./response-list.tsx";
@@ -46,19 +50,11 @@ function Enrolled({ desk, go, participant }: PageProps & { participant: Particip
   const clerk = clerkAt(desk, site);
   const progress = useMemo(() => progressOf(participant, side, study), [participant, side, study]);
 
-  const { responses, events, consents, allocations, reviews } = participant;
+  const { responses } = participant;
   const voided = ledger.voided.filter(
     ({ current }) => "participant" in current && current.participant === participant.id,
   );
-  const entries: Entry<FactKind>[] = [
-    participant,
-    ...responses,
-    ...events,
-    ...consents,
-    ...allocations,
-    ...reviews,
-    ...voided,
-  ];
+  const entries: Entry<FactKind>[] = [participant, ...entriesOf(participant), ...voided];
   const isContested = ledger.conflicts.some((conflict) =>
     entries.some(({ id }) => conflict.entries.includes(id)),
   );
@@ -138,6 +134,12 @@ function Enrolled({ desk, go, participant }: PageProps & { participant: Particip
         </>
       )}
       <div class="stack on-screen">
+        <TrialEntry
+          clerk={clerk}
+          participant={participant}
+          onCopy={(consent) => go({ page: "consent", participant: participant.id, consent })}
+          allocation={<Arm clerk={clerk} participant={participant} blinded={ledger.blinded} />}
+        />
         <ResponseList clerk={clerk} participant={participant} />
         <FollowUp clerk={clerk} participant={participant} />
         <section class="card">
@@ -153,7 +155,7 @@ function Enrolled({ desk, go, participant }: PageProps & { participant: Particip
           <button type="button" onClick={() => (dialog.value = "details")}>
             {t("staff.details.correct")}
           </button>
-          {responses.length === 0 && (
+          {responses.length + participant.concealed.length === 0 && !isAllocated(participant) && (
             <button type="button" onClick={() => (dialog.value = "remove")}>
               {t("staff.participant.remove")}
             </button>

@@ -1,8 +1,8 @@
 import type { Outcome } from "../../analysis/outcomes.ts";
 import type { Point, Progress } from "../../analysis/progress.ts";
 import { type Study, staffWording } from "../../study/definition.ts";
-import type { ResponseEntry } from "../../study/ledger.ts";
 import { groupBy } from "../../study/ordering.ts";
+import type { ResponseEntry } from "../../study/response-entry.ts";
 import { showAsGiven, showChange, showDay, showNumber } from "../../ui/format.ts";
 import { language, t } from "../../ui/i18n.ts";
 import { nameOfInstrument, nameOfVisit } from "../../ui/names.ts";

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { staffWording } from "../../study/definition.ts";
-import type { ParticipantEntry, ResponseEntry } from "../../study/ledger.ts";
+import type { ParticipantEntry } from "../../study/ledger.ts";
+import type { ResponseEntry } from "../../study/response-entry.ts";
 import { AnswerList } from "../../ui/answer-list.tsx";
 import { figuresOf } from "../../ui/figures.ts";
 import { flagsOf } from "../../ui/flags.ts";

@@ -21,6 +21,7 @@ import {
   checkStaff,
   checkVisits,
 } from "../../study/plan-check.ts";
+import { checkDesign } from "../../study/trial/design-check.ts";
 
 interface Offered {
   id: string;
@@ -29,6 +30,7 @@ interface Offered {
   valueSets: { name: string; citation: string }[];
   perSide: boolean;
   hasProxy: boolean;
+  isStaffForm: boolean;
   /** The study's own, as against one that comes with Venterom. */
   own: boolean;
 }
@@ -41,9 +43,10 @@ export function nameIn({ id, names }: Offered, language: string): string {
 }
 
 export async function loadCatalogue(study?: Study): Promise<Catalogue> {
-  const offer = ({ id, perSide }: Instrument, wordings: Wording[]) => ({
-    id,
-    perSide,
+  const offer = (instrument: Instrument, wordings: Wording[]) => ({
+    id: instrument.id,
+    perSide: instrument.perSide,
+    isStaffForm: !hasPartFor("patient", instrument),
     names: Object.fromEntries(wordings.map(({ language, name }) => [language, name])),
     hasProxy: wordings.some(({ proxy }) => proxy),
   });
@@ -76,6 +79,7 @@ export async function completePlan(plan: Plan, study?: Study): Promise<StudyPlan
   checkSites(plan);
   checkStaff(plan);
   checkVisits(plan, indexedIn(await loadCatalogue(), plan, study?.definition));
+  checkDesign(plan, study && planOf(study));
   if (study) checkAmendment(plan, planOf(study));
   const { valueSets: _, ...settled } = settle(plan);
   const ids = instrumentsIn(plan, study?.definition);

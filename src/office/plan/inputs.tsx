@@ -8,7 +8,7 @@ import { Icon } from "../../ui/icon.tsx";
 
 // The shared fields each hold a signal of their own. These edit one value inside a plan.
 
-type Lists = Pick<Plan, "sites" | "surgeons" | "staff" | "visits">;
+type Lists = Pick<Plan, "sites" | "surgeons" | "staff" | "visits" | "criteria">;
 
 export function listIn<K extends keyof Lists>(plan: Signal<Plan>, name: K) {
   type Thing = Lists[K][number];
@@ -36,7 +36,8 @@ export function NameInput({
   value,
   onChange,
   focused = false,
-}: Input<string> & { focused?: boolean }) {
+  longest = 120,
+}: Input<string> & { focused?: boolean; longest?: number }) {
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
     if (focused) input.current?.focus();
@@ -48,7 +49,7 @@ export function NameInput({
           {...control}
           ref={input}
           autocomplete="off"
-          maxLength={120}
+          maxLength={longest}
           value={value}
           onInput={(event) => onChange(event.currentTarget.value)}
         />

@@ -9,6 +9,9 @@ import { Problems } from "../problems.tsx";
 import type { Amendment } from "./amendment.ts";
 import { BasicsEditor } from "./basics-editor.tsx";
 import { type Catalogue, loadCatalogue } from "./catalogue.ts";
+import { ConsentEditor } from "./consent-editor.tsx";
+import { CriteriaEditor } from "./criteria-editor.tsx";
+import { RandomisationEditor } from "./randomisation-editor.tsx";
 import { ScoringEditor } from "./scoring-editor.tsx";
 import { SitesEditor } from "./sites-editor.tsx";
 import { StaffEditor } from "./staff-editor.tsx";
@@ -53,6 +56,11 @@ export function StudyPage({ desk, amendment }: { desk: Desk; amendment: Amendmen
               <VisitsEditor plan={plan} catalogue={catalogue.value} />
               <ScoringEditor plan={plan} catalogue={catalogue.value} published={definition} />
             </Part>
+            <Part name="trial">
+              <CriteriaEditor plan={plan} />
+              <ConsentEditor plan={plan} published={definition} />
+              <RandomisationEditor plan={plan} catalogue={catalogue.value} published={definition} />
+            </Part>
           </fieldset>
         )}
         <div class="stack publish">
@@ -90,7 +98,7 @@ function Part({
   name,
   children,
 }: {
-  name: "basics" | "sites" | "staff" | "visits";
+  name: "basics" | "sites" | "staff" | "visits" | "trial";
   children: ComponentChildren;
 }) {
   return (

@@ -7,6 +7,7 @@ import { readRecoveryKey } from "../../sealing/secret/recovery.ts";
 import { planFrom, visitsFrom } from "../../study/plan.ts";
 import { checkBasics, checkSites, checkStaff, checkVisits } from "../../study/plan-check.ts";
 import { type TemplateId, templates } from "../../study/templates.ts";
+import { checkDesign } from "../../study/trial/design-check.ts";
 import type { Founder } from "../../sync/secret/founding.ts";
 import { Failure, useAction } from "../../ui/action.tsx";
 import { Heading } from "../../ui/heading.tsx";
@@ -15,7 +16,10 @@ import { Notice } from "../../ui/notice.tsx";
 import { NewKeyFile, PassphraseFields } from "../new-key-file.tsx";
 import { BasicsEditor } from "../plan/basics-editor.tsx";
 import { type Catalogue, completePlan, indexedIn } from "../plan/catalogue.ts";
+import { ConsentEditor } from "../plan/consent-editor.tsx";
+import { CriteriaEditor } from "../plan/criteria-editor.tsx";
 import { Choice } from "../plan/inputs.tsx";
+import { RandomisationEditor } from "../plan/randomisation-editor.tsx";
 import { ScoringEditor } from "../plan/scoring-editor.tsx";
 import { SitesEditor } from "../plan/sites-editor.tsx";
 import { StaffEditor } from "../plan/staff-editor.tsx";
@@ -23,7 +27,7 @@ import { VisitsEditor } from "../plan/visits-editor.tsx";
 import { RecoveryKeyField, RecoverySheet } from "./recovery-sheet.tsx";
 
 interface Step {
-  name: "basics" | "sites" | "staff" | "visits" | "keyFile" | "sheet" | "confirm";
+  name: "basics" | "sites" | "staff" | "visits" | "trial" | "keyFile" | "sheet" | "confirm";
   content: ComponentChildren;
   onward?: string;
   /** Throws if the step is not done. */
@@ -71,7 +75,7 @@ export function Wizard({ founder, catalogue, onFinish }: Props) {
             ])}
             onChange={(id) => {
               template.value = id;
-              plan.value = { ...plan.value, visits: visitsFrom(id), valueSets: {} };
+              plan.value = { ...plan.value, visits: visitsFrom(id), valueSets: {}, randomisation: null };
             }}
           />
         </BasicsEditor>
@@ -89,6 +93,17 @@ export function Wizard({ founder, catalogue, onFinish }: Props) {
         </>
       ),
       leave: () => checkVisits(plan.value, indexedIn(catalogue, plan.value)),
+    },
+    {
+      name: "trial",
+      content: (
+        <>
+          <CriteriaEditor plan={plan} />
+          <ConsentEditor plan={plan} />
+          <RandomisationEditor plan={plan} catalogue={catalogue} />
+        </>
+      ),
+      leave: () => checkDesign(plan.value),
     },
     {
       name: "keyFile",

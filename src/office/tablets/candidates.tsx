@@ -14,7 +14,7 @@ export function Candidates({ desk }: { desk: Desk }) {
       {view.forgedApplications > 0 && <Notice tone="warning">{t("fault.forged-application")}</Notice>}
       <Failure of={action} />
       <div class="stack candidates" aria-live="polite">
-        {view.candidates.map(({ application, device, name, site }) => (
+        {view.candidates.map(({ application, device, name, site, unblinded }) => (
           <section key={device} class="card">
             <h2>{t("office.tablets.waiting", { name: name || shortId(device) })}</h2>
             <div class="row spread">
@@ -25,7 +25,10 @@ export function Candidates({ desk }: { desk: Desk }) {
                 </div>
                 <div>
                   <dt>{t("office.tablets.site")}</dt>
-                  <dd>{nameOfSite(view, site)}</dd>
+                  <dd>
+                    {nameOfSite(view, site)}
+                    {unblinded && ` · ${t("office.lists.unblinded")}`}
+                  </dd>
                 </div>
               </dl>
               <button

@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import encodeQR from "qr";
 import { CodeSecret } from "../../sealing/enrolment.ts";
 import { Failure, useAction } from "../../ui/action.tsx";
+import { Tick } from "../../ui/checkboxes.tsx";
 import { SelectField, TextField } from "../../ui/field.tsx";
 import { showTime } from "../../ui/format.ts";
 import { t } from "../../ui/i18n.ts";
@@ -9,16 +10,18 @@ import type { Desk } from "../desk.ts";
 
 export function NewCode({ desk }: { desk: Desk }) {
   const view = desk.view.value;
-  const { sites } = view.reading.study.definition;
+  const { sites, randomisation } = view.reading.study.definition;
   const site = useSignal(sites[0]?.id ?? "");
   const name = useSignal("");
+  const unblinded = useSignal(false);
   const made = useSignal<{ id: string; name: string; code: string; expires: string } | null>(null);
   const action = useAction();
   const make = action.submit(async () => {
     made.value = null;
-    const { code, expires } = await desk.invite(site.value, name.value);
+    const { code, expires } = await desk.invite(site.value, name.value, unblinded.value);
     made.value = { id: (await CodeSecret.of(code)).id, name: name.value.trim(), code, expires };
     name.value = "";
+    unblinded.value = false;
   });
   const used = [...view.candidates, ...view.tablets].some(({ invitation }) => invitation === made.value?.id);
   const shown = used ? null : made.value;
@@ -41,6 +44,16 @@ export function NewCode({ desk }: { desk: Desk }) {
           {t("office.tablets.makeCode")}
         </button>
       </div>
+      {randomisation && (
+        <div>
+          <Tick
+            label={t("office.lists.unblindedTablet")}
+            value={unblinded.value}
+            onChange={(on) => (unblinded.value = on)}
+          />
+          <p class="soft small">{t("office.lists.unblindedAdvice")}</p>
+        </div>
+      )}
       <Failure of={action} />
       {shown && (
         <div class="invitation" ref={reveal}>

@@ -56,6 +56,7 @@ export function TabletTable({ desk }: { desk: Desk }) {
                   <strong>{nameOf(tablet)}</strong>
                   <div class="soft">
                     {nameOfSite(view, tablet.site)} · <span class="code">{shortId(tablet.device)}</span>
+                    {tablet.unblinded && ` · ${t("office.lists.unblinded")}`}
                   </div>
                 </th>
                 <td>{tablet.lastSync ? showTime(tablet.lastSync) : t("office.tablets.never")}</td>

@@ -7,6 +7,7 @@ import { t } from "../../ui/i18n.ts";
 import { Icon } from "../../ui/icon.tsx";
 import type { Desk } from "../desk.ts";
 import { Problems } from "../problems.tsx";
+import { Lists } from "../trial/lists.tsx";
 import { nameOfDevice, type View } from "../view.ts";
 import { Candidates } from "./candidates.tsx";
 import { NewCode } from "./new-code.tsx";
@@ -46,6 +47,7 @@ export function TabletsPage({ desk }: { desk: Desk }) {
       {view.tablets.length > 0 && <TabletTable desk={desk} />}
       <Candidates desk={desk} />
       <NewCode desk={desk} />
+      <Lists desk={desk} />
       {view.tablets.length > 0 && <SyncFile desk={desk} />}
     </main>
   );

@@ -14,6 +14,7 @@ export const Invited = v.object({
   code: v.string(),
   site: v.string(),
   name: v.optional(v.string(), ""),
+  unblinded: v.optional(v.boolean(), false),
 });
 
 const codeLifeMs = 24 * 3_600_000;
@@ -24,6 +25,7 @@ export async function invite(
   key: StudyKey,
   now: Date,
   name = "",
+  unblinded = false,
 ): Promise<{ code: string; expires: string; invitation: Signed }> {
   const code = newCode();
   const secret = await CodeSecret.of(code);
@@ -31,7 +33,7 @@ export async function invite(
     id: secret.id,
     expires: new Date(now.getTime() + codeLifeMs).toISOString(),
     proof: await secret.prove("study", key.signer.publicKey),
-    sealed: await sealTo([key.recipient], JSON.stringify({ format: 1, code, site, name })),
+    sealed: await sealTo([key.recipient], JSON.stringify({ format: 1, code, site, name, unblinded })),
   };
   return { code, expires: content.expires, invitation: await issue("invitation", content, key.signer) };
 }
@@ -41,7 +43,7 @@ export async function examine(application: Application, key: StudyKey, trust: Tr
   const request = await readApplication(application);
   const invitation = trust.all("invitation").find(({ id }) => id === request.invitation);
   if (!invitation || request.study !== trust.study) throw forged();
-  const { code, site, name } = await new Keyring([key.identity]).open(
+  const { code, site, name, unblinded } = await new Keyring([key.identity]).open(
     Invited,
     invitation.sealed,
     "The invitation",
@@ -55,7 +57,7 @@ export async function examine(application: Application, key: StudyKey, trust: Tr
   if (Date.parse(invitation.expires) < now.getTime()) {
     throw new Fault("expired-code", "This enrolment code has expired. Make a new one in the office.");
   }
-  return { ...request, site, name };
+  return { ...request, site, name, unblinded };
 }
 
 export async function approve(
@@ -64,8 +66,13 @@ export async function approve(
   trust: Trust,
   now: Date,
 ): Promise<Signed[]> {
-  const { device, signingKey, recipient, invitation, site } = await examine(application, key, trust, now);
-  const member = [audiences.members, audiences.site(site)];
+  const { device, signingKey, recipient, invitation, site, unblinded } = await examine(
+    application,
+    key,
+    trust,
+    now,
+  );
+  const member = [audiences.members, audiences.site(site), ...(unblinded ? [audiences.unblinded(site)] : [])];
   return certify(
     { device, role: "tablet", signingKey, recipient, audiences: member, invitation },
     key,

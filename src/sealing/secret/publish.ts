@@ -73,8 +73,9 @@ function additions(earlier: StudyDefinition, { visits }: StudyPlan, version: num
   });
 }
 
-function audiencesOf({ sites }: StudyPlan): string[] {
-  return [audiences.members, ...sites.map(({ id }) => audiences.site(id))];
+function audiencesOf({ sites, randomisation }: StudyPlan): string[] {
+  const unblinded = randomisation ? sites.map(({ id }) => audiences.unblinded(id)) : [];
+  return [audiences.members, ...sites.map(({ id }) => audiences.site(id)), ...unblinded];
 }
 
 function readersOf(keys: PublicKeys): string[] {

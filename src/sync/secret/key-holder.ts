@@ -3,12 +3,14 @@ import type { Application } from "../../sealing/enrolment.ts";
 import { approve, invite } from "../../sealing/secret/certify.ts";
 import { issueName } from "../../sealing/secret/device-names.ts";
 import { missingGrants } from "../../sealing/secret/grants.ts";
+import { issueList } from "../../sealing/secret/lists.ts";
 import { amendStudy, type StudyPlan } from "../../sealing/secret/publish.ts";
 import { revoke } from "../../sealing/secret/revoke.ts";
 import type { StudyKey } from "../../sealing/secret/study-key.ts";
 import type { Signed } from "../../sealing/signing.ts";
 import { issue } from "../../sealing/statements.ts";
 import { Trust } from "../../sealing/trust.ts";
+import { strataOf } from "../../study/trial/allocation.ts";
 import type { Connection } from "../connection.ts";
 import { checkStatements } from "../intake.ts";
 import { Done } from "../messages.ts";
@@ -84,12 +86,16 @@ export class KeyHolder {
   }
 
   /** Gives the one-time code for a new tablet of that site. */
-  async invite(site: string): Promise<string> {
-    return (await this.inviteNamed(site, "")).code;
+  async invite(site: string, unblinded = false): Promise<string> {
+    return (await this.inviteNamed(site, "", unblinded)).code;
   }
 
-  async inviteNamed(site: string, name: string): Promise<{ code: string; expires: string }> {
-    const { invitation, ...made } = await invite(site, this.key, this.now(), name);
+  async inviteNamed(
+    site: string,
+    name: string,
+    unblinded = false,
+  ): Promise<{ code: string; expires: string }> {
+    const { invitation, ...made } = await invite(site, this.key, this.now(), name, unblinded);
     await this.publish([invitation]);
     return made;
   }
@@ -102,6 +108,18 @@ export class KeyHolder {
     const trust = await this.replica.trust();
     const { study } = await this.#reader.open(trust);
     await this.publish(await amendStudy(plan, study, this.key, trust));
+  }
+
+  /** It takes the place of any list that the stratum has. */
+  async giveList(stratumId: string, device: string, least: number): Promise<void> {
+    const trust = await this.replica.trust();
+    const { definition } = (await this.#reader.open(trust)).study;
+    const stratum = strataOf(definition).find(({ id }) => id === stratumId);
+    if (!stratum || !definition.randomisation)
+      throw new Fault("no-stratum", "The study has no such stratum.");
+    await this.publish([
+      await issueList({ stratum, device, least }, definition.randomisation, this.key, trust),
+    ]);
   }
 
   async revoke(device: string, lastSequence: number): Promise<void> {

@@ -7,6 +7,7 @@ import type { Study } from "../../study/definition.ts";
 import { foldLedger, isReadable, type Ledger } from "../../study/ledger.ts";
 import type { RawRecord } from "../../study/records.ts";
 import { Sharing } from "../../study/sharing.ts";
+import { withoutRevealingForms } from "../../study/trial/secrecy.ts";
 import { type BadBundle, badBundle } from "../intake.ts";
 
 /** An account of whatever cannot be read. */
@@ -66,7 +67,12 @@ export class Reader {
     const granted = this.holder === trust.study ? [] : await grantedKeys(this.holder, this.identity, trust);
     const newestFirst = granted.sort((a, b) => b.generation - a.generation).map(({ identity }) => identity);
     const keyring = new Keyring([...newestFirst, this.identity]);
-    return { study: await openStudy(trust, keyring), keyring };
+    const study = await openStudy(trust, keyring);
+    const seesAll = this.holder === trust.study || trust.isUnblinded(this.holder);
+    return {
+      study: seesAll || !study.definition.randomisation ? study : withoutRevealingForms(study),
+      keyring,
+    };
   }
 
   openedAs(hash: string): Opened | undefined {

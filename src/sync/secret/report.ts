@@ -57,7 +57,8 @@ export function findingsOfReading(
   { study, ledger, badBundles, breaks }: Reading,
   anonymise = false,
 ): Findings {
-  const { responses, participants, conflicts, setAside, voided } = ledger;
+  const { responses, participants, conflicts, setAside, voided, withdrawn, blinded } = ledger;
+  const concealed = participants.flatMap((each) => each.concealed);
   const known = new Set(participants.map(({ id }) => id));
   const strays = responses.filter(({ current }) => !known.has(current.participant));
   const ours = responses.filter(({ current }) =>
@@ -109,6 +110,16 @@ export function findingsOfReading(
         conflicts,
         "conflict",
         (counted) => `A person has to settle ${counted}; see the column conflict.`,
+      ),
+      ...(blinded
+        ? [
+            `The study is blinded, so the arms are left out, and ${some(concealed.length, "response")} to the forms that reveal them.`,
+          ]
+        : []),
+      ...ifAny(
+        withdrawn,
+        "participant",
+        (counted) => `Left out because they withdrew their data: ${counted}.`,
       ),
       ...ifAny(voided, "record", (counted) => `Left out because voided: ${counted}.`),
     ],

@@ -1,20 +1,15 @@
 import { Fault } from "../../fault.ts";
 import { limits, MiB } from "../../limits.ts";
-import { type CheckedBundle, signBundle } from "../../sealing/envelope.ts";
+import type { CheckedBundle } from "../../sealing/envelope.ts";
+import { bundlesAfter, type Parcel } from "../../sealing/parcels.ts";
 import { isReceiptFor } from "../../sealing/receipt.ts";
-import { sealRecords } from "../../sealing/seal.ts";
 import { certify } from "../../sealing/secret/certify.ts";
 import { newSigner, type Signer } from "../../sealing/signing.ts";
+import { audiences } from "../../sealing/statements.ts";
 import type { Trust } from "../../sealing/trust.ts";
-import type { StudyRecord } from "../../study/records.ts";
 import type { Connection } from "../connection.ts";
 import { DeliveryReply } from "../messages.ts";
 import type { KeyHolder } from "./key-holder.ts";
-
-export interface Parcel {
-  audience: string;
-  records: readonly StudyRecord[];
-}
 
 /**
  * Lets the key holder write records, as a device that it certifies for itself and that lives in memory only.
@@ -33,19 +28,11 @@ export class Scribe {
   async write(parcels: readonly Parcel[]): Promise<void> {
     const device = await this.#deviceFor(parcels);
     const trust = await this.holder.replica.trust();
-    const bundles: CheckedBundle[] = [];
-    for (const { audience, records } of parcels) {
-      const own = records.map((record) => ({ ...record, device: device.signer.id }));
-      const payload = await sealRecords(own, audience, trust);
-      bundles.push(
-        await signBundle(
-          payload,
-          { study: trust.study, audience },
-          bundles.at(-1) ?? device.head,
-          device.signer,
-        ),
-      );
-    }
+    const own = parcels.map(({ audience, records }) => ({
+      audience,
+      records: records.map((record) => ({ ...record, device: device.signer.id })),
+    }));
+    const bundles = await bundlesAfter(device.head, own, device.signer, trust);
     if (
       bundles.reduce((size, { bundle }) => size + (bundle.payload?.length ?? 0), 0) >
       limits.requestBytes - MiB
@@ -71,15 +58,18 @@ export class Scribe {
 
   async #deviceFor(parcels: readonly Parcel[]) {
     const trust: Trust = await this.holder.replica.trust();
-    const allowed = trust.certificateOf(this.#device?.signer.id ?? "")?.audiences ?? [];
+    const allowed = [
+      audiences.nobody,
+      ...(trust.certificateOf(this.#device?.signer.id ?? "")?.audiences ?? []),
+    ];
     if (this.#device && parcels.every(({ audience }) => allowed.includes(audience))) return this.#device;
 
     const { key } = this.holder;
     const signer = await newSigner();
     const keys = { device: signer.id, signingKey: signer.publicKey, recipient: key.recipient };
-    const audiences = Object.keys(trust.definition.keys.audiences);
+    const all = Object.keys(trust.definition.keys.audiences);
     await this.holder.publish(
-      await certify({ ...keys, role: this.role, audiences, invitation: null }, key, trust),
+      await certify({ ...keys, role: this.role, audiences: all, invitation: null }, key, trust),
     );
     this.#device = { signer };
     return this.#device;

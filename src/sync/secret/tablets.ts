@@ -13,6 +13,7 @@ export interface TabletState {
   device: string;
   invitation: string | null;
   site: string | undefined;
+  unblinded: boolean;
   lastSync: string | undefined;
   arrived: number;
   /** The highest sequence number that has arrived with a valid signature. */
@@ -47,6 +48,7 @@ export function tabletStates(
       device,
       invitation,
       site: study.definition.sites.find(({ id }) => own.includes(audiences.site(id)))?.id,
+      unblinded: trust.isUnblinded(device),
       lastSync: sighting?.at,
       arrived: holdings.countUpTo(device, lastValid),
       head,
@@ -79,6 +81,7 @@ export interface Candidate {
   invitation: string;
   site: string;
   name: string;
+  unblinded: boolean;
 }
 
 /** The applications that may be approved, and how many were not made with one of the study's codes. */
@@ -92,8 +95,8 @@ export async function screenApplications(
   let forged = 0;
   for (const application of applications) {
     try {
-      const { device, invitation, site, name } = await examine(application, key, trust, now);
-      candidates.push({ application, device, invitation, site, name });
+      const { device, invitation, site, name, unblinded } = await examine(application, key, trust, now);
+      candidates.push({ application, device, invitation, site, name, unblinded });
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
       if (error.code !== "used-code" && error.code !== "expired-code") forged++;

@@ -28,7 +28,11 @@ function describe({ records }: OwnBundle, { study, roster }: View): { number: st
       : t(`staff.dayEnd.record.${record.kind}`);
   });
   const number = roster.find(({ id }) => ids.includes(id))?.current.number ?? "";
-  return { number, what: [...new Set(names)].join(", ") };
+  return {
+    number,
+    // The only bundles of its own that a tablet cannot open.
+    what: records.length === 0 ? t("staff.dayEnd.record.signatures") : [...new Set(names)].join(", "),
+  };
 }
 
 export function DayEnd({ session, go }: ScreenProps) {

@@ -1,5 +1,6 @@
 import { type ComponentChild, render } from "preact";
 import type { Draft } from "../../study/draft.ts";
+import type { Drawing } from "../../study/records.ts";
 import { setLanguage, staffLanguage } from "../../ui/i18n.ts";
 import type { Modes } from "../main.tsx";
 import { cacheApp } from "../offline.ts";
@@ -14,6 +15,7 @@ import { Lock } from "./lock.tsx";
 import type { Route } from "./route.ts";
 import { Session } from "./session.ts";
 import { SignedIn } from "./signed-in.tsx";
+import { type ConsentRequest, ConsentScreen } from "./trial/consent-screen.tsx";
 import "./staff.css";
 
 async function show({ root }: Modes, screen: ComponentChild): Promise<void> {
@@ -44,9 +46,18 @@ async function enrol(
 }
 
 /** With a hand-over the tablet stays in patient mode until the PIN is right. */
-export async function askForPin(modes: Modes, tablet: Tablet, handOver: HandOver | null): Promise<void> {
+export async function askForPin(
+  modes: Modes,
+  tablet: Tablet,
+  handOver: HandOver | null,
+  afterConsent?: { onward: Route & { participant: string }; back: () => void },
+): Promise<void> {
   async function onOpened(staff: string, identity: string) {
     const session = await Session.open(tablet, staff, identity);
+    if (afterConsent) {
+      await session.focusOn(afterConsent.onward.participant);
+      return signIn(modes, session, afterConsent.onward);
+    }
     if (!handOver) return signIn(modes, session, { screen: "list" });
     await endPatientMode(tablet, handOver);
     await session.refresh();
@@ -59,10 +70,10 @@ export async function askForPin(modes: Modes, tablet: Tablet, handOver: HandOver
     enrol(
       modes,
       tablet.db,
-      () => askForPin(modes, tablet, handOver),
+      () => askForPin(modes, tablet, handOver, afterConsent),
       async () => location.reload(),
     );
-  const onBack = handOver ? () => modes.showPatient(tablet, handOver) : undefined;
+  const onBack = handOver ? () => modes.showPatient(tablet, handOver) : afterConsent?.back;
   const holders = await pinHolders(tablet);
   return show(
     modes,
@@ -74,6 +85,26 @@ export async function askForPin(modes: Modes, tablet: Tablet, handOver: HandOver
       onBack={onBack}
     />,
   );
+}
+
+/** Like a hand-over, it replaces the staff's screens, and with them the open vault. */
+async function askForConsent(
+  modes: Modes,
+  tablet: Tablet,
+  request: ConsentRequest,
+  signed: Drawing | null,
+): Promise<void> {
+  const { participant, version, language, screens } = request;
+  const onStaff = (patient: Drawing | null) =>
+    askForPin(modes, tablet, null, {
+      onward: patient
+        ? { screen: "countersign", participant, patient, version, language }
+        : { screen: "participant", participant },
+      back: () => askForConsent(modes, tablet, request, patient),
+    });
+  await setLanguage(language, "patient", screens);
+  render(null, modes.root);
+  render(<ConsentScreen request={request} signed={signed} onStaff={onStaff} />, modes.root);
 }
 
 function signIn(modes: Modes, session: Session, route: Route): Promise<void> {
@@ -88,5 +119,14 @@ function signIn(modes: Modes, session: Session, route: Route): Promise<void> {
     await modes.showPatient(tablet, handOver);
   }
   const onLock = () => askForPin(modes, tablet, null);
-  return show(modes, <SignedIn session={session} first={route} onHandOver={onHandOver} onLock={onLock} />);
+  return show(
+    modes,
+    <SignedIn
+      session={session}
+      first={route}
+      onHandOver={onHandOver}
+      onConsent={(request) => askForConsent(modes, tablet, request, null)}
+      onLock={onLock}
+    />,
+  );
 }

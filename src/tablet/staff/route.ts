@@ -1,3 +1,4 @@
+import type { Drawing } from "../../study/records.ts";
 import type { Sheet } from "../../study/sheet.ts";
 import type { Session } from "./session.ts";
 
@@ -5,7 +6,14 @@ import type { Session } from "./session.ts";
 export type Route =
   | { screen: "list" | "enrol" | "due-list" | "day-end" | "pins" }
   | { screen: "participant"; participant: string }
-  | { screen: "sheet"; participant: string; sheet: Sheet };
+  | { screen: "sheet"; participant: string; sheet: Sheet }
+  | { screen: "countersign"; participant: string; patient: Drawing; version: number; language: string }
+  | {
+      screen: "consent-copy";
+      participant: string;
+      consent: string;
+      signatures?: { patient: Drawing; clinician: Drawing };
+    };
 
 export interface ScreenProps {
   session: Session;

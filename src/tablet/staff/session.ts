@@ -1,11 +1,13 @@
 import { type Signal, signal } from "@preact/signals";
 import { Fault } from "../../fault.ts";
+import type { Parcel } from "../../sealing/parcels.ts";
+import { parcelsOf } from "../../sealing/routing.ts";
 import type { Amendment } from "../../study/amending.ts";
 import { today } from "../../study/calendar.ts";
 import type { StaffMember, Study } from "../../study/definition.ts";
 import type { Draft } from "../../study/draft.ts";
 import type { Ledger } from "../../study/ledger.ts";
-import { newRecord, type StudyRecord } from "../../study/records.ts";
+import { newRecord } from "../../study/records.ts";
 import type { Sheet } from "../../study/sheet.ts";
 import { type WorklistRow, worklistOf } from "../../study/worklist.ts";
 import { decryptInWorkers } from "../../ui/decrypt-in-workers.ts";
@@ -13,7 +15,8 @@ import type { Clerk } from "../../ui/participant/clerk.ts";
 import { Turns } from "../../ui/turns.ts";
 import { outboxOf } from "../background.ts";
 import type { Outbox } from "../outbox.ts";
-import { commitRecords, finishPaused } from "../storage/commit.ts";
+import { allocate } from "../storage/allocate.ts";
+import { commitParcels, finishPaused } from "../storage/commit.ts";
 import type { Tablet } from "../storage/device.ts";
 import { discardSheet, saveSheet, submitSheet } from "../storage/sheets.ts";
 import { keepPinsOf, setPin } from "../storage/vault.ts";
@@ -65,8 +68,9 @@ export class Session implements Clerk {
     return this.view.value.site;
   }
 
-  get roster(): View["roster"] {
-    return this.view.value.roster;
+  get roster(): Clerk["roster"] {
+    const { roster, withdrawn } = this.view.value;
+    return withdrawn.length > 0 ? [...roster, ...withdrawn] : roster;
   }
 
   get today(): string {
@@ -111,8 +115,17 @@ export class Session implements Clerk {
   }
 
   async write(...amendments: Amendment[]): Promise<void> {
-    await commitRecords(this.tablet, this.#recordsOf(amendments), this.site);
+    await commitParcels(this.tablet, this.#parcelsOf(amendments));
     await this.#written();
+  }
+
+  async allocate(participant: string): Promise<void> {
+    try {
+      await this.#turns.take(() => allocate(this.tablet, this.reader, participant, this.staff, new Date()));
+    } finally {
+      // It may have been stored even though an error came back.
+      await this.#written();
+    }
   }
 
   async finish(draft: Draft): Promise<void> {
@@ -133,7 +146,7 @@ export class Session implements Clerk {
   }
 
   async submitSheet(sheet: Sheet, amendments: readonly Amendment[]): Promise<void> {
-    await this.#turns.take(() => submitSheet(this.tablet, sheet, this.#recordsOf(amendments)));
+    await this.#turns.take(() => submitSheet(this.tablet, sheet, this.#parcelsOf(amendments)));
     await this.#written();
   }
 
@@ -146,13 +159,15 @@ export class Session implements Clerk {
     return setPin(this.tablet, member, pin, this.identity);
   }
 
-  #recordsOf(amendments: readonly Amendment[]): StudyRecord[] {
+  #parcelsOf(amendments: readonly Amendment[]): Parcel[] {
     const origin = {
       author: { kind: "staff", id: this.staff },
       device: this.tablet.device.signer.id,
       now: new Date(),
     } as const;
-    return amendments.map(({ kind, content, id }) => newRecord(kind, content, origin, id));
+    const records = amendments.map(({ kind, content, id }) => newRecord(kind, content, origin, id));
+    const { site, study, ledger } = this.view.peek();
+    return parcelsOf(records, site, study.definition, ledger);
   }
 
   async #written(): Promise<void> {

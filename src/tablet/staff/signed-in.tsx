@@ -14,6 +14,8 @@ import { Pins } from "./pins.tsx";
 import type { Route } from "./route.ts";
 import type { Session } from "./session.ts";
 import { SheetScreen } from "./sheet-screen.tsx";
+import type { ConsentRequest } from "./trial/consent-screen.tsx";
+import { CopyScreen, Countersign } from "./trial/countersign.tsx";
 import { UnsentCount } from "./unsent-count.tsx";
 import { begunIn } from "./view.ts";
 
@@ -25,10 +27,11 @@ interface Props {
   session: Session;
   first: Route;
   onHandOver: (draft: Draft) => Promise<void>;
+  onConsent: (request: ConsentRequest) => void;
   onLock: () => void;
 }
 
-export function SignedIn({ session, first, onHandOver, onLock }: Props) {
+export function SignedIn({ session, first, onHandOver, onConsent, onLock }: Props) {
   const route = useSignal(first);
   const opening = useAction();
   const go = (to: Route) =>
@@ -61,6 +64,10 @@ export function SignedIn({ session, first, onHandOver, onLock }: Props) {
       <Failure of={opening} />
       {participant && at.screen === "sheet" ? (
         <SheetScreen key={at.sheet.id} session={session} go={go} participant={participant} begun={at.sheet} />
+      ) : participant && at.screen === "countersign" ? (
+        <Countersign session={session} go={go} participant={participant} at={at} />
+      ) : participant && at.screen === "consent-copy" ? (
+        <CopyScreen session={session} go={go} participant={participant} at={at} />
       ) : participant ? (
         <Participant
           key={participant.id}
@@ -68,6 +75,7 @@ export function SignedIn({ session, first, onHandOver, onLock }: Props) {
           participant={participant}
           go={go}
           onHandOver={onHandOver}
+          onConsent={onConsent}
         />
       ) : (
         <Other session={session} go={go} />

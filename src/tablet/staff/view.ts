@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { version } from "../../../package.json";
+import type { Trust } from "../../sealing/trust.ts";
 import { today } from "../../study/calendar.ts";
 import { Draft } from "../../study/draft.ts";
 import type { Ledger } from "../../study/ledger.ts";
@@ -25,6 +26,7 @@ export interface View extends Survey {
   /** Of the participant whose screen is open. */
   ledger: Ledger;
   site: string;
+  trust: Trust;
   paused: Draft[];
   sheets: Sheet[];
   /** Today's, and any older one that has still not arrived. */
@@ -49,15 +51,15 @@ export async function viewOf(
   const { keyring } = await reader.reader.open(trust);
   const pausedRows = await db.reliably(() => db.paused.toArray());
   const Begun = v.union([Draft, Sheet]);
-  const begun = await Promise.all(
-    pausedRows.map(({ sealed }) => keyring.open(Begun, sealed, "A paused form")),
-  );
+  const all = await Promise.all(pausedRows.map(({ sealed }) => keyring.open(Begun, sealed, "A paused form")));
+  const begun = all.filter(({ participant }) => !survey.withdrawn.some(({ id }) => id === participant));
   const lastSync = await loadLastSync(tablet);
   const revoked = trust.lastSequenceOf(device.signer.id) !== undefined;
 
   return {
     ...survey,
     ledger: await reader.ledgerOf(inFocus),
+    trust,
     site: siteOf(device.signer.id, trust),
     paused: begun.filter((each) => "forms" in each),
     sheets: begun.filter((each) => "kind" in each),

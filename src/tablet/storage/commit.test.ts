@@ -9,7 +9,7 @@ import { beginHandOver, loadHandOver, saveDraft } from "./hand-over.ts";
 
 async function answering(answers = state("11221")) {
   const tablet = await (await Clinic.open()).tablet();
-  return { tablet, draft: await tablet.handOver("anna", answers) };
+  return { tablet, draft: await tablet.handOver("someone", answers) };
 }
 
 const end = async (tablet) => endPatientMode(tablet, await loadHandOver(tablet));

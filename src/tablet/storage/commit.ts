@@ -1,5 +1,6 @@
-import { signBundle } from "../../sealing/envelope.ts";
-import { sealRecords, sealTo } from "../../sealing/seal.ts";
+import type { CheckedBundle } from "../../sealing/envelope.ts";
+import { bundlesAfter, type Parcel } from "../../sealing/parcels.ts";
+import { sealTo } from "../../sealing/seal.ts";
 import { audiences } from "../../sealing/statements.ts";
 import { type Draft, screensOf } from "../../study/draft.ts";
 import type { Library } from "../../study/library.ts";
@@ -13,32 +14,49 @@ import { TabletReplica } from "./replica.ts";
 // Everything here needs public keys only, so it works with the vault closed.
 
 /**
- * Seals first, then stores the bundle and runs `alongside` in one transaction. `alongside` returns
+ * Seals first, then stores the bundles and runs `alongside` in one transaction. `alongside` returns
  * false when an earlier try has already done the work.
  */
-export async function commitRecords(
+export async function commitParcels(
+  tablet: Tablet,
+  parcels: readonly Parcel[],
+  alongside?: () => Promise<boolean>,
+): Promise<void> {
+  const replica = new TabletReplica(tablet);
+  for (let done = false; !done; )
+    done = await commitAfter(await tablet.db.reliably(() => replica.head()), tablet, parcels, alongside);
+}
+
+export function commitRecords(
   tablet: Tablet,
   records: readonly StudyRecord[],
   site: string,
-  alongside: () => Promise<boolean> = async () => true,
+  alongside?: () => Promise<boolean>,
 ): Promise<void> {
+  return commitParcels(tablet, [{ audience: audiences.site(site), records }], alongside);
+}
+
+/** Stores nothing, and gives false, if the tablet's chain no longer ends at `head`. */
+export async function commitAfter(
+  head: CheckedBundle | undefined,
+  tablet: Tablet,
+  parcels: readonly Parcel[],
+  alongside: () => Promise<boolean> = async () => true,
+): Promise<boolean> {
   const { db, device } = tablet;
   const replica = new TabletReplica(tablet);
-  const to = { study: device.study, audience: audiences.site(site) };
-  const payload = await sealRecords(records, to.audience, await replica.trust());
-  for (let done = false; !done; ) {
-    // Signing cannot happen inside a transaction, so the head is checked again there.
-    const head = await db.reliably(() => replica.head());
-    const bundle = await signBundle(payload, to, head, device.signer);
-    done = await db.reliably(() =>
-      db.transaction("rw", db.bundles, db.slots, db.paused, async () => {
-        const latest = await replica.head();
-        if (latest?.hash !== head?.hash) return latest?.hash === bundle.hash;
-        if (await alongside()) await db.bundles.add({ ...bundle, state: "waiting" });
-        return true;
-      }),
-    );
-  }
+  const trust = await replica.trust();
+  // Signing cannot happen inside a transaction, so the head is checked again there.
+  const bundles = await bundlesAfter(head, parcels, device.signer, trust);
+  return db.reliably(() =>
+    db.transaction("rw", db.bundles, db.slots, db.paused, async () => {
+      const latest = await replica.head();
+      if (latest?.hash !== head?.hash) return latest?.hash === bundles.at(-1)?.hash;
+      if (await alongside())
+        for (const bundle of bundles) await db.bundles.add({ ...bundle, state: "waiting" });
+      return true;
+    }),
+  );
 }
 
 /** The patient's Finish. The draft goes in the transaction that stores its bundle. */

@@ -53,6 +53,9 @@ export async function completeEnrolment(
       "The code is for another site, whose keys would not open this tablet's forms.",
     );
   }
+  if (device.formerIds.some((id) => trust.isUnblinded(id) !== trust.isUnblinded(device.signer.id))) {
+    throw new Fault("other-blinding", "A tablet that is enrolled again has to stay blinded, or unblinded.");
+  }
   await replica.keepStatements([certificate]);
   await sync(replica, connection, onBundles);
   return decrypt(device.identityBeforePin, device.draftKey);

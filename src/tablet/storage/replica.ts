@@ -68,6 +68,17 @@ export class TabletReplica implements Replica {
     return this.#db.bundles.where(byPlace).between([id, Dexie.minKey], [id, Dexie.maxKey]).last();
   }
 
+  /** Those of this tablet's own bundles that are for that audience. */
+  own(audience: string): Promise<BundleRow[]> {
+    const { id } = this.signer;
+    const chain = () => this.#db.bundles.where(byPlace).between([id, Dexie.minKey], [id, Dexie.maxKey]);
+    return this.#db.reliably(() =>
+      chain()
+        .filter((row) => row.audience === audience)
+        .toArray(),
+    );
+  }
+
   async keepBundles(bundles: CheckedBundle[]): Promise<void> {
     await this.#change(bundles, (held, bundle) => (held ? undefined : { ...bundle, state: "received" }));
     this.#holdings.add(bundles);

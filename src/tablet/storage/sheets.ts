@@ -1,9 +1,9 @@
+import type { Parcel } from "../../sealing/parcels.ts";
 import { sealTo } from "../../sealing/seal.ts";
 import { audiences } from "../../sealing/statements.ts";
 import type { Trust } from "../../sealing/trust.ts";
-import type { StudyRecord } from "../../study/records.ts";
 import type { Sheet } from "../../study/sheet.ts";
-import { commitRecords } from "./commit.ts";
+import { commitParcels } from "./commit.ts";
 import type { Tablet } from "./device.ts";
 
 // A begun staff form is kept as a paused draft is: sealed to the site, so that it outlives every PIN.
@@ -18,7 +18,7 @@ export async function discardSheet({ db }: Tablet, { id }: Sheet): Promise<void>
 }
 
 /** The sheet goes in the transaction that stores its bundle. */
-export function submitSheet(tablet: Tablet, sheet: Sheet, records: readonly StudyRecord[]): Promise<void> {
+export function submitSheet(tablet: Tablet, sheet: Sheet, parcels: readonly Parcel[]): Promise<void> {
   const remove = async () => (await tablet.db.paused.where("id").equals(sheet.id).delete()) > 0;
-  return commitRecords(tablet, records, sheet.site, remove);
+  return commitParcels(tablet, parcels, remove);
 }

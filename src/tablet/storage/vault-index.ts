@@ -53,7 +53,9 @@ export class VaultIndex {
   readonly roster = new Shelf<RosterEntry>();
   /** How many records of each id the ledger sets aside. */
   readonly setAside = new Shelf<number>();
-  readonly #shelves: Shelf<unknown>[] = [this.bundles, this.roster, this.setAside];
+  /** The study numbers of those who have withdrawn their data, by id. */
+  readonly withdrawn = new Shelf<string>();
+  readonly #shelves: Shelf<unknown>[] = [this.bundles, this.roster, this.setAside, this.withdrawn];
   readonly #pages: Table<Encrypted, number>;
   readonly #key: Promise<CryptoKey>;
   #afresh = false;

@@ -22,6 +22,8 @@ type Tell = (progress: Progress) => void;
 export interface Survey extends Losses {
   study: Study;
   roster: RosterEntry[];
+  /** Their numbers stay taken. */
+  withdrawn: { id: string; current: { number: string } }[];
   setAside: number;
 }
 
@@ -54,7 +56,7 @@ export class VaultReader {
     const of = JSON.stringify([trust.statements.length, places.length, rejected]);
     if (this.#last?.of === of) return this.#last.survey;
 
-    const { bundles, roster, setAside } = this.#index;
+    const { bundles, roster, setAside, withdrawn } = this.#index;
     // The index may be newer than a database that was restored, and must not show what that has lost.
     if (places.filter(({ hash }) => bundles.has(hash)).length < bundles.size || bundles.size === 0)
       this.#index.clear();
@@ -81,6 +83,7 @@ export class VaultReader {
     const survey = {
       study: (await this.reader.open(trust)).study,
       roster: inOrder(roster.values()),
+      withdrawn: [...withdrawn].map(([id, number]) => ({ id, current: { number } })),
       setAside: [...setAside.values()].reduce((sum, count) => sum + count, 0),
       badBundles: [
         ...rejected,
@@ -125,7 +128,7 @@ export class VaultReader {
   }
 
   async #takeIn(opened: readonly Opened[], holdings: Holdings, trust: Trust): Promise<void> {
-    const { bundles, roster, setAside } = this.#index;
+    const { bundles, roster, setAside, withdrawn } = this.#index;
     for (const bundle of opened) {
       const { device, sequence, previous, records } = bundle;
       const at = records[0]?.at;
@@ -144,6 +147,7 @@ export class VaultReader {
     const aside = groupBy(ledger.setAside, ({ record }) => record.id);
     for (const id of ids) {
       roster.change(id, entries.get(id));
+      withdrawn.change(id, ledger.withdrawn.find((each) => each.id === id)?.current.number);
       setAside.change(id, aside.get(id)?.length);
     }
   }
@@ -163,7 +167,7 @@ export class VaultReader {
     });
     const sorted = groupBy(records, (record) => checked.has(record));
     const { study } = await this.reader.open(trust);
-    return { ids, ledger: foldLedger(sorted.get(false) ?? [], study, sorted.get(true)) };
+    return { ids, ledger: foldLedger(sorted.get(false) ?? [], study, sorted.get(true), { unblinded: true }) };
   }
 
   #linkAt({ device, sequence, hash }: Place, holdings: Holdings): Omit<Link, "audience"> {

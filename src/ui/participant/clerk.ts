@@ -2,13 +2,13 @@ import type { ComponentChildren } from "preact";
 import type { Amendment } from "../../study/amending.ts";
 import type { Study } from "../../study/definition.ts";
 import type { Ledger } from "../../study/ledger.ts";
-import type { Course } from "../../study/roster.ts";
 
 /** Whoever keeps a site's records: a tablet's session, or the office. */
 export interface Clerk {
   readonly study: Study;
   readonly site: string;
-  readonly roster: readonly Pick<Course, "id" | "current">[];
+  /** Also those who have withdrawn their data, whose numbers stay taken. */
+  readonly roster: readonly { id: string; current: { number: string } }[];
   readonly today: string;
   /** Asks who is writing, where nobody has signed in. */
   readonly signature?: ComponentChildren;

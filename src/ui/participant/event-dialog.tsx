@@ -5,11 +5,13 @@ import { checkEvent, checkReason } from "../../study/entries.ts";
 import type { ParticipantEntry } from "../../study/ledger.ts";
 import { eventKinds } from "../../study/records.ts";
 import type { ScheduledVisit } from "../../study/schedule.ts";
+import { Tick } from "../checkboxes.tsx";
 import { DateField, SelectField, TextField } from "../field.tsx";
 import { FormDialog } from "../form-dialog.tsx";
 import { showDate } from "../format.ts";
 import { t } from "../i18n.ts";
 import { nameOfVisit } from "../names.ts";
+import { Notice } from "../notice.tsx";
 import type { Clerk } from "./clerk.ts";
 
 interface Props {
@@ -28,6 +30,7 @@ export function EventDialog({ clerk, participant, schedule, onClose }: Props) {
   const chosenVisit = useSignal("");
   const note = useSignal("");
 
+  const withData = useSignal(false);
   const side = knee.value || null;
   const missable = schedule.filter(
     (each) => each.side === side && ["due", "overdue", "upcoming"].includes(each.status),
@@ -46,6 +49,7 @@ export function EventDialog({ clerk, participant, schedule, onClose }: Props) {
       side,
       visit,
       note: note.value,
+      ...(withData.value && { withData: true as const }),
     };
     const content = checkEvent(typed, participant, clerk.today);
     const voids = moved.map((entry) => voiding(entry, checkReason(note.value)));
@@ -86,6 +90,16 @@ export function EventDialog({ clerk, participant, schedule, onClose }: Props) {
         />
       ) : (
         <TextField label={t("staff.event.note")} hint={t("staff.event.noteHint")} text={note} />
+      )}
+      {event.value === "withdrawal" && (
+        <Tick
+          label={t("staff.event.withData")}
+          value={withData.value}
+          onChange={(on) => (withData.value = on)}
+        />
+      )}
+      {event.value === "withdrawal" && withData.value && (
+        <Notice tone="warning">{t("staff.event.withDataAdvice")}</Notice>
       )}
       {clerk.signature}
     </FormDialog>

@@ -11,21 +11,35 @@ interface Props {
 
 const textSizes = [0, 1, 2] as const;
 
+export function TextSizeButtons({
+  size,
+  onChange,
+}: {
+  size: Draft["textSize"];
+  onChange: (size: Draft["textSize"]) => void;
+}) {
+  return (
+    <>
+      {(["smaller", "larger"] as const).map((direction) => {
+        const next = textSizes[size + (direction === "larger" ? 1 : -1)];
+        return (
+          <button
+            key={direction}
+            type="button"
+            class="text-size"
+            aria-label={t(`patient.${direction}`)}
+            disabled={next === undefined}
+            onClick={() => onChange(next ?? size)}
+          >
+            <Icon name={direction} />
+          </button>
+        );
+      })}
+    </>
+  );
+}
+
 export function Toolbar({ draft, onLanguage, onChange }: Props) {
-  const sizeButton = (direction: "smaller" | "larger") => {
-    const textSize = textSizes[draft.textSize + (direction === "larger" ? 1 : -1)];
-    return (
-      <button
-        type="button"
-        class="text-size"
-        aria-label={t(`patient.${direction}`)}
-        disabled={textSize === undefined}
-        onClick={() => onChange((current) => ({ ...current, textSize: textSize ?? current.textSize }))}
-      >
-        <Icon name={direction} />
-      </button>
-    );
-  };
   return (
     <header class="toolbar">
       <LanguageSelect
@@ -34,8 +48,10 @@ export function Toolbar({ draft, onLanguage, onChange }: Props) {
         offered={languagesOf(draft)}
         onChange={onLanguage}
       />
-      {sizeButton("smaller")}
-      {sizeButton("larger")}
+      <TextSizeButtons
+        size={draft.textSize}
+        onChange={(textSize) => onChange((current) => ({ ...current, textSize }))}
+      />
       <button
         type="button"
         class="help"

@@ -13,8 +13,8 @@ const plantedFaults = {
   "draft-removed-first": [
     "/src/tablet/storage/commit.ts",
     [
-      "textSize };",
-      `textSize };
+      "screensOf(draft, library),\n  };",
+      `screensOf(draft, library) };
       await db.reliably(() => db.slots.put(thanks, "hand-over"));
       await commitRecords(tablet, responsesOf(draft, library, device.signer.id, now), draft.site);
       return thanks;`,

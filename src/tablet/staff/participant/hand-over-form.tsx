@@ -4,6 +4,7 @@ import { Respondent } from "../../../questionnaire/answers.ts";
 import { matchLanguage, ownName } from "../../../questionnaire/language.ts";
 import { closedTo, type Draft, newDraft, stepsOf, withRespondent } from "../../../study/draft.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
+import { lacksConsent } from "../../../study/trial/entry.ts";
 import { Failure, useAction } from "../../../ui/action.tsx";
 import { SelectField } from "../../../ui/field.tsx";
 import { language as screenLanguage, t } from "../../../ui/i18n.ts";
@@ -28,7 +29,26 @@ export function HandOverForm({ session, participant, onHandOver }: Props) {
   const anyway = useSignal(false);
   const action = useAction();
 
+  const keepAsIs = draft && (
+    <button type="button" disabled={action.busy} onClick={() => action.run(() => session.finish(draft))}>
+      {t("staff.participant.keepAsIs")}
+    </button>
+  );
+
   if (!draft && barred) return null;
+  // A paused form is held back too.
+  const held = visit.ended
+    ? draft && t(`staff.participant.ended.${visit.ended}`)
+    : lacksConsent(participant, study.definition) && t("staff.trial.noHandOver");
+  if (held) {
+    return (
+      <>
+        <p class="soft">{held}</p>
+        <Failure of={action} />
+        {keepAsIs}
+      </>
+    );
+  }
   if (!draft && !visit.isDue && !anyway.value) {
     return (
       <div class="row spread">
@@ -114,11 +134,7 @@ export function HandOverForm({ session, participant, onHandOver }: Props) {
       <button type="submit" class="primary main" disabled={action.busy}>
         {t("staff.participant.handOver")}
       </button>
-      {draft && (
-        <button type="button" disabled={action.busy} onClick={() => action.run(() => session.finish(draft))}>
-          {t("staff.participant.keepAsIs")}
-        </button>
-      )}
+      {keepAsIs}
       <WordingNote study={study} />
     </form>
   );

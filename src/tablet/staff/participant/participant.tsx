@@ -4,6 +4,7 @@ import { dateOf } from "../../../study/calendar.ts";
 import type { Draft } from "../../../study/draft.ts";
 import { participantsNumbered } from "../../../study/entries.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
+import { isAllocated } from "../../../study/trial/allocation.ts";
 import { flagsOf } from "../../../ui/flags.ts";
 import { t } from "../../../ui/i18n.ts";
 import { nameOfSides } from "../../../ui/names.ts";
@@ -15,6 +16,8 @@ import { WrongForm } from "../../../ui/participant/wrong-form.tsx";
 import type { ScreenProps } from "../route.ts";
 import { Screen } from "../screen.tsx";
 import { SyncTrouble } from "../sync-trouble.tsx";
+import type { ConsentRequest } from "../trial/consent-screen.tsx";
+import { TrialCard } from "../trial/trial-card.tsx";
 import { begunIn } from "../view.ts";
 import { Warnings } from "../warnings.tsx";
 import { HandOverForm } from "./hand-over-form.tsx";
@@ -24,9 +27,10 @@ import { StaffForms } from "./staff-forms.tsx";
 interface Props extends ScreenProps {
   participant: ParticipantEntry;
   onHandOver: (draft: Draft) => Promise<void>;
+  onConsent: (request: ConsentRequest) => void;
 }
 
-export function Participant({ session, participant, go, onHandOver }: Props) {
+export function Participant({ session, participant, go, onHandOver, onConsent }: Props) {
   const view = session.view.value;
   const { number, birthYear, sides } = participant.current;
   const dialog = useSignal<"details" | "wrong-form" | "remove" | null>(null);
@@ -88,13 +92,14 @@ export function Participant({ session, participant, go, onHandOver }: Props) {
           onHandOver={onHandOver}
         />
       </div>
+      <TrialCard session={session} go={go} participant={participant} onConsent={onConsent} />
       <StaffForms session={session} go={go} participant={participant} />
       <Results study={view.study} participant={participant} />
       <FollowUp clerk={session} participant={participant} />
       <div class="row">
         {opens("details", t("staff.details.correct"))}
         {participant.responses.length > 0 && opens("wrong-form", t("staff.wrong.open"))}
-        {!hasAnswers && opens("remove", t("staff.participant.remove"))}
+        {!hasAnswers && !isAllocated(participant) && opens("remove", t("staff.participant.remove"))}
       </div>
       {dialog.value === "details" && (
         <CorrectDetails clerk={session} participant={participant} onClose={close} />

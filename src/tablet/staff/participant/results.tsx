@@ -1,6 +1,7 @@
 import { type Study, staffWording } from "../../../study/definition.ts";
-import type { ParticipantEntry, ResponseEntry } from "../../../study/ledger.ts";
+import type { ParticipantEntry } from "../../../study/ledger.ts";
 import { groupBy } from "../../../study/ordering.ts";
+import type { ResponseEntry } from "../../../study/response-entry.ts";
 import { type Figure, figuresOf } from "../../../ui/figures.ts";
 import { flagsOf } from "../../../ui/flags.ts";
 import { showChange, showDay } from "../../../ui/format.ts";

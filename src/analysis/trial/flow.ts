@@ -1,0 +1,130 @@
+import type { Study } from "../../study/definition.ts";
+import type { Ledger, ParticipantEntry } from "../../study/ledger.ts";
+import { groupBy } from "../../study/ordering.ts";
+import { dateOfEvent, type ScheduledVisit, scheduleOf } from "../../study/schedule.ts";
+import { allocationOf } from "../../study/trial/allocation.ts";
+import { eligibilityOf, lacksConsent } from "../../study/trial/entry.ts";
+import type { Group, Member } from "./groups.ts";
+
+export const whyNotAllocated = ["ineligible", "left", "no-consent", "waiting"] as const;
+export const fates = ["seen", "withdrawal", "death", "revision", "missed", "pending"] as const;
+export type Fate = (typeof fates)[number];
+
+/** The counts of a CONSORT diagram. Each of its steps accounts for everyone in the step before. */
+export interface Flow {
+  assessed: number;
+  /** Those who met the criteria that were asked count as `declined`. One person can fail several. */
+  screenedOut: {
+    all: number;
+    ineligible: number;
+    declined: number;
+    failed: { criterion: string; count: number }[];
+  };
+  enrolled: number;
+  withdrewData: { all: number; allocated: number };
+  notAllocated: Record<(typeof whyNotAllocated)[number], number>;
+  groups: {
+    arm: string | null;
+    all: number;
+    /** Undefined in a study that has no surgery. */
+    operated: number | undefined;
+    visits: { visit: string; fates: Record<Fate, number> }[];
+    /** They have a form from a visit after the first. */
+    analysed: number;
+  }[];
+}
+
+function tally<K extends string>(keys: readonly K[], values: readonly K[]): Record<K, number> {
+  return Object.fromEntries(keys.map((key) => [key, values.filter((each) => each === key).length])) as Record<
+    K,
+    number
+  >;
+}
+
+export function flowOf(study: Study, ledger: Ledger, groups: readonly Group[], today: string): Flow {
+  const { definition } = study;
+  const { exclusions, participants, withdrawn } = ledger;
+  const ineligible = exclusions.filter(({ current }) => current.failed.length > 0).length;
+  const failures = groupBy(
+    exclusions.flatMap(({ current }) => current.failed),
+    (id) => id,
+  );
+  const reasonFor = (participant: ParticipantEntry): (typeof whyNotAllocated)[number] => {
+    if (eligibilityOf(participant) === "ineligible") return "ineligible";
+    if (participant.events.some(({ current }) => current.event === "withdrawal" || current.event === "death"))
+      return "left";
+    return lacksConsent(participant, definition) ? "no-consent" : "waiting";
+  };
+
+  const fatesBy = groups.map(({ members }) => members.map((member) => fatesOf(member, study, today)));
+  const later = definition.visits.slice(1).map(({ id }) => id);
+  // A visit that nobody has reached says nothing.
+  const reached = later.filter((visit) =>
+    fatesBy.flat().some((own) => own.get(visit) === "seen" || own.get(visit) === "missed"),
+  );
+  const hasSurgery = definition.visits.some(({ timing }) => timing.kind.endsWith("surgery"));
+  return {
+    assessed: exclusions.length + participants.length + withdrawn.length,
+    screenedOut: {
+      all: exclusions.length,
+      ineligible,
+      declined: exclusions.length - ineligible,
+      failed: definition.criteria.flatMap(({ id }) =>
+        failures.has(id) ? [{ criterion: id, count: failures.get(id)?.length ?? 0 }] : [],
+      ),
+    },
+    enrolled: participants.length + withdrawn.length,
+    withdrewData: {
+      all: withdrawn.length,
+      allocated: withdrawn.filter(({ wasAllocated }) => wasAllocated).length,
+    },
+    notAllocated: tally(
+      whyNotAllocated,
+      participants.filter((each) => definition.randomisation && !allocationOf(each)).map(reasonFor),
+    ),
+    groups: groups.map(({ arm, members }, index) => {
+      const all = fatesBy[index] ?? [];
+      return {
+        arm,
+        all: members.length,
+        operated: hasSurgery
+          ? members.filter((member) => hasHad("surgery", member, today)).length
+          : undefined,
+        visits: reached.map((visit) => ({
+          visit,
+          fates: tally(
+            fates,
+            all.map((own) => own.get(visit) ?? "pending"),
+          ),
+        })),
+        analysed: all.filter((own) => later.some((visit) => own.get(visit) === "seen")).length,
+      };
+    }),
+  };
+}
+
+export function hasHad(
+  event: "surgery" | "revision" | "withdrawal" | "death",
+  { course, side }: Member,
+  today: string,
+): boolean {
+  const date = dateOfEvent(course, [event], side);
+  return date !== undefined && date <= today;
+}
+
+/** By visit. */
+function fatesOf({ course, side }: Member, study: Study, today: string): Map<string, Fate> {
+  const endings = ["withdrawal", "death", "revision"] as const;
+  const counted = endings.filter((each) => each !== "revision" || study.definition.afterRevision === "stop");
+  const end = dateOfEvent(course, counted, side);
+  const ending = counted.find((each) => dateOfEvent(course, [each], side) === end) ?? "withdrawal";
+  function fateAt({ visit, status }: ScheduledVisit): Fate {
+    if (course.sittings.some((each) => each.visit === visit && each.side === side)) return "seen";
+    return status === "stopped" ? ending : status === "missed" || status === "overdue" ? "missed" : "pending";
+  }
+  return new Map(
+    scheduleOf(course, study, today).flatMap((each) =>
+      each.side === side ? [[each.visit, fateAt(each)]] : [],
+    ),
+  );
+}

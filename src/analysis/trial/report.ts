@@ -1,0 +1,191 @@
+import { codeIn } from "../../questionnaire/answers.ts";
+import type { Instrument } from "../../questionnaire/instrument.ts";
+import type { Item } from "../../questionnaire/item.ts";
+import { hasPartFor } from "../../questionnaire/parts.ts";
+import { isRaised } from "../../scoring/score.ts";
+import { instrumentOf, type Study } from "../../study/definition.ts";
+import type { Ledger } from "../../study/ledger.ts";
+import type { ResponseEntry } from "../../study/response-entry.ts";
+import { type Outcome, outcomesOf, valueIn } from "../outcomes.ts";
+import { type Flow, flowOf, hasHad } from "./flow.ts";
+import { type Group, groupsOf, type Member } from "./groups.ts";
+import { meansOf, type Reader, type Row, type Subject, sharesOf } from "./rows.ts";
+
+export const reportTables = ["baseline", "outcomes", "improved", "flags", "procedure", "harms"] as const;
+export type ReportTable = (typeof reportTables)[number];
+
+export interface Report {
+  flow: Flow;
+  tables: Record<ReportTable, Row[]>;
+  /** What a reader has to be warned of. */
+  cautions: Record<"unsettled" | "allocatedTwice" | "placeTwice", number>;
+}
+
+export function trialReport(study: Study, ledger: Ledger, today: string): Report {
+  const { definition } = study;
+  const groups = groupsOf(study, ledger);
+  const tables: Report["tables"] = {
+    baseline: whoTheyAre(study, groups),
+    outcomes: [],
+    improved: [],
+    flags: [],
+    procedure: [],
+    harms: [],
+  };
+  for (const { id } of definition.instruments) {
+    const instrument = instrumentOf(study, id);
+    if (instrument)
+      for (const [table, rows] of rowsOf(instrument, study, groups)) tables[table].push(...rows);
+  }
+  const hasKnees = groups.some(({ members }) => members.some(({ side }) => side));
+  for (const value of ["revision", "death", "withdrawal"] as const) {
+    if (value !== "revision" || hasKnees)
+      tables.harms.push(
+        ...sharesOf({ subject: { of: "event", value } }, groups, (member) => hasHad(value, member, today)),
+      );
+  }
+  // A comparison at baseline would only test the randomisation.
+  tables.baseline = tables.baseline.map((row) => ({ ...row, differences: [] }));
+  return {
+    flow: flowOf(study, ledger, groups, today),
+    tables,
+    cautions: {
+      unsettled: ledger.conflicts.length,
+      allocatedTwice: ledger.participants.filter(({ allocations }) => allocations.length > 1).length,
+      placeTwice:
+        ledger.places.length - new Set(ledger.places.map(({ list, place }) => `${list} ${place}`)).size,
+    },
+  };
+}
+
+function whoTheyAre({ definition: { sites } }: Study, groups: readonly Group[]): Row[] {
+  const details = ({ participant }: Member) => participant.current;
+  return [
+    ...meansOf(
+      { subject: { of: "age" } },
+      groups,
+      (member) => Number(details(member).enrolledOn.slice(0, 4)) - details(member).birthYear,
+    ),
+    ...[
+      ...(["female", "male", "other"] as const).flatMap((value) =>
+        sharesOf({ subject: { of: "sex", value } }, groups, (member) => details(member).sex === value),
+      ),
+      ...(["right", "left"] as const).flatMap((value) =>
+        sharesOf({ subject: { of: "side", value } }, groups, ({ side }) => side === value),
+      ),
+      ...(sites.length > 1 ? sites : []).flatMap(({ id: value }) =>
+        sharesOf({ subject: { of: "site", value } }, groups, (member) => details(member).site === value),
+      ),
+    ].filter(occurs),
+  ];
+}
+
+const occurs = (row: Row) => row.kind === "means" || row.groups.some(({ count }) => count > 0);
+
+type Read<T> = (response: ResponseEntry, member: Member) => T | undefined;
+
+/** The instrument's definition says what the report shows of it: its headline scores, and whatever it marks. */
+function* rowsOf(
+  instrument: Instrument,
+  { definition }: Study,
+  groups: readonly Group[],
+): Generator<[ReportTable, Row[]]> {
+  const { id, items, scores, flags = [] } = instrument;
+  const visits = definition.visits.map((visit) => visit.id);
+  const [first = "", ...later] = visits;
+  const isPatients = hasPartFor("patient", instrument);
+  function at<T>(visit: string, read: Read<T>): Reader<T> {
+    const known = new Map<Member, T | undefined>();
+    for (const member of groups.flatMap(({ members }) => members)) {
+      const response = member.responseTo(id, visit);
+      if (response) known.set(member, read(response, member));
+    }
+    return (member) => known.get(member);
+  }
+
+  for (const outcome of outcomesOf(instrument)) {
+    const rule = scores.find(({ column }) => column === outcome.column);
+    const table = (rule ?? items.find((item) => item.id === outcome.column))?.report;
+    if (!table && !outcome.headline) continue;
+    const [subject, read] = quantityOf(outcome, instrument);
+    if (table) {
+      for (const visit of visits) yield [table, meansOf({ subject, visit }, groups, at(visit, read))];
+      continue;
+    }
+    const before = at(first, read);
+    const baseline = meansOf({ subject, visit: first }, groups, before);
+    yield ["baseline", baseline];
+    for (const visit of later) {
+      const after = at(visit, read);
+      yield [
+        "outcomes",
+        meansOf({ subject, visit }, groups, after, isPatients || baseline.length > 0 ? before : undefined),
+      ];
+      const step = rule?.improvement;
+      if (!step) continue;
+      yield [
+        "improved",
+        sharesOf({ subject, visit }, groups, (member) => {
+          const [from, to] = [before(member), after(member)];
+          return from === undefined || to === undefined ? undefined : (to - from) / step >= 1 - 1e-9;
+        }),
+      ];
+    }
+  }
+
+  for (const visit of visits) {
+    for (const item of items) {
+      for (const [code, read] of item.report ? optionsOf(item) : []) {
+        const rows = sharesOf(
+          { subject: { of: "option", instrument: id, item: item.id, code }, visit },
+          groups,
+          at(visit, read),
+        );
+        if (item.report)
+          yield [item.report, code === undefined || item.report === "harms" ? rows : rows.filter(occurs)];
+      }
+    }
+    // A patient's flags are for their care. Those of a staff form are findings, such as alignment outliers.
+    for (const flag of isPatients ? [] : flags.filter(({ when }) => when)) {
+      const read: Read<boolean> = ({ answers, scoring }) =>
+        scoring.kind === "scored" ? isRaised(flag, answers, scoring.scores) : undefined;
+      yield [
+        "flags",
+        sharesOf({ subject: { of: "flag", instrument: id, value: flag.id }, visit }, groups, at(visit, read)),
+      ];
+    }
+  }
+}
+
+/** An item about the right knee stands for the knee in the study, and its twin about the left for the other. */
+function quantityOf(outcome: Outcome, { id: instrument, items }: Instrument): [Subject, Read<number>] {
+  const [right, left] = (["right", "left"] as const).map((side) =>
+    items.filter((item) => item.side === side).map(({ id }) => id),
+  );
+  const place = Math.max(right?.indexOf(outcome.column) ?? -1, left?.indexOf(outcome.column) ?? -1);
+  const [own, twin] = [right?.[place], left?.[place]];
+  if (!own || !twin)
+    return [{ of: "outcome", instrument, outcome }, (response) => valueIn(response, outcome)];
+  const isStudied = outcome.column === own;
+  return [
+    { of: "knee", instrument, outcome, value: isStudied ? "studied" : "other" },
+    ({ answers }, { side }) => codeIn(answers, (side !== "left") === isStudied ? own : twin),
+  ];
+}
+
+/** Whether each option was chosen. "None" and "No" say nothing that the others do not. */
+function optionsOf(item: Item): [code: number | undefined, Read<boolean>][] {
+  const holds =
+    (field: string, code: number): Read<boolean> =>
+    ({ answers }) =>
+      answers[field] === undefined ? undefined : answers[field] === code;
+  if (item.type === "choice") {
+    const isYesOrNo = item.codes.toSorted().join() === "0,1";
+    return item.codes.filter((code) => !isYesOrNo || code === 1).map((code) => [code, holds(item.id, code)]);
+  }
+  if (item.type !== "multiple") return [];
+  const ticks = item.codes
+    .filter((code) => code !== item.alone)
+    .map((code): [number, Read<boolean>] => [code, holds(`${item.id}_${code}`, 1)]);
+  return item.alone === undefined ? ticks : [[undefined, holds(`${item.id}_${item.alone}`, 0)], ...ticks];
+}

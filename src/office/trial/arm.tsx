@@ -1,0 +1,59 @@
+import { useSignal } from "@preact/signals";
+import type { ParticipantEntry } from "../../study/ledger.ts";
+import { allocationOf } from "../../study/trial/allocation.ts";
+import { nameOfArm } from "../../study/trial/design.ts";
+import { showStamp } from "../../ui/format.ts";
+import { t } from "../../ui/i18n.ts";
+import type { Clerk } from "../../ui/participant/clerk.ts";
+import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
+
+interface Props {
+  clerk: Clerk;
+  participant: ParticipantEntry;
+  blinded: boolean;
+}
+
+/** In an emergency the arm shows once that has been recorded, and only until the page is left. */
+export function Arm({ clerk, participant, blinded }: Props) {
+  const asking = useSignal(false);
+  const broken = useSignal(false);
+  const allocation = allocationOf(participant);
+  if (!allocation) return <p>{t("staff.trial.notAllocated")}</p>;
+  const recording: Clerk = {
+    ...clerk,
+    async write(...amendments) {
+      await clerk.write(...amendments);
+      broken.value = true;
+    },
+  };
+  return (
+    <>
+      <div class="row spread">
+        <p>
+          <strong>{t("staff.trial.allocated")}</strong> {showStamp(allocation.history[0]?.at ?? "")}
+        </p>
+        {blinded && !broken.value ? (
+          <button type="button" onClick={() => (asking.value = true)}>
+            {t("staff.dayEnd.record.code-break")}
+          </button>
+        ) : (
+          <p class="arm" role="status">
+            {nameOfArm(clerk.study.definition, allocation.current.arm)}
+          </p>
+        )}
+      </div>
+      {participant.concealed.length > 0 && (
+        <p class="soft small">{t("office.blinding.concealed", { number: participant.concealed.length })}</p>
+      )}
+      {asking.value && (
+        <ReasonDialog
+          clerk={recording}
+          title={`${t("staff.dayEnd.record.code-break")}: ${participant.current.number}`}
+          asking={t("office.blinding.why")}
+          amendments={(note) => [{ kind: "code-break", content: { participant: participant.id, note } }]}
+          onClose={() => (asking.value = false)}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,36 @@
+import { nameOfStaff } from "../../study/definition.ts";
+import { t } from "../../ui/i18n.ts";
+import { ConsentCopy } from "../../ui/trial/consent-copy.tsx";
+import { participantsById } from "../derived.ts";
+import { Frame, type PageProps, ParticipantLink } from "../frame.tsx";
+
+/** The one place where signatures can be seen. */
+export function ConsentPage({
+  desk,
+  go,
+  participant: id,
+  consent,
+}: PageProps & { participant: string; consent: string }) {
+  const { reading } = desk.view.value;
+  const participant = participantsById(reading).get(id);
+  const entry = participant?.consents.find((each) => each.id === consent);
+  return (
+    <Frame desk={desk} title={t("staff.trial.copy")}>
+      <div class="row spread">
+        <ParticipantLink participant={participant} go={go} />
+        <button type="button" onClick={() => print()}>
+          {t("staff.dueList.print")}
+        </button>
+      </div>
+      {participant && entry && (
+        <ConsentCopy
+          study={reading.study}
+          number={participant.current.number}
+          consent={entry.current}
+          clinician={nameOfStaff(reading.study, entry.history[0])}
+          signatures={participant.signatures.find(({ current }) => current.consent === consent)?.current}
+        />
+      )}
+    </Frame>
+  );
+}

@@ -1,0 +1,51 @@
+import type { Flow } from "../../analysis/trial/flow.ts";
+import type { Study } from "../../study/definition.ts";
+import { showCount } from "../../ui/format.ts";
+import { type Box, boxesOf } from "./flow-lines.ts";
+
+/** In HTML, so that its text wraps in any language and a screen reader can follow it. */
+export function FlowDiagram({ study, flow }: { study: Study; flow: Flow }) {
+  const { trunk, branches } = boxesOf(study, flow);
+  return (
+    <div class="flow" style={{ "--arms": branches.length, "--steps": branches[0]?.boxes.length }}>
+      {trunk.map(({ box, aside }) => (
+        <div key={box.text} class="trunk">
+          <Drawn {...box} />
+          <div class="aside">
+            {aside.map((each) => (
+              <Drawn key={each.text} {...each} />
+            ))}
+          </div>
+        </div>
+      ))}
+      <div class="branches">
+        {branches.map(({ name, boxes }) => (
+          <section key={name} aria-label={name}>
+            {boxes.map((each) => (
+              <Drawn key={each.text} {...each} />
+            ))}
+          </section>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function Drawn({ text, count, details }: Box) {
+  return (
+    <div class="box">
+      <strong>
+        {text} (n = {showCount(count)})
+      </strong>
+      {details.length > 0 && (
+        <ul>
+          {details.map((each) => (
+            <li key={each.text} class={each.depth === 2 ? "within" : undefined}>
+              {each.text} (n = {showCount(each.count)})
+            </li>
+          ))}
+        </ul>
+      )}
+    </div>
+  );
+}

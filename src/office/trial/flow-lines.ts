@@ -1,0 +1,85 @@
+import { type Flow, fates, whyNotAllocated } from "../../analysis/trial/flow.ts";
+import type { Study } from "../../study/definition.ts";
+import { t } from "../../ui/i18n.ts";
+import { nameOfVisit } from "../../ui/names.ts";
+import { nameOfGroup } from "./words.ts";
+
+/** One box of the diagram. A detail's `depth` says whether it is part of the line above it. */
+export interface Box {
+  text: string;
+  count: number;
+  details: { text: string; count: number; depth: 1 | 2 }[];
+}
+
+/** The diagram's words and counts, for the page and the table alike. Those who leave are `aside` of a step. */
+export function boxesOf(
+  study: Study,
+  flow: Flow,
+): { trunk: { box: Box; aside: Box[] }[]; branches: { name: string; boxes: Box[] }[] } {
+  const { criteria, randomisation } = study.definition;
+  const { screenedOut, withdrewData, notAllocated, groups } = flow;
+  const box = (text: string, count: number, details: Box["details"] = []): Box => ({
+    text,
+    count,
+    details: details.filter((each) => each.count > 0),
+  });
+  const detail = (text: string, count: number, depth: 1 | 2 = 1) => ({ text, count, depth });
+  const sum = (counts: number[]) => counts.reduce((all, count) => all + count, 0);
+  const failure = (id: string) => {
+    const { kind = "include", text = id } = criteria.find((each) => each.id === id) ?? {};
+    return t(`office.flow.${kind}`, { text });
+  };
+
+  const screening = {
+    box: box(t("office.flow.assessed"), flow.assessed),
+    aside: [
+      box(t("staff.dayEnd.record.exclusion"), screenedOut.all, [
+        detail(t("staff.trial.ineligible"), screenedOut.ineligible),
+        ...screenedOut.failed.map(({ criterion, count }) => detail(failure(criterion), count, 2)),
+        detail(t("office.flow.declined"), screenedOut.declined),
+      ]),
+    ],
+  };
+  const enrolment = {
+    box: box(t("office.flow.enrolled"), flow.enrolled),
+    aside: [
+      box(
+        t("office.flow.notAllocated"),
+        sum(Object.values(notAllocated)),
+        whyNotAllocated.map((why) => detail(t(`office.flow.why.${why}`), notAllocated[why])),
+      ),
+      box(t("office.listing.withdrawn"), withdrewData.all, [
+        detail(t("office.flow.afterAllocation"), withdrewData.allocated),
+      ]),
+    ].filter(({ count }) => count > 0),
+  };
+  const allocation = { box: box(t("office.flow.randomised"), sum(groups.map(({ all }) => all))), aside: [] };
+  return {
+    trunk: [...(criteria.length > 0 ? [screening] : []), enrolment, ...(randomisation ? [allocation] : [])],
+    branches: groups.map(({ arm, all, operated, visits, analysed }) => ({
+      name: nameOfGroup(study, arm),
+      boxes: [
+        box(
+          nameOfGroup(study, arm),
+          all,
+          operated === undefined
+            ? []
+            : [
+                detail(t("office.flow.operated"), operated),
+                detail(t("office.flow.notOperated"), all - operated),
+              ],
+        ),
+        ...visits.map(({ visit, fates: counts }) =>
+          box(
+            t("office.flow.seen", { visit: nameOfVisit(study, visit) }),
+            counts.seen,
+            fates.flatMap((fate) =>
+              fate === "seen" ? [] : detail(t(`office.flow.fate.${fate}`), counts[fate]),
+            ),
+          ),
+        ),
+        box(t("office.flow.analysed"), analysed, [detail(t("office.flow.noFollowUp"), all - analysed)]),
+      ],
+    })),
+  };
+}

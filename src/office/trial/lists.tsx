@@ -1,0 +1,91 @@
+import { useSignal } from "@preact/signals";
+import { Fault } from "../../fault.ts";
+import { type Stratum, strataOf } from "../../study/trial/allocation.ts";
+import { SelectField, TextField } from "../../ui/field.tsx";
+import { FormDialog } from "../../ui/form-dialog.tsx";
+import { t } from "../../ui/i18n.ts";
+import { Notice } from "../../ui/notice.tsx";
+import { DataTable } from "../data-table.tsx";
+import type { Desk } from "../desk.ts";
+import { nameOfDevice, nameOfSite, type View } from "../view.ts";
+
+const nameOf = (view: View, { site, name }: Stratum) =>
+  [nameOfSite(view, site), name].filter(Boolean).join(" · ");
+
+/** Which tablet holds each stratum's list. No page shows what is on one. */
+export function Lists({ desk }: { desk: Desk }) {
+  const view = desk.view.value;
+  const { study, ledger } = view.reading;
+  const chosen = useSignal<Stratum | null>(null);
+  if (!study.definition.randomisation) return null;
+
+  function state({ id }: Stratum) {
+    const list = view.lists.get(id);
+    if (!list) return <span class="badge warning">{t("office.lists.none")}</span>;
+    const used = ledger.places.filter((each) => each.list === list.id).length;
+    const isLost = view.tablets.some(({ device, revoked }) => device === list.device && revoked);
+    const warning = isLost ? t("office.tablets.revoked") : used >= list.least * 0.9 && t("office.lists.low");
+    return (
+      <>
+        {nameOfDevice(view, list.device)} {warning && <span class="badge warning">{warning}</span>}
+        <div class="soft">{t("office.lists.used", { used, least: list.least })}</div>
+      </>
+    );
+  }
+  function button(stratum: Stratum) {
+    const label = t(view.lists.get(stratum.id) ? "office.lists.replace" : "office.lists.give");
+    return (
+      <button
+        type="button"
+        class="quiet"
+        aria-label={`${label}: ${nameOf(view, stratum)}`}
+        onClick={() => (chosen.value = stratum)}
+      >
+        {label}
+      </button>
+    );
+  }
+  return (
+    <section class="card">
+      <h2>{t("office.lists.heading")}</h2>
+      <DataTable
+        label={t("office.lists.heading")}
+        rows={strataOf(study.definition)}
+        columns={[
+          { head: t("office.lists.stratum"), cell: (stratum) => nameOf(view, stratum) },
+          { head: t("office.tablets.tablet"), cell: state },
+          { head: t("office.tablets.actions"), cell: button },
+        ]}
+      />
+      {chosen.value && <GiveList desk={desk} stratum={chosen.value} onClose={() => (chosen.value = null)} />}
+    </section>
+  );
+}
+
+function GiveList({ desk, stratum, onClose }: { desk: Desk; stratum: Stratum; onClose: () => void }) {
+  const view = desk.view.value;
+  const tablets = view.tablets.filter(
+    ({ site, unblinded, revoked }) => site === stratum.site && unblinded && !revoked,
+  );
+  const [device, least] = [useSignal(tablets[0]?.device ?? ""), useSignal("200")];
+  async function give() {
+    if (!device.value) throw new Fault("not-unblinded", "The site has no unblinded tablet.");
+    await desk.giveList(stratum.id, device.value, Number(least.value.normalize("NFKC")));
+  }
+  return (
+    <FormDialog
+      title={nameOf(view, stratum)}
+      submit={t("office.lists.make")}
+      onSubmit={give}
+      onClose={onClose}
+    >
+      {view.lists.get(stratum.id) && <Notice tone="warning">{t("office.lists.replaceAdvice")}</Notice>}
+      <SelectField
+        label={t("office.tablets.tablet")}
+        chosen={device}
+        options={tablets.map((each) => [each.device, nameOfDevice(view, each.device)])}
+      />
+      <TextField label={t("office.lists.least")} inputMode="numeric" text={least} />
+    </FormDialog>
+  );
+}

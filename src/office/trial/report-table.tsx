@@ -1,0 +1,97 @@
+import type { Estimate } from "../../analysis/comparison.ts";
+import type { Computed } from "../../analysis/computed.ts";
+import type { Report, ReportTable } from "../../analysis/trial/report.ts";
+import type { Row } from "../../analysis/trial/rows.ts";
+import type { Study } from "../../study/definition.ts";
+import { showCount, showNumber, showShare } from "../../ui/format.ts";
+import { t } from "../../ui/i18n.ts";
+import { nameOfVisit } from "../../ui/names.ts";
+import { type ColumnOf, DataTable } from "../data-table.tsx";
+import { nameOfGroup, nameOfSubject } from "./words.ts";
+
+const decimalsOf = ({ subject }: Row) => ("outcome" in subject ? subject.outcome.decimals : 1);
+
+function figures(row: Row, group: number) {
+  if (row.kind === "shares") {
+    const { count = 0, n = 0 } = row.groups[group] ?? {};
+    return `${showCount(count)}/${showCount(n)}${n > 0 ? ` (${showShare(count / n, 1)})` : ""}`;
+  }
+  const summary = row.groups[group];
+  const shown = (value: number | undefined) =>
+    value === undefined ? "–" : showNumber(value, decimalsOf(row));
+  return (
+    <>
+      <span class="estimate">{summary && `${shown(summary.mean)} (${shown(summary.sd)})`}</span>{" "}
+      <span class="estimate soft">n = {showCount(summary?.n ?? 0)}</span>
+    </>
+  );
+}
+
+function difference(row: Row, result: Computed<Estimate> | undefined) {
+  if (!result) return "–";
+  if (result.kind === "not-computable")
+    return t("statistics.cannotBeComputed", { reason: t(`statistics.reason.${result.reason}`) });
+  const shown = (value: number) =>
+    showNumber(row.kind === "shares" ? value * 100 : value, decimalsOf(row))
+      .replace(/^[-−](?=[0.,]+$)/, "")
+      .replace("-", "−");
+  const { estimate, low, high } = result.value;
+  return (
+    <>
+      <strong>{shown(estimate)}</strong>{" "}
+      <span class="estimate">({t("office.report.between", { low: shown(low), high: shown(high) })})</span>
+    </>
+  );
+}
+
+export function TrialTable({ study, report, name }: { study: Study; report: Report; name: ReportTable }) {
+  const rows = report.tables[name];
+  if (rows.length === 0) return null;
+  const { groups } = report.flow;
+  const compared = name === "baseline" ? [] : groups.slice(0, -1);
+  const pair = (arm: string | null) =>
+    `${nameOfGroup(study, arm)} − ${nameOfGroup(study, groups.at(-1)?.arm ?? null)}`;
+  const columns: (ColumnOf<Row> | false)[] = [
+    { head: t("office.report.measure"), cell: ({ subject }) => nameOfSubject(study, subject) },
+    name !== "baseline" && {
+      head: t("shared.visit"),
+      cell: ({ visit }) => (visit ? nameOfVisit(study, visit) : "–"),
+    },
+    ...groups.map(({ arm, all }, index) => ({
+      head: nameOfGroup(study, arm),
+      under: `n = ${showCount(all)}`,
+      figure: true,
+      cell: (row: Row) => figures(row, index),
+    })),
+    ...compared.flatMap(({ arm }, index) => [
+      {
+        head: t("office.report.difference"),
+        under: pair(arm),
+        figure: true,
+        cell: (row: Row) => difference(row, row.differences[index]),
+      },
+      name === "outcomes" && {
+        head: t("office.report.adjusted"),
+        under: pair(arm),
+        figure: true,
+        cell(row: Row) {
+          const adjusted = row.kind === "means" ? row.adjusted?.[index] : undefined;
+          return (
+            <>
+              {difference(row, adjusted?.difference)}{" "}
+              {adjusted && <span class="estimate soft">n = {showCount(adjusted.n)}</span>}
+            </>
+          );
+        },
+      },
+    ]),
+  ];
+  const title = t(`office.report.tables.${name}`);
+  return (
+    <section class="card trial-table">
+      <h2>{title}</h2>
+      <p class="soft small">{t(`office.report.legend.${name}`)}</p>
+      <DataTable label={title} rows={rows} columns={columns} atFirst={rows.length} />
+    </section>
+  );
+}

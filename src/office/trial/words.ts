@@ -1,0 +1,45 @@
+import type { Subject } from "../../analysis/trial/rows.ts";
+import { instrumentOf, type Study, staffWording } from "../../study/definition.ts";
+import { nameOfArm } from "../../study/trial/design.ts";
+import { language, t } from "../../ui/i18n.ts";
+import { nameOfInstrument } from "../../ui/names.ts";
+import { nameOfOutcome } from "../charts/names.ts";
+
+export function nameOfGroup({ definition }: Study, arm: string | null): string {
+  return arm ? nameOfArm(definition, arm) : t("office.report.everyone");
+}
+
+export function nameOfSubject(study: Study, subject: Subject): string {
+  if (subject.of === "age") return t("office.report.age");
+  if (subject.of === "sex") return t(`staff.details.${subject.value}`);
+  if (subject.of === "side") return t(`common.side.${subject.value}`);
+  if (subject.of === "site")
+    return study.definition.sites.find(({ id }) => id === subject.value)?.name ?? subject.value;
+  if (subject.of === "event") return t(`staff.event.${subject.value}`);
+  const wording = staffWording(study, subject.instrument, language());
+  if (subject.of === "flag") return wording?.flags?.[subject.value] ?? subject.value;
+  if (subject.of === "option") {
+    const { question = subject.item, options } = wording?.items[subject.item] ?? {};
+    return `${question}: ${subject.code === undefined ? t("office.report.any") : options?.[subject.code]}`;
+  }
+  const instrument = instrumentOf(study, subject.instrument);
+  const name =
+    subject.of === "knee"
+      ? t(`office.report.knee.${subject.value}`)
+      : instrument && nameOfOutcome(subject.outcome, instrument, wording);
+  // A staff form's fields have whole names of their own.
+  return instrument?.filledBy === "staff"
+    ? `${name}`
+    : `${nameOfInstrument(study, subject.instrument)}, ${name}`;
+}
+
+export const methods = [
+  "arms",
+  "knees",
+  "missing",
+  "means",
+  "shares",
+  "improved",
+  "blood",
+  "limits",
+] as const;

@@ -1,0 +1,47 @@
+import { Fault } from "../../fault.ts";
+import type { Plan } from "../plan.ts";
+import { checkNames } from "../plan-check.ts";
+import { isSame } from "../plan-merge.ts";
+
+/** Throws a Fault for the first thing that the coordinator has to put right. */
+export function checkDesign(plan: Plan, published?: Plan): void {
+  const { criteria, information, randomisation } = plan;
+  const blank = criteria.findIndex(({ text }) => text.trim() === "");
+  if (blank >= 0) throw new Fault("no-criterion-text", "A criterion is empty.", { number: blank + 1 });
+  for (const { version, texts } of information) {
+    if (Object.values(texts).every((text) => text.trim() === ""))
+      throw new Fault("no-information", `Version ${version} of the information is empty.`, { version });
+  }
+  if (published) checkKept(plan, published);
+  if (!randomisation) return;
+
+  const { arms, blockSizes, strata } = randomisation;
+  checkNames(arms, "no-arm-name");
+  if (arms.length < 2) throw new Fault("one-arm", "A trial has at least two arms.");
+  const fits = (size: number) => size >= arms.length && size <= 60 && size % arms.length === 0;
+  if (blockSizes.length === 0 || !blockSizes.every(fits))
+    throw new Fault("bad-blocks", `Each block size is a multiple of ${arms.length}.`, { arms: arms.length });
+  if (!plan.needsConsent || !criteria.some(({ active }) => active))
+    throw new Fault("no-entry-rules", "A randomised study needs consent and at least one criterion.");
+  if (strata === "surgeon" && plan.surgeons.length === 0)
+    throw new Fault("no-surgeons", "A list for each surgeon needs surgeons.");
+}
+
+/** What patients have signed, and what lists were made from, has to go on meaning the same. */
+function checkKept(plan: Plan, { criteria, information, randomisation }: Plan): void {
+  const now = plan.randomisation;
+  const idsOf = (arms: readonly { id: string }[]) => arms.map(({ id }) => id);
+  const kept = [
+    criteria.every(({ id, kind }) => plan.criteria.some((each) => each.id === id && each.kind === kind)),
+    isSame(plan.information.slice(0, information.length), information),
+    !randomisation ||
+      (now?.strata === randomisation.strata &&
+        isSame(idsOf(now.arms), idsOf(randomisation.arms)) &&
+        randomisation.revealing.every((id) => now.revealing.includes(id))),
+  ];
+  if (kept.includes(false))
+    throw new Fault(
+      "design-fixed",
+      "Published criteria, information, arms, strata and hidden forms have to stay.",
+    );
+}

@@ -1,0 +1,86 @@
+import { Fault } from "../../fault.ts";
+import type { Wording } from "../../questionnaire/wording.ts";
+import type { Amendment } from "../amending.ts";
+import type { Study } from "../definition.ts";
+import { checkPastDate } from "../entries.ts";
+import type { ParticipantEntry } from "../ledger.ts";
+import type { Content, Drawing } from "../records.ts";
+import type { Design } from "./design.ts";
+
+// Who may enter the trial: eligibility and consent.
+
+/** `met` has an answer for each criterion that has been given one. */
+export function checklistOf({ criteria }: Design, met: Readonly<Record<string, boolean>>) {
+  const active = criteria.filter((each) => each.active);
+  const asked = active.filter(({ id }) => met[id] !== undefined);
+  const failed = asked.filter(({ id, kind }) => met[id] !== (kind === "include"));
+  return {
+    asked: asked.map(({ id }) => id),
+    failed: failed.map(({ id }) => id),
+    // One failure is enough, so nobody has to answer the rest.
+    verdict: failed.length > 0 ? "ineligible" : asked.length === active.length ? "eligible" : "open",
+  } as const;
+}
+
+/** Checklists that disagree count as a failure, until one of them is voided. */
+export function eligibilityOf({ checklists }: ParticipantEntry): "unchecked" | "eligible" | "ineligible" {
+  if (checklists.length === 0) return "unchecked";
+  return checklists.some(({ current }) => current.failed.length > 0) ? "ineligible" : "eligible";
+}
+
+/** "outdated" is consent to a version of the information from before one that asks again. */
+export function consentOf(
+  { consents }: ParticipantEntry,
+  { information }: Design,
+): "none" | "outdated" | "given" {
+  if (consents.length === 0) return "none";
+  const needed = information.findLast(({ asksAgain }) => asksAgain)?.version ?? 0;
+  return consents.some(({ current }) => Number(current.informationVersion) >= needed) ? "given" : "outdated";
+}
+
+export function lacksConsent(participant: ParticipantEntry, design: Design): boolean {
+  return design.needsConsent && consentOf(participant, design) !== "given";
+}
+
+export function paperConsent(
+  { id, current }: ParticipantEntry,
+  { date, version }: { date: string; version: string },
+  today: string,
+): Content<"consent"> {
+  checkPastDate(date, current.birthYear, today);
+  return { participant: id, method: "paper", informationVersion: version || null, date };
+}
+
+export const signatureField = { width: 900, height: 300 };
+
+/** A tap or a slip of the finger is no signature. */
+export function isSignature(drawing: Drawing): boolean {
+  let length = 0;
+  for (const stroke of drawing) {
+    for (let at = 2; at < stroke.length; at += 2) {
+      const [x1 = 0, y1 = 0, x2 = 0, y2 = 0] = stroke.slice(at - 2, at + 2);
+      length += Math.hypot(x2 - x1, y2 - y1);
+    }
+  }
+  return length >= signatureField.width / 10;
+}
+
+export function signedConsent(
+  consent: Omit<Content<"consent">, "method">,
+  { patient, clinician }: { patient: Drawing; clinician: Drawing },
+): Amendment[] {
+  if (!isSignature(patient) || !isSignature(clinician))
+    throw new Fault("empty-signature", "The signature is empty.");
+  const id = crypto.randomUUID();
+  return [
+    { kind: "consent", content: { ...consent, method: "signature" }, id },
+    { kind: "signatures", content: { participant: consent.participant, consent: id, patient, clinician } },
+  ];
+}
+
+/** The texts around the information, for a language that Venterom does not have. */
+export function screensIn({ definition, library }: Study, language: string): Wording["screens"] {
+  return definition.instruments
+    .map(({ wordings }) => library.wordings.get(wordings[language] ?? "")?.screens)
+    .find((screens) => screens !== undefined);
+}

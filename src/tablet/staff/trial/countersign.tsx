@@ -1,0 +1,106 @@
+import { useSignal } from "@preact/signals";
+import { nameOfStaff } from "../../../study/definition.ts";
+import type { ParticipantEntry } from "../../../study/ledger.ts";
+import type { Drawing } from "../../../study/records.ts";
+import { signedConsent } from "../../../study/trial/entry.ts";
+import { Failure, useAction } from "../../../ui/action.tsx";
+import { Heading } from "../../../ui/heading.tsx";
+import { t } from "../../../ui/i18n.ts";
+import { Icon } from "../../../ui/icon.tsx";
+import { Notice } from "../../../ui/notice.tsx";
+import { ConsentCopy } from "../../../ui/trial/consent-copy.tsx";
+import { Signature, SignaturePad } from "../../../ui/trial/signature.tsx";
+import type { Route, ScreenProps } from "../route.ts";
+
+type Props<S extends Route["screen"]> = ScreenProps & {
+  participant: ParticipantEntry;
+  at: Route & { screen: S };
+};
+
+/** Nothing is stored until whoever has unlocked the tablet has signed too. */
+export function Countersign({
+  session,
+  go,
+  participant,
+  at: { patient, version, language },
+}: Props<"countersign">) {
+  const drawing = useSignal<Drawing>([]);
+  const action = useAction();
+  const name = session.member?.name ?? "";
+  const save = action.submit(async () => {
+    const signatures = { patient, clinician: drawing.value };
+    const consent = {
+      participant: participant.id,
+      informationVersion: String(version),
+      language,
+      date: session.today,
+    };
+    const records = signedConsent(consent, signatures);
+    await session.write(...records);
+    go({ screen: "consent-copy", participant: participant.id, consent: records[0]?.id ?? "", signatures });
+  });
+  return (
+    <main class="page">
+      <Heading>{t("staff.trial.countersign", { number: participant.current.number })}</Heading>
+      <form class="card" onSubmit={save}>
+        <div class="signed">
+          <figure>
+            <Signature drawing={patient} label={t("staff.trial.patientSignature")} />
+            <figcaption>{t("staff.trial.patientSignature")}</figcaption>
+          </figure>
+        </div>
+        <p>{t("staff.trial.countersignAdvice", { name, version })}</p>
+        <SignaturePad drawing={drawing} label={name} />
+        <Failure of={action} />
+        <div class="row spread">
+          <button type="button" onClick={() => (drawing.value = [])}>
+            {t("shared.form.clear")}
+          </button>
+          <button type="submit" class="primary main" disabled={action.busy}>
+            {t("staff.trial.saveConsent")}
+          </button>
+        </div>
+      </form>
+      <button
+        type="button"
+        class="quiet"
+        onClick={() => go({ screen: "participant", participant: participant.id })}
+      >
+        {t("staff.trial.discard")}
+      </button>
+    </main>
+  );
+}
+
+export function CopyScreen({
+  session: { study },
+  go,
+  participant,
+  at: { consent, signatures },
+}: Props<"consent-copy">) {
+  const entry = participant.consents.find(({ id }) => id === consent);
+  return (
+    <main class="page">
+      <div class="row spread">
+        <Heading>{t("staff.trial.copy")}</Heading>
+        <button type="button" onClick={() => go({ screen: "participant", participant: participant.id })}>
+          <Icon name="back" />
+          {t("staff.sheet.leave")}
+        </button>
+      </div>
+      <Notice tone="note">{t(signatures ? "staff.trial.printNow" : "staff.trial.printLater")}</Notice>
+      <button type="button" class="primary main" onClick={() => print()}>
+        {t("staff.dueList.print")}
+      </button>
+      {entry && (
+        <ConsentCopy
+          study={study}
+          number={participant.current.number}
+          consent={entry.current}
+          clinician={nameOfStaff(study, entry.history[0])}
+          signatures={signatures}
+        />
+      )}
+    </main>
+  );
+}

@@ -1,0 +1,48 @@
+import { useSignal } from "@preact/signals";
+import { useId } from "preact/hooks";
+import { Fault } from "../../fault.ts";
+import type { Design } from "../../study/trial/design.ts";
+import { checklistOf } from "../../study/trial/entry.ts";
+import { t } from "../i18n.ts";
+import "./trial.css";
+
+/** The study's criteria, each with Yes and No. Nothing is chosen beforehand. */
+export function useChecklist(design: Design) {
+  const met = useSignal<Record<string, boolean>>({});
+  const name = useId();
+  const { verdict, ...answers } = checklistOf(design, met.value);
+  return {
+    verdict,
+    answers,
+    whole() {
+      if (verdict === "open") throw new Fault("open-checklist", "Answer every criterion.");
+      return answers;
+    },
+    fields: (["include", "exclude"] as const).map((kind) => {
+      const own = design.criteria.filter((each) => each.active && each.kind === kind);
+      return (
+        own.length > 0 && (
+          <fieldset key={kind}>
+            <legend>{t(`staff.trial.criteria.${kind}`)}</legend>
+            {own.map(({ id, text }) => (
+              <div key={id} class="criterion" role="radiogroup" aria-labelledby={name + id}>
+                <span id={name + id}>{text}</span>
+                {[true, false].map((answer) => (
+                  <label key={answer} class="tick-box">
+                    <input
+                      type="radio"
+                      name={name + id}
+                      checked={met.value[id] === answer}
+                      onChange={() => (met.value = { ...met.value, [id]: answer })}
+                    />
+                    {t(answer ? "staff.trial.yes" : "staff.trial.no")}
+                  </label>
+                ))}
+              </div>
+            ))}
+          </fieldset>
+        )
+      );
+    }),
+  };
+}

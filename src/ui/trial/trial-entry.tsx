@@ -1,0 +1,162 @@
+import { useSignal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { voiding } from "../../study/amending.ts";
+import type { Entry } from "../../study/history.ts";
+import type { ParticipantEntry } from "../../study/ledger.ts";
+import { compareText } from "../../study/ordering.ts";
+import { isAllocated } from "../../study/trial/allocation.ts";
+import { consentOf, eligibilityOf, paperConsent } from "../../study/trial/entry.ts";
+import { DateField, SelectField } from "../field.tsx";
+import { FormDialog } from "../form-dialog.tsx";
+import { showDate } from "../format.ts";
+import { t } from "../i18n.ts";
+import { Notice } from "../notice.tsx";
+import type { Clerk } from "../participant/clerk.ts";
+import { ReasonDialog } from "../participant/reason-dialog.tsx";
+import { useChecklist } from "./checklist.tsx";
+
+interface About {
+  clerk: Clerk;
+  participant: ParticipantEntry;
+}
+
+interface Props extends About {
+  onCopy: (consent: string) => void;
+  /** Offered while consent is lacking. */
+  signing?: ComponentChildren;
+  allocation: ComponentChildren;
+}
+
+/** A participant's way into the trial: eligibility, consent and allocation. */
+export function TrialEntry({ clerk, participant, onCopy, signing, allocation }: Props) {
+  const { definition } = clerk.study;
+  const dialog = useSignal<"checklist" | "paper" | { id: string } | null>(null);
+  const close = () => (dialog.value = null);
+  const asksCriteria = definition.criteria.some(({ active }) => active);
+  if (!asksCriteria && !definition.needsConsent) return null;
+  const consent = consentOf(participant, definition);
+  const line = (
+    entry: Entry<"eligibility" | "consent">,
+    what: string,
+    details: unknown[],
+    more?: ComponentChildren,
+  ) => (
+    <li key={entry.id} class="row spread">
+      <span id={`entry-${entry.id}`}>
+        <strong>{what}</strong> {[showDate(entry.current.date), ...details].filter(Boolean).join(" · ")}
+      </span>
+      {more}
+      {/* What an allocation rested on stays. */}
+      {!(isAllocated(participant) && "asked" in entry.current) && (
+        <button
+          type="button"
+          class="quiet"
+          aria-describedby={`entry-${entry.id}`}
+          onClick={() => (dialog.value = entry)}
+        >
+          {t("staff.event.undo")}
+        </button>
+      )}
+    </li>
+  );
+  const undone = typeof dialog.value === "object" && dialog.value;
+
+  return (
+    <section class="card">
+      <h2>{t("staff.trial.heading")}</h2>
+      <ul class="lines">
+        {participant.checklists.map((entry) =>
+          line(
+            entry,
+            t(entry.current.failed.length > 0 ? "staff.trial.ineligible" : "staff.trial.eligible"),
+            entry.current.failed.map((id) => definition.criteria.find((each) => each.id === id)?.text),
+          ),
+        )}
+        {asksCriteria && eligibilityOf(participant) === "unchecked" && (
+          <li class="row spread">
+            <span>{t("staff.trial.unchecked")}</span>
+            <button type="button" onClick={() => (dialog.value = "checklist")}>
+              {t("staff.trial.check")}
+            </button>
+          </li>
+        )}
+        {participant.consents
+          .toSorted((a, b) => compareText(a.current.date, b.current.date))
+          .map((entry) => {
+            const { method, informationVersion: version } = entry.current;
+            return line(
+              entry,
+              t(`staff.trial.method.${method}`),
+              [version && t("staff.trial.version", { version })],
+              method === "signature" && (
+                <button type="button" class="quiet" onClick={() => onCopy(entry.id)}>
+                  {t("staff.trial.copy")}
+                </button>
+              ),
+            );
+          })}
+      </ul>
+      {definition.needsConsent && consent !== "given" && (
+        <>
+          <Notice tone="warning">{t(`staff.trial.consent.${consent}`)}</Notice>
+          {signing}
+          <button type="button" onClick={() => (dialog.value = "paper")}>
+            {t("staff.trial.onPaper")}
+          </button>
+        </>
+      )}
+      {definition.randomisation && allocation}
+      {dialog.value === "checklist" && (
+        <ChecklistDialog clerk={clerk} participant={participant} onClose={close} />
+      )}
+      {dialog.value === "paper" && <PaperDialog clerk={clerk} participant={participant} onClose={close} />}
+      {undone && (
+        <ReasonDialog
+          clerk={clerk}
+          title={t("staff.trial.undo")}
+          amendments={(reason) => [voiding(undone, reason)]}
+          onClose={close}
+        />
+      )}
+    </section>
+  );
+}
+
+function ChecklistDialog({ clerk, participant, onClose }: About & { onClose: () => void }) {
+  const checklist = useChecklist(clerk.study.definition);
+  const save = async () =>
+    clerk.write({
+      kind: "eligibility",
+      content: { participant: participant.id, date: clerk.today, ...checklist.whole() },
+    });
+  return (
+    <FormDialog title={t("staff.trial.check")} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
+      {checklist.fields}
+      {clerk.signature}
+    </FormDialog>
+  );
+}
+
+function PaperDialog({ clerk, participant, onClose }: About & { onClose: () => void }) {
+  const versions = clerk.study.definition.information.map(({ version }) => String(version)).reverse();
+  const [date, version] = [useSignal(clerk.today), useSignal(versions[0] ?? "")];
+  const save = async () =>
+    clerk.write({
+      kind: "consent",
+      content: paperConsent(participant, { date: date.value, version: version.value }, clerk.today),
+    });
+  return (
+    <FormDialog title={t("staff.trial.onPaper")} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
+      <p>{t("staff.trial.paperAdvice")}</p>
+      <DateField label={t("staff.trial.signedOn")} date={date} />
+      {versions.length > 0 && (
+        <SelectField
+          label={t("staff.trial.whichVersion")}
+          chosen={version}
+          options={versions.map((each) => [each, each])}
+        />
+      )}
+      {clerk.signature}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,164 @@
+import { expect, test } from "vitest";
+import { Dice } from "../../src/cli/dice.ts";
+import { Fault } from "../../src/fault.ts";
+import { Keyring } from "../../src/sealing/secret/keyring.ts";
+import { listInUse, openList } from "../../src/sealing/secret/lists.ts";
+import { sync } from "../../src/sync/sync.ts";
+import { allocate } from "../../src/tablet/storage/allocate.ts";
+import { commitRecords } from "../../src/tablet/storage/commit.ts";
+import { TabletReplica } from "../../src/tablet/storage/replica.ts";
+import { VaultReader } from "../../src/tablet/storage/vault-reader.ts";
+import { FrailNetwork } from "../faults/campaign/frail-network.ts";
+import { FrailStorage } from "../faults/campaign/frail-storage.ts";
+import { Clinic } from "../support/clinic.ts";
+import { now } from "../support/records.ts";
+import { entered, trial } from "../support/trial.ts";
+
+/** What a page does when the clinician confirms, on `db` if that is given. */
+function allocateOn(tablet, participant, db = tablet.db) {
+  const page = { db, device: tablet.device };
+  return allocate(
+    page,
+    new VaultReader(page, new TabletReplica(page), tablet.identity),
+    participant,
+    "nurse",
+    now,
+  );
+}
+
+async function ward(count, least = 100) {
+  const clinic = await Clinic.open(trial);
+  const tablets = [await clinic.tablet("north", true), await clinic.tablet("north", true)];
+  const people = Array.from({ length: count }, (_, at) => entered(String(1101 + at), {}, tablets[0].id));
+  await commitRecords(tablets[0], people.flat(), "north");
+  await clinic.holder.giveList("north/1", tablets[0].id, least);
+  for (const tablet of tablets) await tablet.sync();
+  return { clinic, tablets, ids: people.map(([{ id }]) => id) };
+}
+
+const allocationsIn = ({ ledger }) =>
+  ledger.participants.flatMap(({ allocations }) =>
+    allocations.map(({ id, current }) => ({ id, ...current })),
+  );
+const codeOf = (work) =>
+  work.then(
+    () => "done",
+    ({ code }) => code,
+  );
+
+test.each([1, 2, 3, 4, 5, 6])(
+  "seed %i: crashes, double taps, repeated syncs and new lists use no place twice and change no allocation",
+  async (seed) => {
+    // Taps at once race for the faults, which must not change who is tapped next.
+    const [dice, faulty] = [new Dice(seed), new Dice(-seed)];
+    const { clinic, tablets, ids } = await ward(14);
+    const faults = [];
+    const often = (times, own) => (fault, probability) =>
+      own.chance(probability * times) && faults.push(fault) > 0;
+    const network = new FrailNetwork(clinic.collector, faulty, often(2, faulty));
+    const shown = new Map();
+    const expected = (error) => {
+      if (!(error instanceof Fault)) throw error;
+    };
+
+    for (let step = 0; step < 45; step++) {
+      const tablet = dice.pick(tablets);
+      if (dice.chance(0.07)) await clinic.holder.giveList("north/1", tablet.id, 100);
+      if (dice.chance(0.3)) await sync(tablet.replica, network.connection).catch(expected);
+      const storage = new FrailStorage(tablet.db.name, faulty, often(4, faulty));
+      const id = dice.pick(ids);
+      const taps = [id, ...(dice.chance(0.4) ? [dice.pick([id, dice.pick(ids)])] : [])];
+      await Promise.all(taps.map((each) => allocateOn(tablet, each, storage.db).catch(expected)));
+      storage.db.close();
+      const reading = await tablet.read();
+      // The notice for blinded staff is stored with its allocation, or not at all.
+      const own = (entries) => entries.filter(({ head }) => head.device === tablet.id).length;
+      for (const { allocations, randomisations } of reading.ledger.participants)
+        expect(own(randomisations)).toBe(own(allocations));
+      for (const each of allocationsIn(reading)) {
+        expect(each).toEqual(shown.get(each.id) ?? each);
+        shown.set(each.id, each);
+      }
+    }
+
+    for (const tablet of [...tablets, ...tablets]) await tablet.sync();
+    // Whatever the faults have left, a tablet in good order allocates all the rest.
+    const trust = await clinic.holder.replica.trust();
+    const holder = tablets.find(({ id }) => id === listInUse("north/1", trust).device);
+    for (const id of ids) await allocateOn(holder, id).catch(expected);
+    await holder.sync();
+    for (const each of allocationsIn(await holder.read())) shown.set(each.id, shown.get(each.id) ?? each);
+    const stored = allocationsIn(await clinic.read());
+    expect(new Map(stored.map((each) => [each.id, each]))).toEqual(shown);
+    for (const statement of trust.all("list")) {
+      const { places } = await openList(statement, new Keyring([clinic.key.identity]));
+      const used = stored.filter(({ list }) => list === statement.id).sort((a, b) => a.place - b.place);
+      expect(used.map(({ place, arm }) => [place, arm])).toEqual(
+        used.map((_, at) => [at + 1, trial.randomisation.arms[places[at]].id]),
+      );
+      expect(new Set(used.map(({ participant }) => participant)).size).toBe(used.length);
+    }
+    expect(new Set(stored.map(({ participant }) => participant))).toEqual(new Set(ids));
+    expect(faults).toContain("crash before a write");
+  },
+);
+
+test("a second allocation, a list that is used up and another tablet's list are refused", async () => {
+  const {
+    clinic,
+    tablets: [holder, other],
+    ids,
+  } = await ward(6, 1);
+  expect(await codeOf(allocateOn(other, ids[0]))).toBe("no-list");
+  const results = [];
+  for (const id of [ids[0], ...ids.slice(0, 5)]) results.push(await codeOf(allocateOn(holder, id)));
+  // The one block has two places or four.
+  expect([...results.slice(0, 3), results.at(-1)]).toEqual([
+    "done",
+    "already-allocated",
+    "done",
+    "list-exhausted",
+  ]);
+
+  const [list] = (await holder.replica.trust()).all("list");
+  await expect(openList(list, new Keyring([other.identity]))).rejects.toMatchObject({ code: "cannot-open" });
+  await expect(clinic.holder.giveList("north/1", (await clinic.tablet()).id, 10)).rejects.toMatchObject({
+    code: "not-unblinded",
+  });
+});
+
+test("a lost tablet's list is replaced, and the other tablet allocates nobody again", async () => {
+  const {
+    clinic,
+    tablets: [lost, spare],
+    ids,
+  } = await ward(2);
+  await allocateOn(lost, ids[0]);
+  await lost.sync();
+  await clinic.holder.sync();
+  await clinic.holder.revoke(lost.id, await lost.db.bundles.count());
+  await clinic.holder.giveList("north/1", spare.id, 10);
+  await Promise.all([spare.sync(), lost.sync()]);
+  const tries = [
+    [lost, ids[1]],
+    [spare, ids[0]],
+    [spare, ids[1]],
+  ];
+  const results = [];
+  for (const [tablet, id] of tries) results.push(await codeOf(allocateOn(tablet, id)));
+  expect(results).toEqual(["no-list", "already-allocated", "done"]);
+});
+
+test("a tablet that is restored from a backup goes on after its last place, once it has synced", async () => {
+  const {
+    tablets: [tablet],
+    ids,
+  } = await ward(2);
+  const restore = await tablet.backUp();
+  await allocateOn(tablet, ids[0]);
+  await tablet.sync();
+  await restore();
+  await tablet.sync();
+  await allocateOn(tablet, ids[1]);
+  expect(allocationsIn(await tablet.read()).map(({ place }) => place)).toEqual([1, 2]);
+});

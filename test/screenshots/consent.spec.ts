@@ -1,0 +1,39 @@
+import { join } from "node:path";
+import { checkout } from "../e2e/collector.ts";
+import { test } from "../e2e/fixtures.ts";
+import { Tablet } from "../e2e/tablet.ts";
+import { locales } from "../e2e/texts.ts";
+import { allocate, screen, sign } from "../e2e/trial-driver.ts";
+
+for (const [locale, language] of Object.entries(locales)) {
+  test(`screening, consent and allocation in ${locale}`, async ({ newPage, serve }) => {
+    const page = await newPage({ locale });
+    const tablet = new Tablet(page, locale);
+    const tap = (key) => tablet.button(tablet.t(key)).click();
+    const path = (name) => join(checkout, ".cache", "screenshots", `consent-${language}-${name}`);
+    const shoot = (name) => page.screenshot({ path: path(`${name}.png`), fullPage: true });
+    await tablet.tryDemo((await serve(["--demo", "--demo-size", "4"])).url);
+    await tablet.sync();
+    await tap("staff.details.enrol");
+    await screen(tablet, "yes", "yes", "no", "no");
+    await tablet.fillParticipant("1104");
+    await shoot("1-checklist");
+    await tap("staff.save");
+    await tablet.button(tablet.t("staff.trial.handOver")).waitFor();
+    await shoot("2-no-consent");
+    await tap("staff.trial.handOver");
+    await sign(page);
+    await shoot("3-patient");
+    await tap("patient.consent.agree");
+    await tablet.takeBack();
+    await sign(page, 0.4);
+    await shoot("4-clinician");
+    await tap("staff.trial.saveConsent");
+    await page.locator(".consent-copy").waitFor();
+    await shoot("5-copy");
+    await page.pdf({ path: path("copy.pdf"), format: "A4" });
+    await tap("staff.sheet.leave");
+    await allocate(tablet);
+    await shoot("6-allocated");
+  });
+}
