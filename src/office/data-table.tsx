@@ -21,7 +21,8 @@ interface Props<T> {
 
 /** It draws only the first rows until more are asked for, so that a large study costs no more than a small one. */
 export function DataTable<T>({ label, columns: all, rows, atFirst = 50 }: Props<T>) {
-  const limit = useSignal(atFirst);
+  const times = useSignal(1);
+  const limit = atFirst * times.value;
   const columns = all.filter((column) => column !== false);
   return (
     <>
@@ -38,7 +39,7 @@ export function DataTable<T>({ label, columns: all, rows, atFirst = 50 }: Props<
             </tr>
           </thead>
           <tbody>
-            {rows.slice(0, limit.value).map((row, place) => (
+            {rows.slice(0, limit).map((row, place) => (
               <tr key={place}>
                 {columns.map(({ cell, figure }, index) =>
                   index === 0 ? (
@@ -56,9 +57,9 @@ export function DataTable<T>({ label, columns: all, rows, atFirst = 50 }: Props<
           </tbody>
         </table>
       </section>
-      {rows.length > limit.value && (
-        <button type="button" class="add" onClick={() => (limit.value *= 4)}>
-          {t("shared.showMore", { shown: limit.value, total: rows.length })}
+      {rows.length > limit && (
+        <button type="button" class="add more" onClick={() => (times.value *= 4)}>
+          {t("shared.showMore", { shown: limit, total: rows.length })}
         </button>
       )}
     </>

@@ -44,6 +44,12 @@ async function pageTimes(page) {
   for (const name of ["Participants", "Responses", "Audit trail"])
     times[name] = await timeUntil(page, "tbody", "1", goTo(name));
   times.Charts = await timeUntil(page, "svg title", t("office.charts.missing"), goTo("Charts"));
+  times["Trial report"] = await timeUntil(
+    page,
+    "h2",
+    t("office.report.methodsHeading"),
+    goTo("Trial report"),
+  );
   await goTo("Participants")();
   times["A participant"] = await timeUntil(page, "svg title", "Pain VAS", () =>
     page.getByRole("button", { name: "10001" }).click(),

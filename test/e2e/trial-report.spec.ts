@@ -30,6 +30,7 @@ test("the demo's report has the figures that its export gives, and a visitor's a
   await expect(page.getByText("All participants (n = 201)")).toBeVisible();
   await expect(page.locator("main")).not.toContainText(/Navigated|Conventional/);
   await unblind(office);
+  await expect(page.getByRole("button", { name: /^Show more/ })).toHaveCount(0);
   await expectAccessible(page);
 
   const { table } = await demo.export();

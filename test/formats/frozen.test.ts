@@ -1,5 +1,6 @@
 // The files in each numbered folder were written by the version that introduced that format, for a
 // made-up study. They are never written again: a later version has to open them as they are.
+
 import { execFileSync, spawnSync } from "node:child_process";
 import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -10,6 +11,7 @@ import { answerInFolder } from "../../src/cli/local-collector.ts";
 import { fromFolder } from "../../src/cli/sealed-study.ts";
 import { checkBundle } from "../../src/sealing/envelope.ts";
 import { Keyring } from "../../src/sealing/secret/keyring.ts";
+import { openList } from "../../src/sealing/secret/lists.ts";
 import { readKeyFile } from "../../src/sealing/secret/study-key.ts";
 import { Draft } from "../../src/study/draft.ts";
 import { Reader } from "../../src/sync/secret/reading.ts";
@@ -26,9 +28,9 @@ import { emptyDatabase } from "../support/tablet.ts";
 const path = (name) => fileURLToPath(new URL(`1/${name}`, import.meta.url));
 const key = await readKeyFile(readFileSync(path("study.key")), "made-up test study");
 
-function collectorFolder() {
+function collectorFolder(under = "") {
   const folder = temporaryFolder();
-  copyFileSync(path("collector.db"), join(folder, "collector.db"));
+  copyFileSync(path(`${under}collector.db`), join(folder, "collector.db"));
   return folder;
 }
 
@@ -120,6 +122,38 @@ test("the tablet opens with its PIN, and has its paused draft, its draft in hand
   expect(last).toMatchObject({
     current: { number: "1103" },
     responses: [{ current: { answers: { mobility: 1, selfcare: 2 } } }],
+  });
+});
+
+test("a trial's database has its design, list, allocations, signatures, unblindings and withdrawal", async () => {
+  const own = await readKeyFile(readFileSync(path("trial/study.key")), "made-up test study");
+  const reader = new Reader(own.signer.id, own.identity);
+  const { trust, bad } = await fromFolder(collectorFolder("trial/"), own, (held, bundles) =>
+    reader.take(held, bundles),
+  );
+  const { study, ledger, badBundles } = await reader.read(trust, [], bad);
+  const { places } = await openList(trust.all("list")[0], new Keyring([own.identity]));
+  expect([badBundles, study.definition.criteria.length, study.definition.information.length]).toEqual([
+    [],
+    3,
+    1,
+  ]);
+  expect(ledger).toMatchObject({
+    participants: [
+      {
+        checklists: [{ current: { failed: [] } }],
+        consents: [{ current: { method: "signature", informationVersion: "1", language: "en" } }],
+        signatures: [{ current: { patient: [[10, 10, 300, 120]] } }],
+        allocations: [{ current: { place: 1, arm: study.definition.randomisation.arms[places[0]].id } }],
+        randomisations: [{}],
+        codeBreaks: [{}],
+        responses: [{ current: { answers: { navigation_type: "Made up" } } }],
+      },
+    ],
+    exclusions: [{ current: { failed: ["listed"] } }],
+    withdrawn: [{ current: { number: "1102" }, wasAllocated: true }],
+    blinded: false,
+    setAside: [],
   });
 });
 

@@ -24,6 +24,8 @@ for (const [locale, language] of Object.entries(locales)) {
     await tap("staff.trial.handOver");
     await sign(page);
     await shoot("3-patient");
+    if (language === "en")
+      await page.screenshot({ path: join(checkout, "docs", "images", "consent.png"), fullPage: true });
     await tap("patient.consent.agree");
     await tablet.takeBack();
     await sign(page, 0.4);

@@ -27,7 +27,7 @@ test("the office, with the demo's trial", async ({ page, serve }) => {
   await shoot("overview", true);
   await page.getByRole("button", { name: /Conflicts/ }).click();
   await shoot("conflicts");
-  await office.openParticipant("2102");
+  await office.openParticipant("3101");
   await shoot("participant", true);
   await office.goTo("Charts");
   await office.field("Score").selectOption("koos_pain");
@@ -72,7 +72,7 @@ test("the office, with the demo's trial", async ({ page, serve }) => {
     await office.button("End the preview").click();
   }
   await page.setViewportSize(laptop);
-  await office.openParticipant("2102");
+  await office.openParticipant("3101");
   await page.locator(".language-select select").selectOption("ja");
   await shoot("participant-ja");
   await page.locator(".language-select select").selectOption("de");

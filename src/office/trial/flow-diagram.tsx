@@ -35,13 +35,13 @@ function Drawn({ text, count, details }: Box) {
   return (
     <div class="box">
       <strong>
-        {text} (n = {showCount(count)})
+        {text} <span class="count">(n = {showCount(count)})</span>
       </strong>
       {details.length > 0 && (
         <ul>
           {details.map((each) => (
-            <li key={each.text} class={each.depth === 2 ? "within" : undefined}>
-              {each.text} (n = {showCount(each.count)})
+            <li key={each.text} class={each.depth === 2 ? "part-of" : undefined}>
+              {each.text} <span class="count">(n = {showCount(each.count)})</span>
             </li>
           ))}
         </ul>

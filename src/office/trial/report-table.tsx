@@ -14,7 +14,9 @@ const decimalsOf = ({ subject }: Row) => ("outcome" in subject ? subject.outcome
 function figures(row: Row, group: number) {
   if (row.kind === "shares") {
     const { count = 0, n = 0 } = row.groups[group] ?? {};
-    return `${showCount(count)}/${showCount(n)}${n > 0 ? ` (${showShare(count / n, 1)})` : ""}`;
+    return (
+      <span class="estimate">{`${showCount(count)}/${showCount(n)}${n > 0 ? ` (${showShare(count / n, 1)})` : ""}`}</span>
+    );
   }
   const summary = row.groups[group];
   const shown = (value: number | undefined) =>
@@ -88,7 +90,7 @@ export function TrialTable({ study, report, name }: { study: Study; report: Repo
   ];
   const title = t(`office.report.tables.${name}`);
   return (
-    <section class="card trial-table">
+    <section class={`card trial-table of-${name}`}>
       <h2>{title}</h2>
       <p class="soft small">{t(`office.report.legend.${name}`)}</p>
       <DataTable label={title} rows={rows} columns={columns} atFirst={rows.length} />

@@ -5,6 +5,7 @@ import type { Draft } from "../../../study/draft.ts";
 import { participantsNumbered } from "../../../study/entries.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
 import { isAllocated } from "../../../study/trial/allocation.ts";
+import { lacksConsent } from "../../../study/trial/entry.ts";
 import { flagsOf } from "../../../ui/flags.ts";
 import { t } from "../../../ui/i18n.ts";
 import { nameOfSides } from "../../../ui/names.ts";
@@ -55,6 +56,8 @@ export function Participant({ session, participant, go, onHandOver, onConsent }:
       todays.flatMap((each) => flagsOf(each, view.study)).flatMap(({ text, urgent }) => (urgent ? text : [])),
     ),
   ];
+  const awaitsConsent = lacksConsent(participant, view.study.definition);
+  const trial = <TrialCard session={session} go={go} participant={participant} onConsent={onConsent} />;
   const opens = (name: NonNullable<typeof dialog.value>, label: string) => (
     <button type="button" onClick={() => (dialog.value = name)}>
       {label}
@@ -92,9 +95,10 @@ export function Participant({ session, participant, go, onHandOver, onConsent }:
           onHandOver={onHandOver}
         />
       </div>
-      <TrialCard session={session} go={go} participant={participant} onConsent={onConsent} />
+      {awaitsConsent && trial}
       <StaffForms session={session} go={go} participant={participant} />
       <Results study={view.study} participant={participant} />
+      {!awaitsConsent && trial}
       <FollowUp clerk={session} participant={participant} />
       <div class="row">
         {opens("details", t("staff.details.correct"))}
