@@ -54,7 +54,33 @@ export function flawsIn(instrument: Instrument): Flaw[] {
   for (const [index, { when }] of (instrument.flags ?? []).entries()) {
     if (when) checkFormula(when, `flags.${index}.when`, { items, names, note });
   }
+  checkSurvey(instrument, items, note);
   return [...flaws.values()];
+}
+
+function checkSurvey({ survey, flags, scores }: Instrument, items: Scope["items"], note: Note): void {
+  if (!survey) return;
+  if (scores.length > 0) note("scores", "A survey has no scores");
+  const codesOfChoice = (id: string) => {
+    const item = items.get(id)?.item;
+    return item?.type === "choice" ? item.codes : undefined;
+  };
+  if (codesOfChoice(survey.group)?.length !== 2)
+    note("survey.group", "It has to be a choice item with two codes");
+  if (survey.exclude && !flags?.some(({ id }) => id === survey.exclude))
+    note("survey.exclude", `No flag is called ${survey.exclude}`);
+  const classes = survey.cases.map((each) => codesOfChoice(each.class)?.join());
+  for (const [index, each] of survey.cases.entries()) {
+    const place = `survey.cases.${index}`;
+    if (!classes[index]) note(`${place}.class`, `No choice item is called ${each.class}`);
+    else if (classes[0] && classes[index] !== classes[0])
+      note(`${place}.class`, "It has to have the codes of the first case's class");
+    if (!items.has(each.rating)) note(`${place}.rating`, `No item is called ${each.rating}`);
+    for (const key of ["id", "class", "rating"] as const) {
+      if (survey.cases.findIndex((other) => other[key] === each[key]) < index)
+        note(`${place}.${key}`, `${each[key]} is listed twice`);
+    }
+  }
 }
 
 // No part can have this id.

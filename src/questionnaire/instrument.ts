@@ -17,6 +17,19 @@ const Flag = v.strictObject({
 });
 export type Flag = v.InferOutput<typeof Flag>;
 
+/** For an instrument in which two groups judge the same cases. It gives a report, and no score. */
+const Survey = v.strictObject({
+  /** The item whose two codes tell the groups apart. */
+  group: v.string(),
+  /** The flag that keeps a form out of the report. */
+  exclude: v.optional(Id),
+  /** Each with the item that classes it and the item that rates it. */
+  cases: v.pipe(
+    v.array(v.strictObject({ id: v.string(), class: v.string(), rating: v.string() })),
+    v.minLength(2),
+  ),
+});
+
 export const Instrument = v.object({
   format: v.literal(1),
   id: Id,
@@ -36,5 +49,6 @@ export const Instrument = v.object({
   items: v.pipe(v.array(Item), v.minLength(1)),
   scores: v.array(ScoreRule),
   flags: v.optional(v.array(Flag)),
+  survey: v.optional(Survey),
 });
 export type Instrument = v.InferOutput<typeof Instrument>;
