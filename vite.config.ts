@@ -59,7 +59,10 @@ function pages(): UserConfig {
 
 const cli: UserConfig = {
   publicDir: false,
+  // stdlib comes as hundreds of small packages, which are slow to install and to load one by one.
+  ssr: { noExternal: [/^@stdlib\//, /^ml-/, "is-any-array", "debug", "ms"] },
   build: {
+    license: { fileName: "licences.txt" },
     ssr: "src/cli/venterom.ts",
     outDir: "dist/cli",
     target: "node20",

@@ -1,3 +1,5 @@
+import { type Computed, computed, notComputable } from "./computed.ts";
+
 export function sumOf(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0);
 }
@@ -21,6 +23,10 @@ export function varianceOf(values: readonly number[]): number {
   return sumOfProducts(deviations, deviations) / (values.length - 1);
 }
 
+export function sdOf(values: readonly number[]): number {
+  return Math.sqrt(varianceOf(values));
+}
+
 /**
  * Equal scores can differ in their last binary digits, and dividing by that would invent a huge figure.
  * For differences or residuals, `source` is what they were worked out from.
@@ -29,4 +35,16 @@ export function varies(values: readonly number[], source: readonly number[] = va
   const size = source.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const [first = 0] = values;
   return values.some((value) => Math.abs(value - first) > 1e-11 * size);
+}
+
+export function meanAndSd(values: readonly number[]): { mean: Computed<number>; sd: Computed<number> } {
+  const tooFew = notComputable("too-few-rows");
+  return {
+    mean: values.length > 0 ? computed(meanOf(values)) : tooFew,
+    sd: values.length > 1 ? computed(sdOf(values)) : tooFew,
+  };
+}
+
+export function percentOf(count: number, n: number): Computed<number> {
+  return n > 0 ? computed((100 * count) / n) : notComputable("too-few-rows");
 }

@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { version } from "../../package.json";
 import { Fault, messageOf } from "../fault.ts";
 import { exportCommand } from "./export.ts";
+import { measureCommand } from "./measure.ts";
 import { receiveCommand } from "./receive.ts";
 import { scoreCommand } from "./score.ts";
 import { serveCommand } from "./serve.ts";
@@ -13,6 +14,7 @@ const program = new Command("venterom")
   .version(version)
   .addCommand(serveCommand())
   .addCommand(scoreCommand())
+  .addCommand(measureCommand())
   .addCommand(exportCommand())
   .addCommand(receiveCommand())
   .addCommand(backupCommand())

@@ -1,5 +1,6 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
+import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { newStudyKey, writeKeyFile } from "../../src/sealing/secret/study-key.ts";
 import { checkout, venterom } from "./collector.ts";
@@ -12,6 +13,7 @@ test("--version and every --help answer, with examples", async () => {
     [],
     ["serve"],
     ["score"],
+    ["measure"],
     ["export"],
     ["receive"],
     ["backup"],
@@ -20,6 +22,21 @@ test("--version and every --help answer, with examples", async () => {
   ]) {
     expect((await venterom([...command, "--help"])).stdout).toMatch(/Examples:\n +venterom /);
   }
+});
+
+test("the built command loads no package that an install lacks", () => {
+  const { dependencies } = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
+  const folder = join(checkout, "dist", "cli");
+  const loaded = readdirSync(folder)
+    .filter((name) => name.endsWith(".js"))
+    .flatMap((name) => [
+      ...readFileSync(join(folder, name), "utf8").matchAll(
+        /(?:^import (?:.* from )?|\b(?:__require|import)\()"(?!node:|\.)((?:@[^/"]+\/)?[^/"]+)/gm,
+      ),
+    ])
+    .map(([, name]) => name);
+  expect(loaded).toContain("commander");
+  expect(loaded.filter((name) => !(name in dependencies) && !isBuiltin(name))).toEqual([]);
 });
 
 test("bad input gets one clear message and no stack trace", async ({ demo, scratch }) => {
@@ -35,6 +52,8 @@ test("bad input gets one clear message and no stack trace", async ({ demo, scrat
     [["score", "oks", eq5d], /no instrument "oks".*koos/],
     [["score", "eq5d-3l", eq5d, "--value-set", "Norway"], /no value set "Norway".*UK_TTO/],
     [["score", "pain-vas", file("vas.csv", "id,right\n1,10\n")], /left/],
+    [["measure", "eq5d-3l", eq5d, "--at", "3m"], /no score that adds up/],
+    [["measure", "lem", eq5d, "--at", "3m"], /lacks columns that lem needs/],
     [["export", "--data", demo.data, "--key", otherKey, ...out], /key belongs to another study/],
     [["export", "--url", demo.url, "--key", otherKey, ...out], /key belongs to another study/],
     [["export", "--data", demo.data, "--key", eq5d, ...out], /not a Venterom key file/],

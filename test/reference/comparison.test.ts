@@ -1,39 +1,35 @@
 import { expect, test } from "vitest";
 import { adjustedDifference, differenceInMeans, differenceInShares } from "../../src/analysis/comparison.ts";
+import { near } from "../support/measured.ts";
 import r from "./comparison.json";
 
-const near = (figures, digits = 9) => ({
-  kind: "computed",
-  value: Object.fromEntries(
-    Object.entries(figures).map(([key, value]) => [key, expect.closeTo(value, digits)]),
-  ),
-});
+const computed = (figures, digits = 9) => ({ kind: "computed", value: near(figures, digits) });
 const refused = (reason) => ({ kind: "not-computable", reason });
 const after = (arm) => arm.map((each) => each.after);
 const arm = (...pairs) => pairs.map(([before, after]) => ({ before, after }));
 
 test.each(r.trials)("Welch's t is R's t.test, with $a.length against $b.length", ({ a, b, welch }) => {
-  expect(differenceInMeans(after(a), after(b))).toEqual(near(welch));
+  expect(differenceInMeans(after(a), after(b))).toEqual(computed(welch));
 });
 
 test.each(r.trials)(
   "the adjusted difference is R's lm, with $a.length against $b.length",
   ({ a, b, ancova }) => {
-    expect(adjustedDifference(a, b)).toEqual(near(ancova));
+    expect(adjustedDifference(a, b)).toEqual(computed(ancova));
   },
 );
 
 test.each(r.shares)(
   "$a.count of $a.n against $b.count of $b.n joins R's Wilson limits",
   ({ a, b, newcombe }) => {
-    expect(differenceInShares(a, b)).toEqual(near(newcombe));
+    expect(differenceInShares(a, b)).toEqual(computed(newcombe));
   },
 );
 
 test("the limits are Newcombe's own for 9 of 10 against 3 of 10", () => {
   // Statistics in Medicine 1998, method 10, as the tests of the R package propint quote it.
   expect(differenceInShares({ count: 9, n: 10 }, { count: 3, n: 10 })).toEqual(
-    near({ estimate: 0.6, low: 0.1705, high: 0.809 }, 4),
+    computed({ estimate: 0.6, low: 0.1705, high: 0.809 }, 4),
   );
 });
 
