@@ -1,10 +1,232 @@
-import { t } from "../../ui/i18n.ts";
+import { useSignal } from "@preact/signals";
+import { useMemo } from "preact/hooks";
+import { propertiesOf } from "../../analysis/measurement/properties.ts";
+import { type Form, omissions, sampleOf } from "../../analysis/measurement/sample.ts";
+import { type Scale, scalesOf } from "../../analysis/measurement/scales.ts";
+import { formsIn, variablesIn } from "../../analysis/measurement/study-forms.ts";
+import { surveyReportOf } from "../../analysis/measurement/survey.ts";
+import { outcomesOf } from "../../analysis/outcomes.ts";
+import { measurementJson } from "../../exchange/measurement-json.ts";
+import type { VisitTable } from "../../exchange/visit-table.ts";
+import type { Instrument } from "../../questionnaire/instrument.ts";
+import { instrumentOf, staffWording } from "../../study/definition.ts";
+import type { Reading } from "../../sync/secret/reading.ts";
+import { download } from "../../ui/download.ts";
+import { SelectField } from "../../ui/field.tsx";
+import { language, t } from "../../ui/i18n.ts";
+import { Icon } from "../../ui/icon.tsx";
+import { nameOfInstrument, nameOfVisit } from "../../ui/names.ts";
+import { WordingNote } from "../../ui/wording-note.tsx";
+import { nameOfOutcome } from "../charts/names.ts";
 import { Frame, NextSteps, type PageProps } from "../frame.tsx";
+import { FurtherFile } from "./further-file.tsx";
+import { BlandAltmanChart, Loadings, Scree } from "./scale-charts.tsx";
+import { Correlations, Items, Summary } from "./scale-tables.tsx";
+import { SurveyTables } from "./survey-tables.tsx";
+import "./measurement.css";
+
+/** An instrument with a summed scale, and answers at some of the study's visits. */
+interface Measurable {
+  instrument: Instrument;
+  scales: Scale[];
+  firstScale: Scale;
+  forms: Form[];
+  visits: string[];
+}
+
+function measurableIn({ study, ledger }: Reading): Measurable[] {
+  return study.definition.instruments.flatMap(({ id }) => {
+    const instrument = instrumentOf(study, id);
+    const scales = instrument ? scalesOf(instrument) : [];
+    if (!instrument || !scales[0]) return [];
+    const forms = formsIn(ledger, instrument);
+    const answered = new Set(forms.map(({ visit }) => visit));
+    const visits = study.definition.visits.map((visit) => visit.id).filter((visit) => answered.has(visit));
+    return visits.length > 0 ? [{ instrument, scales, firstScale: scales[0], forms, visits }] : [];
+  });
+}
 
 export function MeasurementPage({ desk, go }: PageProps) {
+  const { reading } = desk.view.value;
+  const all = useMemo(() => measurableIn(reading), [reading]);
   return (
     <Frame desk={desk} title={t("office.pages.measurement")}>
-      <NextSteps desk={desk} go={go} />
+      {all[0] ? (
+        <Report reading={reading} all={all} first={all[0]} />
+      ) : (
+        <>
+          <section class="card">
+            <p>{t("statistics.nothing")}</p>
+            <div class="row">
+              <button type="button" onClick={() => go({ page: "study" })}>
+                {t("office.empty.goTo", { page: t("office.pages.study") })}
+              </button>
+            </div>
+          </section>
+          {reading.ledger.responses.length === 0 && <NextSteps desk={desk} go={go} />}
+        </>
+      )}
     </Frame>
+  );
+}
+
+function Report({
+  reading: { study, ledger },
+  all,
+  first,
+}: {
+  reading: Reading;
+  all: Measurable[];
+  first: Measurable;
+}) {
+  const chosen = {
+    instrument: useSignal(""),
+    scale: useSignal(""),
+    at: useSignal(""),
+    retest: useSignal(""),
+    baseline: useSignal(""),
+    other: useSignal(""),
+    components: useSignal(""),
+  };
+  const file = useSignal<VisitTable | null>(null);
+
+  // A choice that the others have made impossible gives way to the default.
+  const { instrument, scales, firstScale, forms, visits } =
+    all.find((each) => each.instrument.id === chosen.instrument.value) ?? first;
+  const scale = scales.find(({ column }) => column === chosen.scale.value) ?? firstScale;
+  const at = visits.find((visit) => visit === chosen.at.value) ?? visits[0] ?? "";
+  const otherVisits = visits.filter((visit) => visit !== at);
+  const retest = otherVisits.find((visit) => visit === chosen.retest.value);
+  const baseline = otherVisits.find((visit) => visit === chosen.baseline.value);
+  const others = study.definition.instruments
+    .flatMap(({ id }) => (id === instrument.id ? [] : (instrumentOf(study, id) ?? [])))
+    .filter((each) => outcomesOf(each).length > 0);
+  const other = others.find(({ id }) => id === chosen.other.value);
+  const counts = scale.items.slice(0, 10).map((_, index) => index + 1);
+  const components = counts.find((count) => String(count) === chosen.components.value);
+
+  const sample = useMemo(
+    () => sampleOf(instrument, forms, { at, retest, baseline }),
+    [forms, at, retest, baseline],
+  );
+  const variables = useMemo(
+    () => [
+      ...(other ? variablesIn(ledger, other, at) : []),
+      ...(file.value?.further.filter(({ offered, fault }) => offered && !fault) ?? []),
+    ],
+    [ledger, other, at, file.value],
+  );
+  const properties = useMemo(
+    () => propertiesOf(scale, sample, { variables, components }),
+    [scale, sample, variables, components],
+  );
+  const report = useMemo(() => surveyReportOf(instrument, sample), [sample]);
+
+  const wording = staffWording(study, instrument.id, language());
+  const nameOfScale = ({ column }: Scale) =>
+    instrument.survey ? t("statistics.survey.scale") : (wording?.scores[column] ?? column);
+  const subject = `${nameOfInstrument(study, instrument.id)}, ${nameOfScale(scale)}`;
+  const charted = { of: properties, subject, file: `${instrument.id}-${scale.column}` };
+  const otherNames = other
+    ? outcomesOf(other).map(
+        (outcome) =>
+          `${nameOfInstrument(study, other.id)}, ${nameOfOutcome(outcome, other, staffWording(study, other.id, language()))}`,
+      )
+    : [];
+  const asVisit = (id: string) => [id, nameOfVisit(study, id)] as const;
+  const asInstrument = ({ id }: Instrument) => [id, nameOfInstrument(study, id)] as const;
+  const none = ["", t("statistics.none")] as const;
+  const save = () =>
+    download(
+      `${instrument.id}-measurement.json`,
+      measurementJson(instrument, scales, sample, { variables, components }),
+      "application/json",
+    );
+
+  return (
+    <div class="measurement">
+      <div class="card on-screen">
+        <div class="fields filters">
+          <SelectField
+            label={t("office.instruments.instrument")}
+            chosen={chosen.instrument}
+            shown={instrument.id}
+            options={all.map((each) => asInstrument(each.instrument))}
+          />
+          <SelectField
+            label={t("statistics.scale")}
+            chosen={chosen.scale}
+            shown={scale.column}
+            options={scales.map((each) => [each.column, nameOfScale(each)])}
+          />
+          <SelectField
+            label={t("statistics.at")}
+            chosen={chosen.at}
+            shown={at}
+            options={visits.map(asVisit)}
+          />
+          <SelectField
+            label={t("statistics.retest")}
+            chosen={chosen.retest}
+            shown={retest ?? ""}
+            options={[none, ...otherVisits.map(asVisit)]}
+          />
+          <SelectField
+            label={t("statistics.baseline")}
+            chosen={chosen.baseline}
+            shown={baseline ?? ""}
+            options={[none, ...otherVisits.map(asVisit)]}
+          />
+          <SelectField
+            label={t("statistics.other")}
+            chosen={chosen.other}
+            shown={other?.id ?? ""}
+            options={[none, ...others.map(asInstrument)]}
+          />
+          <SelectField
+            label={t("statistics.components")}
+            chosen={chosen.components}
+            shown={String(components ?? "")}
+            options={[
+              ["", t("statistics.aboveOne")],
+              ...counts.map((count) => [`${count}`, `${count}`] as const),
+            ]}
+          />
+        </div>
+        <FurtherFile study={study} at={at} chosen={file} />
+        <div class="row">
+          <button type="button" onClick={save}>
+            <Icon name="download" />
+            {t("statistics.save")}
+          </button>
+        </div>
+      </div>
+      <p class="on-paper">
+        <strong>{subject}</strong>
+        {(["at", "retest", "baseline"] as const).map((role) => {
+          const visit = sample.visits[role];
+          return visit && ` · ${t(`statistics.${role}`)}: ${nameOfVisit(study, visit)}`;
+        })}
+      </p>
+      {omissions.map(
+        (why) =>
+          why !== "excluded" &&
+          sample.leftOut[why].length > 0 && (
+            <p key={why} class="small">
+              {t(`statistics.leftOut.${why}`, { number: sample.leftOut[why].length })}
+            </p>
+          ),
+      )}
+      {report && instrument.survey && (
+        <SurveyTables report={report} survey={instrument.survey} wording={wording} />
+      )}
+      <Summary of={properties} />
+      <Correlations of={properties} names={otherNames} />
+      <Items of={properties} wording={wording} />
+      <Scree {...charted} />
+      <Loadings {...charted} />
+      <BlandAltmanChart {...charted} />
+      <WordingNote study={study} />
+    </div>
   );
 }

@@ -1,0 +1,53 @@
+import type { Computed } from "../../analysis/computed.ts";
+import { type ColumnOf, DataTable } from "../data-table.tsx";
+import { showReason } from "./figures.ts";
+
+export interface FigureColumn<Row> {
+  head: string;
+  under?: string;
+  cell: (row: Row) => Computed<string>;
+}
+
+interface Props<Row> {
+  label: string;
+  rows: readonly Row[];
+  /** The first column. */
+  naming: ColumnOf<Row>;
+  columns: readonly FigureColumn<Row>[];
+}
+
+const signs = ["*", "†", "‡", "§", "¶"];
+
+/** A table too dense for reasons in its cells, which has them as footnotes. */
+export function FigureTable<Row>({ label, rows, naming, columns }: Props<Row>) {
+  const cells = rows.flatMap((row) => columns.map(({ cell }) => cell(row)));
+  const reasons = [...new Set(cells.flatMap((cell) => (cell.kind === "computed" ? [] : cell.reason)))];
+  const shown = (cell: Computed<string>) =>
+    cell.kind === "computed" ? (
+      cell.value
+    ) : (
+      <span title={showReason(cell.reason)}>–{signs[reasons.indexOf(cell.reason)]}</span>
+    );
+  return (
+    <>
+      <DataTable
+        label={label}
+        rows={rows}
+        atFirst={Number.POSITIVE_INFINITY}
+        columns={[
+          naming,
+          ...columns.map((column) => ({
+            ...column,
+            figure: true,
+            cell: (row: Row) => shown(column.cell(row)),
+          })),
+        ]}
+      />
+      {reasons.map((reason, index) => (
+        <p key={reason} class="small">
+          {signs[index]} {showReason(reason)}
+        </p>
+      ))}
+    </>
+  );
+}
