@@ -1,4 +1,5 @@
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
+import { meanOf, sdOf } from "./moments.ts";
 
 export interface Summary {
   n: number;
@@ -24,9 +25,8 @@ export function summaryOf(values: readonly number[]): Summary | undefined {
     const [below = 0, above = below] = sorted.subarray(Math.floor(place));
     return below + (above - below) * (place % 1);
   }
-  const mean = values.reduce((sum, value) => sum + value, 0) / n;
-  const sd =
-    n > 1 ? Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (n - 1)) : undefined;
+  const mean = meanOf(values);
+  const sd = n > 1 ? sdOf(values) : undefined;
   const margin = sd === undefined ? undefined : (tQuantile(0.975, n - 1) * sd) / Math.sqrt(n);
   return {
     n,

@@ -1,18 +1,16 @@
-import { readFile } from "node:fs/promises";
 import type { Writable } from "node:stream";
 import { Command, Option } from "commander";
-import { instrumentIds, loadInstrument, loadValueSet, valueSetNames } from "../../instruments/index.ts";
+import { instrumentIds, loadValueSet, valueSetNames } from "../../instruments/index.ts";
 import { answerColumnNames } from "../exchange/answer-columns.ts";
 import { scoredTable } from "../exchange/scored-table.ts";
 import { openTable } from "../exchange/table.ts";
-import { Fault, messageOf } from "../fault.ts";
+import { Fault } from "../fault.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
-import { readOwnInstrument } from "../questionnaire/own-instrument.ts";
 import { cohortRules } from "../scoring/cohort.ts";
 import { checkOptions, needsValueSet } from "../scoring/score.ts";
 import type { ValueSet } from "../scoring/value-set.ts";
-import { textOfFile } from "../sealing/bytes.ts";
 import { openInput } from "./input-file.ts";
+import { namedInstrument } from "./named-instrument.ts";
 
 interface Streams {
   stdin: AsyncIterable<Uint8Array>;
@@ -65,7 +63,7 @@ export function scoreCommand(streams: Streams = process): Command {
 
 async function scoreFile(id: string, path: string, options: Options, streams: Streams): Promise<void> {
   const { rule, prefix = "", encoding, sheet } = options;
-  const instrument = /\.json$/i.test(id) ? await ownInstrument(id) : await loadInstrument(id.toLowerCase());
+  const instrument = await namedInstrument(id);
   const valueSet = await chooseValueSet(instrument, options.valueSet);
   checkOptions(instrument, { rule, valueSet });
   const imputes = options.impute !== undefined;
@@ -88,13 +86,6 @@ async function scoreFile(id: string, path: string, options: Options, streams: St
   } finally {
     await input.close();
   }
-}
-
-async function ownInstrument(path: string): Promise<Instrument> {
-  const file = await readFile(path).catch((error: unknown) => {
-    throw new Fault("unreadable-file", `Cannot read ${path}: ${messageOf(error)}.`);
-  });
-  return readOwnInstrument(textOfFile(file), path).instrument;
 }
 
 async function chooseValueSet(instrument: Instrument, name?: string): Promise<ValueSet | undefined> {

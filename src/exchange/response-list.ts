@@ -17,11 +17,11 @@ import type { DateOrder } from "./date-spellings.ts";
 import { looseKey, plain } from "./plain.ts";
 import { allNames, Rows } from "./rows.ts";
 import type { Row, Table } from "./table.ts";
-import { headers, idIn, languageAmong, oneOf, sidesIn } from "./words.ts";
+import { headers, idIn, languageAmong, oneOf, sidesIn, visitHeaders } from "./words.ts";
 
 const columns = {
   ...headers,
-  visit: ["besøk", "tidspunkt", "visite", "zeitpunkt", "来院", "時点"],
+  visit: visitHeaders,
   date: ["ended_at", "dato", "datum", "日付", "回答日"],
   respondent: [],
 };

@@ -52,7 +52,7 @@ async function cohortsIn(table: Table, instrument: Instrument, columns: readonly
   return cohortOf;
 }
 
-async function checkRows(table: Table, columns: readonly AnswerColumn[]): Promise<void> {
+export async function checkRows(table: Table, columns: readonly AnswerColumn[]): Promise<void> {
   const listed: string[] = [];
   let count = 0;
   const note = (fault: string) => {

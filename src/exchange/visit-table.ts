@@ -6,13 +6,13 @@ import { type AnswerColumn, findAnswerColumns, readAnswers } from "./answer-colu
 import { numberIn } from "./cells.ts";
 import { columnKey, looseKey, plain } from "./plain.ts";
 import { allNames, Rows } from "./rows.ts";
-import { scoredTable } from "./scored-table.ts";
+import { checkRows } from "./scored-table.ts";
 import type { Table } from "./table.ts";
-import { headers, idIn, sidesIn } from "./words.ts";
+import { headers, idIn, sidesIn, visitHeaders } from "./words.ts";
 
 const keyColumns = {
   participant: headers.participant,
-  visit: ["besøk", "tidspunkt", "visite", "zeitpunkt", "来院", "時点"],
+  visit: visitHeaders,
   side: headers.side,
   conflict: [],
 };
@@ -92,8 +92,7 @@ export async function readVisitTable(
 
 export async function readForms(table: Table, instrument: Instrument, prefix: string) {
   const answers = findAnswerColumns(instrument, table, prefix);
-  // Scoring checks the whole table before its first piece, so both commands refuse a cell in the same words.
-  await scoredTable(instrument, table, { prefix }).next();
+  await checkRows(table, answers);
   const read = await readVisitTable(table, {
     answers,
     scores: instrument.scores.map(({ column }) => column),

@@ -69,3 +69,5 @@ export const headers = {
   side: split("sides, knee, kne, knie, seite, 左右, 患側, 膝"),
   language: split("språk, sprache, 言語"),
 };
+
+export const visitHeaders = ["besøk", "tidspunkt", "visite", "zeitpunkt", "来院", "時点"];

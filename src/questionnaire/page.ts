@@ -113,7 +113,7 @@ function typedNumber(typed: string): number | undefined {
   return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(text) ? Number(text) + 0 : undefined;
 }
 
-export function doubtAbout(value: number, field: Field): Problem | undefined {
+function doubtAbout(value: number, field: Field): Problem | undefined {
   const [min = value, max = value] = (field.type === "measure" && field.plausible) || [];
   return value < min || value > max ? { code: "implausible", min, max, value } : undefined;
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Clinic } from "../../test/support/clinic.ts";
+import { openBundle } from "../../test/support/opening.ts";
 import { participant, response } from "../../test/support/records.ts";
 import { commitRecords } from "../tablet/storage/commit.ts";
 import { fromBase64, toBase64 } from "./bytes.ts";
@@ -45,7 +46,7 @@ test.each([
   };
   const bundle = await sealed(audience);
   for (const [name, identities] of Object.entries(holders)) {
-    const result = await new Keyring(identities).openBundle(bundle).catch(({ code }) => code);
+    const result = await openBundle(new Keyring(identities), bundle).catch(({ code }) => code);
     expect(result, name).toEqual(expected.includes(name) ? [record] : "cannot-open");
   }
 });
@@ -91,13 +92,13 @@ test("each way in which a bundle can be wrong has its own name", async () => {
 test("a changed byte does not open, even under a new signature", async () => {
   const { office, signed, sealed } = await setUp();
   const changed = await signed(withChangedByte((await sealed("site:north")).bundle.payload));
-  await expect(office.openBundle(changed)).rejects.toMatchObject({ code: "cannot-open" });
+  await expect(openBundle(office, changed)).rejects.toMatchObject({ code: "cannot-open" });
 });
 
 test("a device cannot pass off another's records as its own", async () => {
   const { office, sealed } = await setUp();
   const copied = await sealed("site:north", [participant("1101", {}, "another device")]);
-  await expect(office.openBundle(copied)).rejects.toMatchObject({ code: "foreign-record" });
+  await expect(openBundle(office, copied)).rejects.toMatchObject({ code: "foreign-record" });
 });
 
 test("the size of a bundle does not show that an item was skipped", async () => {
@@ -114,7 +115,7 @@ describe("the limits on a bundle", () => {
   test("10,000 records are sealed and opened, and one more is refused by name", async () => {
     const { tablet, trust, signed, office } = await setUp();
     const most = await sealRecords(blanks(10_000, tablet.id), "site:north", trust);
-    expect(await office.openBundle(await signed(most))).toHaveLength(10_000);
+    expect(await openBundle(office, await signed(most))).toHaveLength(10_000);
 
     const records = blanks(10_001, tablet.id);
     const refusal = {
@@ -126,7 +127,7 @@ describe("the limits on a bundle", () => {
       trust.recipientsOf("site:north"),
       JSON.stringify({ format: 1, records }),
     );
-    await expect(office.openBundle(await signed(sealedElsewhere))).rejects.toMatchObject(refusal);
+    await expect(openBundle(office, await signed(sealedElsewhere))).rejects.toMatchObject(refusal);
   });
 
   test("5 MiB of records reach the collector, and one byte more is never stored", async () => {

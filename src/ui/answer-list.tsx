@@ -19,7 +19,7 @@ export interface AnswerLine {
 }
 
 /** Each answer in the words that were on the screen when it was given, whatever the study has published since. */
-export function answerLines(response: Response, library: Library): AnswerLine[] {
+function answerLines(response: Response, library: Library): AnswerLine[] {
   const instrument = library.instruments.get(response.instrumentHash);
   if (!instrument)
     return Object.entries(response.answers).map(([id, answer]) => ({

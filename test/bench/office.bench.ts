@@ -50,6 +50,7 @@ async function pageTimes(page) {
     t("office.report.methodsHeading"),
     goTo("Trial report"),
   );
+  times.Measurement = await timeUntil(page, "svg title", t("statistics.scree"), goTo("Measurement"));
   await goTo("Participants")();
   times["A participant"] = await timeUntil(page, "svg title", "Pain VAS", () =>
     page.getByRole("button", { name: "10001" }).click(),

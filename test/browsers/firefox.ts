@@ -29,6 +29,13 @@ export class Firefox {
   reload = () => this.page.reload();
   run = (script, ...args) => this.page.evaluate(script, ...args);
   press = (x, y) => this.page.mouse.click(x, y);
+  drag = async (from, to) => {
+    const { mouse } = this.page;
+    await mouse.move(...from);
+    await mouse.down();
+    await mouse.move(...to, { steps: 5 });
+    await mouse.up();
+  };
   type = (text) => this.page.keyboard.type(text);
   resize = (size) => this.page.setViewport(size);
   picture = async () => Buffer.from(await this.page.screenshot());

@@ -56,10 +56,18 @@ export class Screen {
 
   /** `along` goes from the left of a wide element, and from the bottom of a tall one. */
   async press(selector, text = /^/, along = 0.5) {
+    await this.browser.press(...(await this.#pointOn(selector, text, along)));
+  }
+
+  async dragAcross(selector) {
+    await this.browser.drag(await this.#pointOn(selector, /^/, 0.2), await this.#pointOn(selector, /^/, 0.8));
+  }
+
+  async #pointOn(selector, text, along) {
     const pattern = text.source ?? exactly(text);
     let point = null;
     const find = async () => (point = await this.browser.run(pointOn, selector, pattern, along));
     await expect.poll(find, { ...often, message: `${selector} ${text}` }).toEqual(expect.any(Array));
-    await this.browser.press(...point);
+    return point;
   }
 }

@@ -49,6 +49,14 @@ export class WebKit {
   run = (script, ...args) => this.driver.executeScript(script, ...args);
   press = (x, y) =>
     this.driver.actions({ async: true }).move({ x, y, duration: 0 }).press().release().perform();
+  drag = ([x, y], [toX, toY]) =>
+    this.driver
+      .actions({ async: true })
+      .move({ x, y, duration: 0 })
+      .press()
+      .move({ x: toX, y: toY })
+      .release()
+      .perform();
   type = (text) => this.driver.actions().sendKeys(text).perform();
   resize = (size) => this.driver.manage().window().setRect(size);
   picture = async () => Buffer.from(await this.driver.takeScreenshot(), "base64");

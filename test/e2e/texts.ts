@@ -9,7 +9,7 @@ const read = (...path) => JSON.parse(readFileSync(join(checkout, ...path), "utf8
 export const locales = { "en-GB": "en", "nn-NO": "nb", "de-CH": "de", "ja-JP": "ja" };
 
 export function textsOf(language) {
-  const files = [read("locales", `${language}.json`), read("locales", "office", `${language}.json`)];
+  const files = ["", "office", "statistics"].map((folder) => read("locales", folder, `${language}.json`));
   const find = (key) =>
     files.map((all) => key.split(".").reduce((section, name) => section?.[name], all)).find(Boolean);
   return (key, values = {}) => {

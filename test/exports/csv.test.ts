@@ -2,12 +2,12 @@ import { Readable, Writable } from "node:stream";
 import { expect, test } from "vitest";
 import { scoreCommand } from "../../src/cli/score.ts";
 import { auditTable } from "../../src/exchange/export/audit-table.ts";
-import { csvOf } from "../../src/exchange/export/csv-file.ts";
 import { formats } from "../../src/exchange/export/files.ts";
 import { participantColumns, readParticipantList } from "../../src/exchange/participant-list.ts";
 import { openTable } from "../../src/exchange/table.ts";
 import { auditOf } from "../../src/study/audit.ts";
 import { foldLedger } from "../../src/study/ledger.ts";
+import { csvOf } from "../support/table.ts";
 import { anna, codebook, csv, exported, records, rowsIn, study, tableNames, texts } from "./knee-study.ts";
 
 test("the codebook lists each table's columns, in the study's English wording", () => {

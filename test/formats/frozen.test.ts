@@ -23,6 +23,7 @@ import { loadReplyFile, makeSyncFile } from "../../src/tablet/storage/sync-file.
 import { openVault } from "../../src/tablet/storage/vault.ts";
 import { numbersIn } from "../support/clinic.ts";
 import { temporaryFolder } from "../support/collector.ts";
+import { openBundle } from "../support/opening.ts";
 import { emptyDatabase } from "../support/tablet.ts";
 
 const path = (name) => fileURLToPath(new URL(`1/${name}`, import.meta.url));
@@ -90,7 +91,7 @@ test("the bundle verifies and opens, and the sync file is answered", async () =>
     JSON.parse(readFileSync(path("bundle.json"), "utf8")),
     (await fromFolder(folder, key, async () => undefined)).trust,
   );
-  expect(await new Keyring([key.identity]).openBundle(bundle)).toMatchObject([
+  expect(await openBundle(new Keyring([key.identity]), bundle)).toMatchObject([
     { content: { number: "1102" } },
   ]);
   expect(await answerInFolder(readFileSync(path("sync-file.json")), folder)).toMatchObject({

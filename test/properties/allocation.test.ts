@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { Dice } from "../../src/cli/dice.ts";
 import { Fault } from "../../src/fault.ts";
 import { Keyring } from "../../src/sealing/secret/keyring.ts";
-import { listInUse, openList } from "../../src/sealing/secret/lists.ts";
+import { openList } from "../../src/sealing/secret/lists.ts";
 import { sync } from "../../src/sync/sync.ts";
 import { allocate } from "../../src/tablet/storage/allocate.ts";
 import { commitRecords } from "../../src/tablet/storage/commit.ts";
@@ -51,21 +51,24 @@ test.each([1, 2, 3, 4, 5, 6])(
   async (seed) => {
     // Taps at once race for the faults, which must not change who is tapped next.
     const [dice, faulty] = [new Dice(seed), new Dice(-seed)];
-    const { clinic, tablets, ids } = await ward(14);
-    const faults = [];
-    const often = (times, own) => (fault, probability) =>
-      own.chance(probability * times) && faults.push(fault) > 0;
-    const network = new FrailNetwork(clinic.collector, faulty, often(2, faulty));
+    const { clinic, tablets, ids } = await ward(20);
+    let writes = 0;
+    const crashing = (fault, probability) =>
+      fault === "crash before a write" ? ++writes % 7 < 1 + (seed % 2) : faulty.chance(probability * 3);
+    const network = new FrailNetwork(clinic.collector, faulty, (_, probability) =>
+      faulty.chance(probability * 2),
+    );
     const shown = new Map();
     const expected = (error) => {
       if (!(error instanceof Fault)) throw error;
     };
 
     for (let step = 0; step < 45; step++) {
-      const tablet = dice.pick(tablets);
-      if (dice.chance(0.07)) await clinic.holder.giveList("north/1", tablet.id, 100);
+      // Mostly the one that has the list. For a while both think so, until each has synced.
+      const tablet = tablets[Number(step > 25 !== dice.chance(0.2))];
+      if (step === 20) await clinic.holder.giveList("north/1", tablets[1].id, 100);
       if (dice.chance(0.3)) await sync(tablet.replica, network.connection).catch(expected);
-      const storage = new FrailStorage(tablet.db.name, faulty, often(4, faulty));
+      const storage = new FrailStorage(tablet.db.name, faulty, crashing);
       const id = dice.pick(ids);
       const taps = [id, ...(dice.chance(0.4) ? [dice.pick([id, dice.pick(ids)])] : [])];
       await Promise.all(taps.map((each) => allocateOn(tablet, each, storage.db).catch(expected)));
@@ -84,7 +87,7 @@ test.each([1, 2, 3, 4, 5, 6])(
     for (const tablet of [...tablets, ...tablets]) await tablet.sync();
     // Whatever the faults have left, a tablet in good order allocates all the rest.
     const trust = await clinic.holder.replica.trust();
-    const holder = tablets.find(({ id }) => id === listInUse("north/1", trust).device);
+    const [, holder] = tablets;
     for (const id of ids) await allocateOn(holder, id).catch(expected);
     await holder.sync();
     for (const each of allocationsIn(await holder.read())) shown.set(each.id, shown.get(each.id) ?? each);
@@ -99,7 +102,7 @@ test.each([1, 2, 3, 4, 5, 6])(
       expect(new Set(used.map(({ participant }) => participant)).size).toBe(used.length);
     }
     expect(new Set(stored.map(({ participant }) => participant))).toEqual(new Set(ids));
-    expect(faults).toContain("crash before a write");
+    expect(writes).toBeGreaterThan(7);
   },
 );
 

@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { csvOf } from "../../src/exchange/export/csv-file.ts";
 import { studyTables } from "../../src/exchange/export/study-tables.ts";
 import { openTable } from "../../src/exchange/table.ts";
 import { Fault } from "../../src/fault.ts";
@@ -12,6 +11,7 @@ import { answerRequestFile } from "../../src/sync/file.ts";
 import { loadReplyFile, makeSyncFile } from "../../src/tablet/storage/sync-file.ts";
 import { Clinic } from "../support/clinic.ts";
 import { correction, participant, response, study, voiding } from "../support/records.ts";
+import { csvOf } from "../support/table.ts";
 import { filesLike, oneCharacterOff, onePartOff } from "./damage.ts";
 
 const settings = { seed: 20_261_221, numRuns: 300 };

@@ -40,6 +40,9 @@ test("the office, with the demo's trial", async ({ page, serve }) => {
   await shoot("blinded");
   await unblind(office);
   await shoot("report", true);
+  await office.goTo("Measurement");
+  await office.field("Scale").selectOption("koos_pain");
+  await shoot("measurement");
   await office.goTo("Paper forms");
   await office.field("Study number").fill("1101");
   await page.locator("#key-S1").focus();

@@ -1,3 +1,4 @@
+import { csvParts } from "../../src/exchange/export/csv-file.ts";
 import { openTable } from "../../src/exchange/table.ts";
 
 /** Reads a whole table from chunks of the given size, after the first kilobyte. */
@@ -16,3 +17,5 @@ export async function readTable(name, file: string | Uint8Array, { chunk = 1024,
     cells: [table.header, ...rows.map((row) => row.cells)],
   };
 }
+
+export const csvOf = (table) => [...csvParts(table)].join("");

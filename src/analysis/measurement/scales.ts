@@ -33,7 +33,7 @@ export interface Scale {
 }
 
 /** Stands for a column in the report of a survey, whose ratings have no score elsewhere. */
-export const ratingsColumn = "ratings";
+const ratingsColumn = "ratings";
 
 /** `rule` is a missing-data rule. */
 export function scalesOf(given: Instrument, rule?: string): Scale[] {

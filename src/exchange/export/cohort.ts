@@ -6,7 +6,6 @@ import { compareText, groupBy } from "../../study/ordering.ts";
 import type { Content } from "../../study/records.ts";
 import type { ResponseEntry } from "../../study/response-entry.ts";
 import { allocationOf } from "../../study/trial/allocation.ts";
-import { byTime, conflictsByEntry } from "./response-rows.ts";
 import type { ColumnOf } from "./table.ts";
 
 export interface Source {
@@ -107,4 +106,15 @@ export function responsesOf({ responses }: Member, instrument?: string): Respons
 
 export function allowed<Row>({ anonymised }: Cohort, columns: readonly ColumnOf<Row>[]): ColumnOf<Row>[] {
   return columns.filter(({ shared }) => shared || !anonymised);
+}
+
+function byTime(a: ResponseEntry, b: ResponseEntry): number {
+  return Date.parse(a.current.endedAt) - Date.parse(b.current.endedAt);
+}
+
+function conflictsByEntry(ledger: Ledger): (...ids: string[]) => string {
+  const pairs = ledger.conflicts.flatMap(({ kind, entries }) => entries.map((id) => ({ id, kind })));
+  const byEntry = groupBy(pairs, ({ id }) => id);
+  return (...ids) =>
+    [...new Set(ids.flatMap((id) => byEntry.get(id) ?? []).map(({ kind }) => kind))].join(" ");
 }

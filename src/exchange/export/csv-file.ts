@@ -14,7 +14,3 @@ export function* csvParts({ columns, rows }: StudyTable): Generator<string> {
   }
   yield part;
 }
-
-export function csvOf(table: StudyTable): string {
-  return [...csvParts(table)].join("");
-}

@@ -1,8 +1,8 @@
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { correction, participant, response, state, study, voiding } from "../../../test/support/records.ts";
+import { csvOf } from "../../../test/support/table.ts";
 import { foldLedger } from "../../study/ledger.ts";
-import { csvOf } from "./csv-file.ts";
 import { studyTables } from "./study-tables.ts";
 
 const tables = (records) => studyTables(study, foldLedger(records, study));

@@ -1,3 +1,4 @@
+import { sumOf } from "../../analysis/moments.ts";
 import { type Flow, fates, whyNotAllocated } from "../../analysis/trial/flow.ts";
 import type { Study } from "../../study/definition.ts";
 import { t } from "../../ui/i18n.ts";
@@ -24,7 +25,6 @@ export function boxesOf(
     details: details.filter((each) => each.count > 0),
   });
   const detail = (text: string, count: number, depth: 1 | 2 = 1) => ({ text, count, depth });
-  const sum = (counts: number[]) => counts.reduce((all, count) => all + count, 0);
   const failure = (id: string) => {
     const { kind = "include", text = id } = criteria.find((each) => each.id === id) ?? {};
     return t(`office.flow.${kind}`, { text });
@@ -45,7 +45,7 @@ export function boxesOf(
     aside: [
       box(
         t("office.flow.notAllocated"),
-        sum(Object.values(notAllocated)),
+        sumOf(Object.values(notAllocated)),
         whyNotAllocated.map((why) => detail(t(`office.flow.why.${why}`), notAllocated[why])),
       ),
       box(t("office.listing.withdrawn"), withdrewData.all, [
@@ -53,7 +53,10 @@ export function boxesOf(
       ]),
     ].filter(({ count }) => count > 0),
   };
-  const allocation = { box: box(t("office.flow.randomised"), sum(groups.map(({ all }) => all))), aside: [] };
+  const allocation = {
+    box: box(t("office.flow.randomised"), sumOf(groups.map(({ all }) => all))),
+    aside: [],
+  };
   return {
     trunk: [...(criteria.length > 0 ? [screening] : []), enrolment, ...(randomisation ? [allocation] : [])],
     branches: groups.map(({ arm, all, operated, visits, analysed }) => ({

@@ -7,6 +7,7 @@ import { showCount, showNumber, showShare } from "../../ui/format.ts";
 import { t } from "../../ui/i18n.ts";
 import { nameOfVisit } from "../../ui/names.ts";
 import { type ColumnOf, DataTable } from "../data-table.tsx";
+import { showReason, to } from "../measurement/figures.ts";
 import { nameOfGroup, nameOfSubject } from "./words.ts";
 
 const decimalsOf = ({ subject }: Row) => ("outcome" in subject ? subject.outcome.decimals : 1);
@@ -31,12 +32,8 @@ function figures(row: Row, group: number) {
 
 function difference(row: Row, result: Computed<Estimate> | undefined) {
   if (!result) return "–";
-  if (result.kind === "not-computable")
-    return t("statistics.cannotBeComputed", { reason: t(`statistics.reason.${result.reason}`) });
-  const shown = (value: number) =>
-    showNumber(row.kind === "shares" ? value * 100 : value, decimalsOf(row))
-      .replace(/^[-−](?=[0.,]+$)/, "")
-      .replace("-", "−");
+  if (result.kind === "not-computable") return showReason(result.reason);
+  const shown = (value: number) => to(decimalsOf(row))(row.kind === "shares" ? value * 100 : value);
   const { estimate, low, high } = result.value;
   return (
     <>

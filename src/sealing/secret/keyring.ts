@@ -63,10 +63,6 @@ export class Keyring {
   async open<S extends v.GenericSchema>(schema: S, sealed: string, what: string) {
     return parseJson(schema, await this.openText(sealed, what), what);
   }
-
-  async openBundle(checked: CheckedBundle): Promise<RawRecord[]> {
-    return recordsIn(checked, await this.textOf(checked.bundle.payload ?? ""));
-  }
 }
 
 function cannotOpen(what: string): never {

@@ -14,7 +14,7 @@ import { devicesInUse } from "./grants.ts";
 import type { Keyring } from "./keyring.ts";
 import type { StudyKey } from "./study-key.ts";
 
-export const mostPlaces = 5000;
+const mostPlaces = 5000;
 
 export function listInUse(stratum: string, trust: Trust): StatementOf<"list"> | undefined {
   return trust

@@ -17,7 +17,7 @@ const Document = v.variant("shelf", [
 ]);
 export type Document = v.InferOutput<typeof Document>;
 
-export async function openLibrary(trust: Trust, keyring: Keyring): Promise<Library> {
+async function openLibrary(trust: Trust, keyring: Keyring): Promise<Library> {
   const instruments = new Map<string, Instrument>();
   const wordings = new Map<string, Wording>();
   const valueSets = new Map<string, ValueSet>();

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { amended, correction, openPlan, response, voiding } from "../../../test/support/records.ts";
+import { csvOf } from "../../../test/support/table.ts";
 import { allocated, date, entered, happened, recordOf, trial } from "../../../test/support/trial.ts";
-import { csvOf } from "../../exchange/export/csv-file.ts";
 import { studyTables } from "../../exchange/export/study-tables.ts";
 import { merging } from "../amending.ts";
 import { auditOf } from "../audit.ts";

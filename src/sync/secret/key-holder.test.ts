@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { chooseInstrument } from "../../../instruments/index.ts";
 import { Clinic, numbersIn } from "../../../test/support/clinic.ts";
 import { rewriting } from "../../../test/support/line.ts";
+import { openBundle } from "../../../test/support/opening.ts";
 import { plan } from "../../../test/support/plan.ts";
 import { state } from "../../../test/support/records.ts";
 import { openNames } from "../../sealing/secret/device-names.ts";
@@ -32,8 +33,8 @@ describe("after a revocation", () => {
 
     const keyring = await keyringOf(lost, clinic);
     const [before, after] = (await writer.db.bundles.toArray()).sort((a, b) => a.sequence - b.sequence);
-    expect(await keyring.openBundle(before)).toHaveLength(1);
-    await expect(keyring.openBundle(after)).rejects.toMatchObject({ code: "cannot-open" });
+    expect(await openBundle(keyring, before)).toHaveLength(1);
+    await expect(openBundle(keyring, after)).rejects.toMatchObject({ code: "cannot-open" });
     const { definition } = await clinic.holder.replica.trust();
     await expect(keyring.openText(definition.sealed, "It")).rejects.toMatchObject({ code: "cannot-open" });
 
