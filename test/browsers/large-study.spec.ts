@@ -6,6 +6,5 @@ test("the office opens a study that is large enough for workers", async ({ serve
   // 30 participants with 6 visits each are 240 bundles, and 180 responses to each instrument.
   const collector = await serve(undefined, undefined, largeStudy(30, undefined, { demo: true }));
   const office = await newScreen(`${collector.url}/office`);
-  const more = textsOf("en")("shared.showMore", { shown: 100, total: 180 });
-  await office.expectTexts("section > button").toEqual([more, more, more]);
+  await office.expectTexts(".tile").toContain(`540 ${textsOf("en")("office.listing.responses")}`);
 });

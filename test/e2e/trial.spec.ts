@@ -264,6 +264,10 @@ test("a patient is screened, consents, is allocated and is followed up offline, 
       /Unblinding of the study.*The data are locked/,
       /Screened out/,
     ]);
+    await office.button("Undo").click();
+    await office.field("Reason").fill("Counted twice");
+    await office.button("Save").click();
+    await expect(office.page.locator("tbody tr").first()).toContainText("Voided Screened out");
     expect((await exported()).all).not.toMatch(/(^|,)1101,|Telltale|Admitted/m);
     await office.goTo("Overview");
     await office.button("1 Withdrew their data").click();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { now, openPlan, response } from "../../../test/support/records.ts";
+import { now, openPlan, response, voiding } from "../../../test/support/records.ts";
 import { allocated, entered, happened, recordOf, trial } from "../../../test/support/trial.ts";
 import { demoPlan } from "../../cli/demo-study.ts";
 import { trialRecords } from "../../cli/demo-trial.ts";
@@ -93,4 +93,15 @@ test("a blinded report has everyone in one group", () => {
   const report = trialReport(study, foldLedger(records, study), today);
   expect(painAt(report, "3m")).toMatchObject({ groups: [{ n: 4, mean: 35 }], differences: [] });
   expect(JSON.stringify(report)).not.toMatch(/navigated|conventional/);
+});
+
+test("it warns of a second allocation, a place used twice, and an allocation whose participant was removed", () => {
+  const [first, second] = records.filter(({ kind }) => kind === "participant");
+  const odd = [allocated(first, "conventional", 3), voiding(second)];
+  expect(trialReport(study, foldLedger([...records, ...odd], study), today).cautions).toEqual({
+    unsettled: 0,
+    allocatedTwice: 1,
+    placeTwice: 1,
+    unclaimed: 1,
+  });
 });

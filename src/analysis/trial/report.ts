@@ -18,7 +18,7 @@ export interface Report {
   flow: Flow;
   tables: Record<ReportTable, Row[]>;
   /** What a reader has to be warned of. */
-  cautions: Record<"unsettled" | "allocatedTwice" | "placeTwice", number>;
+  cautions: Record<"unsettled" | "allocatedTwice" | "placeTwice" | "unclaimed", number>;
 }
 
 export function trialReport(study: Study, ledger: Ledger, today: string): Report {
@@ -52,6 +52,9 @@ export function trialReport(study: Study, ledger: Ledger, today: string): Report
     cautions: {
       unsettled: ledger.conflicts.length,
       allocatedTwice: ledger.participants.filter(({ allocations }) => allocations.length > 1).length,
+      unclaimed:
+        ledger.others.filter(({ current }) => "arm" in current).length -
+        ledger.participants.flatMap(({ allocations }) => allocations).length,
       placeTwice:
         ledger.places.length - new Set(ledger.places.map(({ list, place }) => `${list} ${place}`)).size,
     },

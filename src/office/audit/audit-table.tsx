@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { restoring } from "../../study/amending.ts";
+import { restoring, voiding } from "../../study/amending.ts";
 import { type AuditLine, changesIn, reasonOf } from "../../study/audit.ts";
 import { showStamp } from "../../ui/format.ts";
 import { t } from "../../ui/i18n.ts";
@@ -31,7 +31,15 @@ export function AuditTable({
   const undoing = useSignal<AuditLine | null>(null);
   const detailsOf = ({ participant }: AuditLine) => detailsById(view.reading).get(participant);
   const undone = undoing.value;
-  const site = undone && detailsOf(undone)?.site;
+  const siteOf = (line: AuditLine) =>
+    "declined" in line.entry.current ? line.entry.current.site : detailsOf(line)?.site;
+  const site = undone && siteOf(undone);
+  const taskFor = ({ entry, record, kind }: AuditLine) => {
+    if (entry.voided)
+      return record.kind === "void" && record.content.voids === entry.id ? "office.audit.restore" : undefined;
+    // Someone who was screened out has no page of their own to do it on.
+    return kind === "exclusion" && record.id === entry.id ? "staff.event.undo" : undefined;
+  };
 
   function whose(line: AuditLine) {
     if (line.kind === "exclusion" || line.kind === "unblinding") return "–";
@@ -49,19 +57,19 @@ export function AuditTable({
       ))}
     </>
   );
-  const why = (line: AuditLine) => (
-    <>
-      {reasonOf(line)}{" "}
-      {line.entry.voided &&
-        line.record.kind === "void" &&
-        line.record.content.voids === line.entry.id &&
-        detailsOf(line) && (
+  function why(line: AuditLine) {
+    const task = siteOf(line) && taskFor(line);
+    return (
+      <>
+        {reasonOf(line)}{" "}
+        {task && (
           <button type="button" class="link" onClick={() => (undoing.value = line)}>
-            {t("office.audit.restore")}
+            {t(task)}
           </button>
         )}
-    </>
-  );
+      </>
+    );
+  }
   return (
     <>
       <DataTable
@@ -86,8 +94,10 @@ export function AuditTable({
       {undone && site && (
         <ReasonDialog
           clerk={clerkAt(desk, site)}
-          title={`${t("office.audit.restore")}: ${nameOfEntry(view, undone.entry)}`}
-          amendments={(reason) => restoring(undone.entry, reason)}
+          title={`${t(taskFor(undone) ?? "office.audit.restore")}: ${nameOfEntry(view, undone.entry)}`}
+          amendments={(reason) =>
+            undone.entry.voided ? restoring(undone.entry, reason) : [voiding(undone.entry, reason)]
+          }
           onClose={() => (undoing.value = null)}
         />
       )}

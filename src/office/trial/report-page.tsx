@@ -51,7 +51,7 @@ export function ReportPage({ desk, go }: PageProps) {
   ]
     .filter(Boolean)
     .join(" ");
-  const cautions = (["unsettled", "allocatedTwice", "placeTwice"] as const)
+  const cautions = (["unsettled", "allocatedTwice", "placeTwice", "unclaimed"] as const)
     .filter((each) => report.cautions[each] > 0)
     .map((each) => t(`office.report.caution.${each}`, { number: report.cautions[each] }));
   const stated = [
