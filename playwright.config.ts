@@ -3,6 +3,7 @@ import { defineConfig } from "@playwright/test";
 export default defineConfig({
   // `npm run screenshots` takes the pictures for the docs with the tests' own fixtures.
   testDir: process.env.npm_lifecycle_event === "screenshots" ? "test/screenshots" : "test/e2e",
+  [process.env.npm_lifecycle_event === "test:long" ? "grep" : "grepInvert"]: /@long/,
   fullyParallel: true,
   forbidOnly: true,
   workers: 2,

@@ -131,7 +131,8 @@ test("a morning visit in Tokyo keeps its date, and composing text is not disturb
   await tablet.unlock();
 
   await tablet.button("Enrol a participant").tap();
-  await tablet.fillParticipant("", { right: "2030-04-01" });
+  await tablet.fillParticipant("");
+  await tablet.field("staff.details.surgeryOn.any").fill("2030-04-01");
   const number = tablet.field("shared.number");
   await number.focus();
   const session = await page.context().newCDPSession(page);

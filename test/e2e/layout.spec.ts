@@ -67,10 +67,10 @@ for (const locale of Object.keys(locales)) {
       await expect(tablet.heading()).toHaveText(tablet.p("patient.reviewHeading"));
     });
 
-    test("every kind of patient screen is accessible, also zoomed and with the largest text", async ({
-      page,
-      serve,
-    }) => {
+    // German has the longest words, and Japanese the other script.
+    test("every kind of patient screen is accessible, also zoomed and with the largest text", {
+      tag: /^(de|ja)/.test(locale) ? [] : "@long",
+    }, async ({ page, serve }) => {
       const instruments = { "eq5d-5l": "Norway", "pain-vas": null };
       const tablet = new Tablet(page, locale, Object.keys(instruments));
       const demo = await serve(undefined, undefined, studyOf(instruments));

@@ -61,11 +61,9 @@ for (const [name, globally] of [
   ["a git URL", true],
   ["a git URL", false],
 ]) {
-  test(`installed ${globally ? "globally" : "in a project"} from ${name}, the demo and the scoring work`, async ({
-    page,
-    scratch,
-    serve,
-  }) => {
+  test(`installed ${globally ? "globally" : "in a project"} from ${name}, the demo and the scoring work`, {
+    tag: name === "npm pack" ? [] : "@long",
+  }, async ({ page, scratch, serve }) => {
     test.setTimeout(600_000);
     const home = join(scratch, "elsewhere");
     mkdirSync(home);

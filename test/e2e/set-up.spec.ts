@@ -190,6 +190,7 @@ test("with the key file lost, the sheet alone reads everything on a new computer
   await expect(office.heading()).toHaveText("Save a new key file");
   await expectAccessible(office.page);
   const keyFile = await office.saveKeyFile("quite another passphrase", "Save and open the office");
+  await office.goTo("Responses");
   // The UK set runs from 1 for full health to -0.594 for the worst state.
   const figures = office.page.getByRole("region", { name: "EQ-5D-3L" }).locator("tbody .figure");
   await expect(figures).toHaveText(["11111", "1.000", "50", "33333", "-0.594", "50"]);
