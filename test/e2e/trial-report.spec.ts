@@ -85,7 +85,7 @@ test("the demo's report has the figures that its export gives, and a visitor's a
     .getByRole("region", { name: "Outcomes" })
     .getByRole("row", { name: /^KOOS, Pain 12 months/ });
   await expect(shown.locator("strong").first()).toHaveText(
-    (means[0] - means[1]).toFixed(1).replace("-", "−"),
+    (means[0] - means[1]).toFixed(1).replace("-0.0", "0.0").replace("-", "−"),
   );
 
   const before = new Map(

@@ -3,9 +3,10 @@ import type { Computed } from "../../analysis/computed.ts";
 import type { Report, ReportTable } from "../../analysis/trial/report.ts";
 import type { Row } from "../../analysis/trial/rows.ts";
 import type { Study } from "../../study/definition.ts";
+import { groupBy } from "../../study/ordering.ts";
 import { showCount, showNumber, showShare } from "../../ui/format.ts";
 import { t } from "../../ui/i18n.ts";
-import { nameOfVisit } from "../../ui/names.ts";
+import { nameOfInstrument, nameOfVisit } from "../../ui/names.ts";
 import { type ColumnOf, DataTable } from "../data-table.tsx";
 import { showReason, to } from "../measurement/figures.ts";
 import { nameOfGroup, nameOfSubject } from "./words.ts";
@@ -30,14 +31,16 @@ function figures(row: Row, group: number) {
   );
 }
 
-function difference(row: Row, result: Computed<Estimate> | undefined) {
+function difference(row: Row, result: Computed<Estimate> | undefined, n?: number) {
   if (!result) return "–";
   if (result.kind === "not-computable") return showReason(result.reason);
   const shown = (value: number) => to(decimalsOf(row))(row.kind === "shares" ? value * 100 : value);
   const { estimate, low, high } = result.value;
   return (
     <>
-      <strong>{shown(estimate)}</strong>{" "}
+      <span class="estimate">
+        <strong>{shown(estimate)}</strong> {n !== undefined && <span class="soft">n = {showCount(n)}</span>}
+      </span>{" "}
       <span class="estimate">({t("office.report.between", { low: shown(low), high: shown(high) })})</span>
     </>
   );
@@ -50,8 +53,17 @@ export function TrialTable({ study, report, name }: { study: Study; report: Repo
   const compared = name === "baseline" ? [] : groups.slice(0, -1);
   const pair = (arm: string | null) =>
     `${nameOfGroup(study, arm)} − ${nameOfGroup(study, groups.at(-1)?.arm ?? null)}`;
+  // Two forms may each have a field for the same thing.
+  const namesakes = groupBy(rows, ({ subject, visit }) => `${nameOfSubject(study, subject)} ${visit}`);
+  function nameOf({ subject, visit }: Row): string {
+    const own = nameOfSubject(study, subject);
+    const isShared = (namesakes.get(`${own} ${visit}`)?.length ?? 0) > 1;
+    return isShared && "instrument" in subject
+      ? `${own} · ${nameOfInstrument(study, subject.instrument)}`
+      : own;
+  }
   const columns: (ColumnOf<Row> | false)[] = [
-    { head: t("office.report.measure"), cell: ({ subject }) => nameOfSubject(study, subject) },
+    { head: t("office.report.measure"), cell: nameOf },
     name !== "baseline" && {
       head: t("shared.visit"),
       cell: ({ visit }) => (visit ? nameOfVisit(study, visit) : "–"),
@@ -75,12 +87,7 @@ export function TrialTable({ study, report, name }: { study: Study; report: Repo
         figure: true,
         cell(row: Row) {
           const adjusted = row.kind === "means" ? row.adjusted?.[index] : undefined;
-          return (
-            <>
-              {difference(row, adjusted?.difference)}{" "}
-              {adjusted && <span class="estimate soft">n = {showCount(adjusted.n)}</span>}
-            </>
-          );
+          return difference(row, adjusted?.difference, adjusted?.n);
         },
       },
     ]),
