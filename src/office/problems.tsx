@@ -9,6 +9,13 @@ export function Problems({ view }: { view: View }) {
     <>
       {view.outdated && <Notice tone="warning">{explain(view.outdated)}</Notice>}
       {view.badStatements > 0 && <Notice tone="warning">{t("office.badStatements")}</Notice>}
+      {view.reading.ledger.withdrawn
+        .filter(({ namesakes }) => namesakes.length > 0)
+        .map(({ id, current: { number } }) => (
+          <Notice key={id} tone="warning">
+            {t("office.listing.withdrawnNamesake", { number })}
+          </Notice>
+        ))}
       <ReadingProblems
         losses={view.reading}
         setAside={view.reading.ledger.setAside.length}

@@ -1,5 +1,6 @@
 import { Fault } from "../fault.ts";
 import type { Entry } from "./history.ts";
+import { isStanding } from "./history.ts";
 import type { ParticipantEntry } from "./ledger.ts";
 import { entriesOf } from "./ledger.ts";
 import type { Content, FactKind, Kind, StudyRecord } from "./records.ts";
@@ -22,11 +23,6 @@ export function correcting<K extends FactKind>(
     ...keeping(entry, entry.head, reason),
   ];
 }
-
-const isStanding = (record: StudyRecord, history: readonly StudyRecord[]): boolean =>
-  !history.some(
-    (each) => each.kind === "void" && each.content.voids === record.id && isStanding(each, history),
-  );
 
 /** Of rival corrections, keeps one. The others go with all that led up to them, or an earlier one would take over. */
 export function keeping({ history }: Entry<FactKind>, kept: StudyRecord, reason: string): Amendment[] {
@@ -64,7 +60,7 @@ export function merging(
       : []),
     ...others.flatMap((other) => [
       ...[...entriesOf(other), ...other.concealed].flatMap(move),
-      voiding(other, reason),
+      { kind: "void", content: { voids: other.id, reason, into: kept.id } } as const,
     ]),
   ];
 }

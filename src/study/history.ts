@@ -81,3 +81,8 @@ export class Histories {
     return { id: first.id, current, head, rivals, voided: voided.has(first.id), history };
   }
 }
+
+export const isStanding = (record: StudyRecord, history: readonly StudyRecord[]): boolean =>
+  !history.some(
+    (each) => each.kind === "void" && each.content.voids === record.id && isStanding(each, history),
+  );

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import type { Study } from "./definition.ts";
 import { isSameSlot, type Slot } from "./forms.ts";
 import { type Entry, Histories } from "./history.ts";
+import { Mergers } from "./mergers.ts";
 import { compareNumbers, compareText, groupBy } from "./ordering.ts";
 import { type Content, type FactKind, type RawRecord, StudyRecord } from "./records.ts";
 import { mentionsOf } from "./related.ts";
@@ -49,6 +50,9 @@ export interface Withdrawn {
   current: Pick<Content<"participant">, "number" | "site">;
   withdrawals: Entry<"event">[];
   wasAllocated: boolean;
+  wasUnblinded: boolean;
+  /** Others with that number, who may be the same person. */
+  namesakes: string[];
 }
 
 export interface Conflict {
@@ -86,8 +90,8 @@ export function isReadable(record: RawRecord): boolean {
 
 /**
  * Depends on the set of records alone: not on their order, on duplicates or on any clock. `checked` are
- * further records, which `isReadable` has passed before. A tablet has only the keys to what it may see,
- * so it is `unblinded`; the study key opens everything, so its holder is blinded here.
+ * further records, which `isReadable` has passed before. `unblinded` is for an unblinded tablet. The study
+ * key opens everything, so its holder is blinded here until the study has an unblinding.
  */
 export function foldLedger(
   raw: Iterable<RawRecord>,
@@ -100,19 +104,23 @@ export function foldLedger(
   const voided: Entry<FactKind>[] = [];
   const conflicts: Conflict[] = [];
 
+  const enrolments = [...histories.entries("participant")];
+  const mergers = new Mergers(enrolments);
+  const all = <K extends FactKind>(kind: K) =>
+    Array.from(histories.entries(kind), (entry) => mergers.moved(entry));
   const withdrawalsOf = byParticipant(
-    [...histories.entries("event")].filter(({ voided, current }) => !voided && current.withData),
+    all("event").filter(({ voided, current }) => !voided && current.withData),
   );
   const unblindings = [...histories.entries("unblinding")];
   const blinded = study.definition.randomisation !== null && !unblinded && unblindings.length === 0;
   const concealed: ResponseEntry[] = [];
-  const withdrawn: Withdrawn[] = [];
   const gone = new Set(withdrawalsOf.keys());
 
   function* standing<K extends FactKind>(kind: K): Generator<Entry<K>> {
-    for (const entry of histories.entries(kind)) {
+    for (const stated of histories.entries(kind)) {
+      const entry = mergers.moved(stated);
       const current: Content<FactKind> = entry.current;
-      if (withdrawalsOf.has("participant" in current ? current.participant : entry.id)) {
+      if (withdrawalsOf.has("participant" in current ? current.participant : mergers.keptFor(entry.id))) {
         for (const { id } of entry.history) gone.add(id);
       } else if (blinded && "answers" in current && isRevealing(study.definition, current.instrument)) {
         if (!entry.voided) concealed.push(new ResponseEntry({ ...entry, current }, study));
@@ -135,11 +143,11 @@ export function foldLedger(
   function listed<K extends Exclude<FactKind, "participant" | "exclusion" | "unblinding">>(
     entries: Iterable<Entry<K>>,
   ) {
-    const all = [...entries];
-    for (const entry of all) others.push(entry);
-    return byParticipant(all);
+    const own = [...entries];
+    for (const entry of own) others.push(entry);
+    return byParticipant(own);
   }
-  const allocations = Array.from(histories.entries("allocation"), asAllocated);
+  const allocations = all("allocation").map(asAllocated);
   const [responsesOf, concealedOf] = [byParticipant(responses), byParticipant(concealed)];
   const eventsOf = listed(standing("event"));
   const consentsOf = listed(standing("consent"));
@@ -164,17 +172,14 @@ export function foldLedger(
       codeBreaks: codeBreaksOf.get(entry.id) ?? [],
     }))
     .sort((a, b) => compareNumbers(a.current.number, b.current.number));
-  for (const { id, current } of withdrawalsOf.size > 0 ? histories.entries("participant") : []) {
+  const withdrawn = enrolments.flatMap(({ id, current: { number, site } }): Withdrawn[] => {
     const withdrawals = withdrawalsOf.get(id);
-    const wasAllocated = withdrawals && allocations.some((each) => each.current.participant === id);
-    if (withdrawals)
-      withdrawn.push({
-        id,
-        current: { number: current.number, site: current.site },
-        withdrawals,
-        wasAllocated: wasAllocated ?? false,
-      });
-  }
+    if (!withdrawals) return [];
+    const isTheirs = (entry: Entry<"allocation" | "code-break">) => entry.current.participant === id;
+    const namesakes = participants.filter(({ current }) => current.number === number).map((each) => each.id);
+    const [wasAllocated, wasUnblinded] = [allocations.some(isTheirs), all("code-break").some(isTheirs)];
+    return [{ id, current: { number, site }, withdrawals, wasAllocated, wasUnblinded, namesakes }];
+  });
 
   for (const own of responsesOf.values()) {
     noteClashes("same-slot", own, ({ current }) => slotOf(current));

@@ -130,7 +130,8 @@ const contents = {
   ...facts,
   /** `with` is the whole new content, in the shape of the record that was first written. */
   correction: v.object({ replaces: Id, reason: Reason, with: v.unknown() }),
-  void: v.object({ voids: Id, reason: Reason }),
+  /** `into` is the participant who was kept, where one person had been enrolled twice. */
+  void: v.object({ voids: Id, reason: Reason, into: v.optional(Id) }),
 };
 export type Kind = keyof typeof contents;
 export type Content<K extends Kind> = v.InferOutput<(typeof contents)[K]>;

@@ -4,7 +4,7 @@ import type { RawRecord } from "./records.ts";
 export function mentionsOf({ id, content }: RawRecord): string[] {
   const field = (holder: unknown, name: string): unknown =>
     typeof holder === "object" && holder !== null ? Reflect.get(holder, name) : undefined;
-  const named = ["participant", "replaces", "voids"].map((name) => field(content, name));
+  const named = ["participant", "replaces", "voids", "into"].map((name) => field(content, name));
   return [id, ...named, field(field(content, "with"), "participant")].filter(
     (each) => typeof each === "string",
   );

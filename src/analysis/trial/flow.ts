@@ -1,14 +1,17 @@
 import type { Study } from "../../study/definition.ts";
 import type { Ledger, ParticipantEntry } from "../../study/ledger.ts";
-import { groupBy } from "../../study/ordering.ts";
 import { dateOfEvent, type ScheduledVisit, scheduleOf } from "../../study/schedule.ts";
-import { allocationOf } from "../../study/trial/allocation.ts";
 import { eligibilityOf, lacksConsent } from "../../study/trial/entry.ts";
 import type { Group, Member } from "./groups.ts";
 
 export const whyNotAllocated = ["ineligible", "left", "no-consent", "waiting"] as const;
 export const fates = ["seen", "withdrawal", "death", "revision", "missed", "pending"] as const;
 export type Fate = (typeof fates)[number];
+
+interface Failure {
+  criterion: string;
+  count: number;
+}
 
 /** The counts of a CONSORT diagram. Each of its steps accounts for everyone in the step before. */
 export interface Flow {
@@ -18,10 +21,12 @@ export interface Flow {
     all: number;
     ineligible: number;
     declined: number;
-    failed: { criterion: string; count: number }[];
+    failed: Failure[];
   };
   enrolled: number;
   withdrewData: { all: number; allocated: number };
+  /** Of those who were enrolled, and then found not to be eligible. */
+  failedLater: Failure[];
   notAllocated: Record<(typeof whyNotAllocated)[number], number>;
   groups: {
     arm: string | null;
@@ -29,7 +34,7 @@ export interface Flow {
     /** Undefined in a study that has no surgery. */
     operated: number | undefined;
     visits: { visit: string; fates: Record<Fate, number> }[];
-    /** They have a form from a visit after the first. */
+    /** They have a value in the table of outcomes. */
     analysed: number;
   }[];
 }
@@ -41,14 +46,22 @@ function tally<K extends string>(keys: readonly K[], values: readonly K[]): Reco
   >;
 }
 
-export function flowOf(study: Study, ledger: Ledger, groups: readonly Group[], today: string): Flow {
+export function flowOf(
+  study: Study,
+  ledger: Ledger,
+  groups: readonly Group[],
+  analysed: ReadonlySet<Member>,
+  today: string,
+): Flow {
   const { definition } = study;
   const { exclusions, participants, withdrawn } = ledger;
   const ineligible = exclusions.filter(({ current }) => current.failed.length > 0).length;
-  const failures = groupBy(
-    exclusions.flatMap(({ current }) => current.failed),
-    (id) => id,
-  );
+  const failuresIn = (people: readonly (readonly string[])[]) =>
+    definition.criteria
+      .map(({ id }) => ({ criterion: id, count: people.filter((failed) => failed.includes(id)).length }))
+      .filter(({ count }) => count > 0);
+  const grouped = new Set(groups.flatMap(({ members }) => members.map(({ participant }) => participant)));
+  const outside = participants.filter((each) => !grouped.has(each));
   const reasonFor = (participant: ParticipantEntry): (typeof whyNotAllocated)[number] => {
     if (eligibilityOf(participant) === "ineligible") return "ineligible";
     if (participant.events.some(({ current }) => current.event === "withdrawal" || current.event === "death"))
@@ -69,19 +82,17 @@ export function flowOf(study: Study, ledger: Ledger, groups: readonly Group[], t
       all: exclusions.length,
       ineligible,
       declined: exclusions.length - ineligible,
-      failed: definition.criteria.flatMap(({ id }) =>
-        failures.has(id) ? [{ criterion: id, count: failures.get(id)?.length ?? 0 }] : [],
-      ),
+      failed: failuresIn(exclusions.map(({ current }) => current.failed)),
     },
     enrolled: participants.length + withdrawn.length,
     withdrewData: {
       all: withdrawn.length,
       allocated: withdrawn.filter(({ wasAllocated }) => wasAllocated).length,
     },
-    notAllocated: tally(
-      whyNotAllocated,
-      participants.filter((each) => definition.randomisation && !allocationOf(each)).map(reasonFor),
+    failedLater: failuresIn(
+      outside.map(({ checklists }) => checklists.flatMap(({ current }) => current.failed)),
     ),
+    notAllocated: tally(whyNotAllocated, outside.map(reasonFor)),
     groups: groups.map(({ arm, members }, index) => {
       const all = fatesBy[index] ?? [];
       return {
@@ -97,7 +108,7 @@ export function flowOf(study: Study, ledger: Ledger, groups: readonly Group[], t
             all.map((own) => own.get(visit) ?? "pending"),
           ),
         })),
-        analysed: all.filter((own) => later.some((visit) => own.get(visit) === "seen")).length,
+        analysed: members.filter((member) => analysed.has(member)).length,
       };
     }),
   };

@@ -1,11 +1,12 @@
 import type { Side } from "../../questionnaire/answers.ts";
-import type { Study } from "../../study/definition.ts";
+import { instrumentOf, type Study } from "../../study/definition.ts";
 import type { Ledger, ParticipantEntry } from "../../study/ledger.ts";
 import { compareText, groupBy } from "../../study/ordering.ts";
+import { dayOf } from "../../study/records.ts";
 import type { ResponseEntry } from "../../study/response-entry.ts";
 import { type Course, courseOf } from "../../study/roster.ts";
 import { dateOfEvent } from "../../study/schedule.ts";
-import { allocationOf } from "../../study/trial/allocation.ts";
+import { allocationOf, isRuledOut } from "../../study/trial/allocation.ts";
 
 /** A participant, as the report counts them: once, by one knee. */
 export interface Member {
@@ -24,29 +25,45 @@ export interface Group {
 }
 
 /** By the arm that they were allocated to, whatever was then done. */
-export function groupsOf({ definition: { randomisation } }: Study, ledger: Ledger): Group[] {
-  const members = ledger.participants.filter((each) => !randomisation || allocationOf(each)).map(memberOf);
+export function groupsOf(study: Study, ledger: Ledger): Group[] {
+  const { randomisation } = study.definition;
+  const members = ledger.participants
+    .filter((each) => (randomisation ? allocationOf(each) : !isRuledOut(each)))
+    .map((each) => memberOf(each, study));
   if (!randomisation || ledger.blinded) return [{ arm: null, members }];
   const byArm = groupBy(members, ({ participant }) => allocationOf(participant)?.current.arm);
   return randomisation.arms.map(({ id }) => ({ arm: id, members: byArm.get(id) ?? [] }));
 }
 
-function memberOf(participant: ParticipantEntry): Member {
+function memberOf(participant: ParticipantEntry, study: Study): Member {
   const course = courseOf(participant);
   const operated = (side: Side) => dateOfEvent(course, ["surgery"], side) ?? "later";
   const [side = null] = (["right", "left"] as const)
     .filter((each) => participant.current.sides.includes(each))
     .sort((a, b) => compareText(operated(a), operated(b)));
+  const forms = participant.responses.filter(({ leads }) => leads);
+  const own = groupBy(
+    forms.filter(({ current }) => current.side === side),
+    ({ current }) => `${current.instrument} ${current.visit}`,
+  );
+  const otherKnee = forms.filter(({ current }) => current.side !== side);
+  const onlyOf = (found: ResponseEntry[]) => (found.length === 1 ? found[0] : undefined);
   return {
     participant,
     course,
     side,
     responseTo(instrument, visit) {
-      const found = participant.responses.filter(
-        ({ current, leads }) =>
-          current.visit === visit && current.instrument === instrument && current.side === side && leads,
+      const found = own.get(`${instrument} ${visit}`) ?? [];
+      if (found.length > 0 || instrumentOf(study, instrument)?.perSide) return onlyOf(found);
+      // When both knees are seen on one day, general health is asked once, and stored under either.
+      const days = course.sittings.flatMap(
+        (each) => (each.visit === visit && each.side === side && each.day) || [],
       );
-      return found.length === 1 ? found[0] : undefined;
+      return onlyOf(
+        otherKnee.filter(
+          ({ current }) => current.instrument === instrument && days.includes(dayOf(current) ?? ""),
+        ),
+      );
     },
   };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { now, openPlan, response, voiding } from "../../../test/support/records.ts";
+import { correction, now, openPlan, response, voiding } from "../../../test/support/records.ts";
 import { allocated, entered, happened, recordOf, trial } from "../../../test/support/trial.ts";
 import { demoPlan } from "../../cli/demo-study.ts";
 import { trialRecords } from "../../cli/demo-trial.ts";
@@ -103,5 +103,51 @@ test("it warns of a second allocation, a place used twice, and an allocation who
     allocatedTwice: 1,
     placeTwice: 1,
     unclaimed: 1,
+  });
+});
+
+test("only an outcome after baseline counts someone as analysed", () => {
+  const ledger = foldLedger(
+    [...records, ...person(5, "navigated", "right", { before: 50 }), unblinding],
+    study,
+  );
+  expect(trialReport(study, ledger, today).flow.groups).toMatchObject([
+    { all: 3, analysed: 2 },
+    { all: 2, analysed: 2 },
+  ]);
+});
+
+test("general health counts although it was stored under the knee that was operated later", () => {
+  const own = entered("1", { sides: ["right", "left"] });
+  const [both] = own;
+  const others = [
+    allocated(both, "navigated", 1),
+    happened(both, "surgery", "2026-02-01", { side: "left" }),
+    response(both, "11111", { side: "right" }),
+    response(both, "11111", {
+      instrument: "pain-vas",
+      instrumentHash: hash,
+      side: "left",
+      answers: { left: 5 },
+    }),
+  ];
+  const { baseline } = trialReport(study, foldLedger([...own, ...others], study), today).tables;
+  expect(baseline.find(({ subject }) => subject.outcome?.column === "eq5d_index").groups).toMatchObject([
+    { n: 1, mean: 1 },
+  ]);
+});
+
+test("without randomisation, someone who fails the checklist after enrolment is counted apart, with the reason", async () => {
+  const cohort = await openPlan({ ...trial, randomisation: null });
+  const [out, checklist] = entered("2");
+  const ledger = foldLedger(
+    [...entered("1"), out, correction(checklist, { failed: ["osteotomy"] }), checklist],
+    cohort,
+  );
+  expect(trialReport(cohort, ledger, today).flow).toMatchObject({
+    enrolled: 2,
+    notAllocated: { ineligible: 1 },
+    failedLater: [{ criterion: "osteotomy", count: 1 }],
+    groups: [{ all: 1 }],
   });
 });

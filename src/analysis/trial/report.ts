@@ -32,10 +32,11 @@ export function trialReport(study: Study, ledger: Ledger, today: string): Report
     procedure: [],
     harms: [],
   };
+  const analysed = new Set<Member>();
   for (const { id } of definition.instruments) {
     const instrument = instrumentOf(study, id);
     if (instrument)
-      for (const [table, rows] of rowsOf(instrument, study, groups)) tables[table].push(...rows);
+      for (const [table, rows] of rowsOf(instrument, study, groups, analysed)) tables[table].push(...rows);
   }
   const hasKnees = groups.some(({ members }) => members.some(({ side }) => side));
   for (const value of ["revision", "death", "withdrawal"] as const) {
@@ -47,7 +48,7 @@ export function trialReport(study: Study, ledger: Ledger, today: string): Report
   // A comparison at baseline would only test the randomisation.
   tables.baseline = tables.baseline.map((row) => ({ ...row, differences: [] }));
   return {
-    flow: flowOf(study, ledger, groups, today),
+    flow: flowOf(study, ledger, groups, analysed, today),
     tables,
     cautions: {
       unsettled: ledger.conflicts.length,
@@ -87,19 +88,21 @@ const occurs = (row: Row) => row.kind === "means" || row.groups.some(({ count })
 
 type Read<T> = (response: ResponseEntry, member: Member) => T | undefined;
 
-/** The instrument's definition says what the report shows of it: its headline scores, and whatever it marks. */
+/** The instrument's definition says what the report shows of it: its headline scores, and whatever it marks. It notes who is `analysed`. */
 function* rowsOf(
   instrument: Instrument,
   { definition }: Study,
   groups: readonly Group[],
+  analysed: Set<Member>,
 ): Generator<[ReportTable, Row[]]> {
   const { id, items, scores, flags = [] } = instrument;
   const visits = definition.visits.map((visit) => visit.id);
   const [first = "", ...later] = visits;
   const isPatients = hasPartFor("patient", instrument);
+  const everyone = groups.flatMap(({ members }) => members);
   function at<T>(visit: string, read: Read<T>): Reader<T> {
     const known = new Map<Member, T | undefined>();
-    for (const member of groups.flatMap(({ members }) => members)) {
+    for (const member of everyone) {
       const response = member.responseTo(id, visit);
       if (response) known.set(member, read(response, member));
     }
@@ -120,6 +123,7 @@ function* rowsOf(
     yield ["baseline", baseline];
     for (const visit of later) {
       const after = at(visit, read);
+      for (const member of everyone) if (after(member) !== undefined) analysed.add(member);
       yield [
         "outcomes",
         meansOf({ subject, visit }, groups, after, isPatients || baseline.length > 0 ? before : undefined),

@@ -25,17 +25,18 @@ export function boxesOf(
     details: details.filter((each) => each.count > 0),
   });
   const detail = (text: string, count: number, depth: 1 | 2 = 1) => ({ text, count, depth });
-  const failure = (id: string) => {
-    const { kind = "include", text = id } = criteria.find((each) => each.id === id) ?? {};
-    return t(`office.flow.${kind}`, { text });
-  };
+  const failures = (failed: Flow["failedLater"]) =>
+    failed.map(({ criterion, count }) => {
+      const { kind = "include", text = criterion } = criteria.find(({ id }) => id === criterion) ?? {};
+      return detail(t(`office.flow.${kind}`, { text }), count, 2);
+    });
 
   const screening = {
     box: box(t("office.flow.assessed"), flow.assessed),
     aside: [
       box(t("staff.dayEnd.record.exclusion"), screenedOut.all, [
         detail(t("staff.trial.ineligible"), screenedOut.ineligible),
-        ...screenedOut.failed.map(({ criterion, count }) => detail(failure(criterion), count, 2)),
+        ...failures(screenedOut.failed),
         detail(t("office.flow.declined"), screenedOut.declined),
       ]),
     ],
@@ -44,18 +45,19 @@ export function boxesOf(
     box: box(t("office.flow.enrolled"), flow.enrolled),
     aside: [
       box(
-        t("office.flow.notAllocated"),
+        t(randomisation ? "office.flow.notAllocated" : "office.flow.leftOut"),
         sumOf(Object.values(notAllocated)),
-        whyNotAllocated.map((why) => detail(t(`office.flow.why.${why}`), notAllocated[why])),
+        whyNotAllocated.flatMap((why) => [
+          detail(t(`office.flow.why.${why}`), notAllocated[why]),
+          ...(why === "ineligible" ? failures(flow.failedLater) : []),
+        ]),
       ),
-      box(t("office.listing.withdrawn"), withdrewData.all, [
-        detail(t("office.flow.afterAllocation"), withdrewData.allocated),
-      ]),
+      box(t("office.listing.withdrawn"), withdrewData.all - withdrewData.allocated),
     ].filter(({ count }) => count > 0),
   };
   const allocation = {
-    box: box(t("office.flow.randomised"), sumOf(groups.map(({ all }) => all))),
-    aside: [],
+    box: box(t("office.flow.randomised"), sumOf(groups.map(({ all }) => all)) + withdrewData.allocated),
+    aside: withdrewData.allocated > 0 ? [box(t("office.listing.withdrawn"), withdrewData.allocated)] : [],
   };
   return {
     trunk: [...(criteria.length > 0 ? [screening] : []), enrolment, ...(randomisation ? [allocation] : [])],

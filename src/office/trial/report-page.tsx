@@ -46,7 +46,9 @@ export function ReportPage({ desk, go }: PageProps) {
     first && t("office.blinding.unblinded", { date: showDate(first.at), name: nameOfStaff(study, first) }),
     randomisation &&
       t("office.blinding.codeBreaks", {
-        number: ledger.participants.filter(({ codeBreaks }) => codeBreaks.length > 0).length,
+        number:
+          ledger.participants.filter(({ codeBreaks }) => codeBreaks.length > 0).length +
+          ledger.withdrawn.filter(({ wasUnblinded }) => wasUnblinded).length,
       }),
   ]
     .filter(Boolean)

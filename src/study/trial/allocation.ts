@@ -64,6 +64,11 @@ export function isAllocated({ allocations, randomisations }: ParticipantEntry): 
   return allocations.length + randomisations.length > 0;
 }
 
+/** Whoever has been allocated stays in the study, whatever a checklist says later. */
+export function isRuledOut(participant: ParticipantEntry): boolean {
+  return eligibilityOf(participant) === "ineligible" && !isAllocated(participant);
+}
+
 /** Two lists can each allocate one person, as when they were enrolled twice. The first counts. */
 export function allocationOf({ allocations }: Pick<ParticipantEntry, "allocations">) {
   const timeOf = ({ history }: (typeof allocations)[number]) => Date.parse(history[0]?.at ?? "");

@@ -180,6 +180,23 @@ describe("the ledger", () => {
     expect(secret.map(({ content }) => content.replaces).sort()).toEqual([allocation.id, register.id].sort());
   });
 
+  test("counts for the one who was kept what a tablet records of the other after a merger", () => {
+    const twin = entered("1101");
+    const { participants } = ledgerOf(own, twin);
+    const [kept, other] = [person, twin[0]].map(({ id }) => participants.find((each) => each.id === id));
+    const merged = amended(
+      [...own, ...twin, response(person, "11111")],
+      merging(kept, [other], "One person"),
+    );
+    expect(barTo(only(merged, allocated(other, "navigated", 1)), definition).code).toBe("already-allocated");
+    for (const whose of [kept, other]) {
+      const ledger = ledgerOf(merged, happened(whose, "withdrawal", date, { withData: true }));
+      expect([auditOf(ledger), ledger.withdrawn.map(({ id }) => id)]).toEqual([[], [kept.id]]);
+    }
+    const unmerged = ledgerOf(own, twin, happened(other, "withdrawal", date, { withData: true }));
+    expect(unmerged.withdrawn).toMatchObject([{ namesakes: [kept.id] }]);
+  });
+
   test("drops all of someone who withdraws their data, but keeps their number and their place taken", () => {
     const form = response(person, "23232");
     const withdrawal = happened(person, "withdrawal", date, { withData: true, note: "Private" });

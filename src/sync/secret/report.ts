@@ -121,6 +121,12 @@ export function findingsOfReading(
         "participant",
         (counted) => `Left out because they withdrew their data: ${counted}.`,
       ),
+      ...ifAny(
+        withdrawn.flatMap(({ namesakes }) => namesakes),
+        "participant",
+        (counted) =>
+          `Included, but with the number of someone who withdrew their data: ${counted}. Check in the office.`,
+      ),
       ...ifAny(voided, "record", (counted) => `Left out because voided: ${counted}.`),
     ],
   };

@@ -18,9 +18,13 @@ const states = {
   refused: { tone: "error", icon: "warning" },
 } as const;
 
-function describe({ records }: OwnBundle, { study, roster }: View): { number: string; what: string } {
+function describe(
+  { records }: OwnBundle,
+  { study, roster, withdrawn }: View,
+): { number: string; what: string } {
   const known = records.filter((record) => v.is(StudyRecord, record));
   const ids = known.map(({ id, content }) => ("participant" in content ? content.participant : id));
+  if (withdrawn.some(({ id }) => ids.includes(id))) return { number: "", what: t("staff.dayEnd.withdrawn") };
   const names = known.map((record) => {
     if (record.kind === "response") return nameOfInstrument(study, record.content.instrument);
     return record.kind === "event"

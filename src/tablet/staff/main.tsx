@@ -102,6 +102,7 @@ async function askForConsent(
         : { screen: "participant", participant },
       back: () => askForConsent(modes, tablet, request, patient),
     });
+  announce();
   await setLanguage(language, "patient", screens);
   render(null, modes.root);
   render(<ConsentScreen request={request} signed={signed} onStaff={onStaff} />, modes.root);

@@ -138,7 +138,12 @@ export class Session implements Clerk {
     return this.#turns.take(async () => {
       const sheet = newest();
       if (!sheet) return null;
-      await saveSheet(this.tablet, sheet, await this.outbox.replica.trust());
+      await saveSheet(
+        this.tablet,
+        sheet,
+        this.view.peek().study.definition,
+        await this.outbox.replica.trust(),
+      );
       const view = this.view.peek();
       this.view.value = { ...view, sheets: [...view.sheets.filter(({ id }) => id !== sheet.id), sheet] };
       return sheet;

@@ -3,13 +3,21 @@ import { sealTo } from "../../sealing/seal.ts";
 import { audiences } from "../../sealing/statements.ts";
 import type { Trust } from "../../sealing/trust.ts";
 import type { Sheet } from "../../study/sheet.ts";
+import { type Design, isRevealing } from "../../study/trial/design.ts";
 import { commitParcels } from "./commit.ts";
 import type { Tablet } from "./device.ts";
 
 // A begun staff form is kept as a paused draft is: sealed to the site, so that it outlives every PIN.
 
-export async function saveSheet({ db }: Tablet, sheet: Sheet, trust: Trust): Promise<void> {
-  const sealed = await sealTo(trust.recipientsOf(audiences.site(sheet.site)), JSON.stringify(sheet));
+export async function saveSheet(
+  { db, device }: Tablet,
+  sheet: Sheet,
+  design: Design,
+  trust: Trust,
+): Promise<void> {
+  const audience =
+    isRevealing(design, sheet.instrument) && trust.isUnblinded(device.signer.id) ? "unblinded" : "site";
+  const sealed = await sealTo(trust.recipientsOf(audiences[audience](sheet.site)), JSON.stringify(sheet));
   await db.reliably(() => db.paused.put({ id: sheet.id, sealed }));
 }
 

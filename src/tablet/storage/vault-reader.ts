@@ -167,7 +167,12 @@ export class VaultReader {
     });
     const sorted = groupBy(records, (record) => checked.has(record));
     const { study } = await this.reader.open(trust);
-    return { ids, ledger: foldLedger(sorted.get(false) ?? [], study, sorted.get(true), { unblinded: true }) };
+    return {
+      ids,
+      ledger: foldLedger(sorted.get(false) ?? [], study, sorted.get(true), {
+        unblinded: trust.isUnblinded(this.#device.signer.id),
+      }),
+    };
   }
 
   #linkAt({ device, sequence, hash }: Place, holdings: Holdings): Omit<Link, "audience"> {

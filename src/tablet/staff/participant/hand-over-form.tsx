@@ -4,6 +4,7 @@ import { Respondent } from "../../../questionnaire/answers.ts";
 import { matchLanguage, ownName } from "../../../questionnaire/language.ts";
 import { closedTo, type Draft, newDraft, stepsOf, withRespondent } from "../../../study/draft.ts";
 import type { ParticipantEntry } from "../../../study/ledger.ts";
+import { isRuledOut } from "../../../study/trial/allocation.ts";
 import { lacksConsent } from "../../../study/trial/entry.ts";
 import { Failure, useAction } from "../../../ui/action.tsx";
 import { SelectField } from "../../../ui/field.tsx";
@@ -39,7 +40,9 @@ export function HandOverForm({ session, participant, onHandOver }: Props) {
   // A paused form is held back too.
   const held = visit.ended
     ? draft && t(`staff.participant.ended.${visit.ended}`)
-    : lacksConsent(participant, study.definition) && t("staff.trial.noHandOver");
+    : isRuledOut(participant)
+      ? t("staff.trial.ineligible")
+      : lacksConsent(participant, study.definition) && t("staff.trial.noHandOver");
   if (held) {
     return (
       <>
