@@ -115,6 +115,11 @@ function checkItem(item: Item, place: string, instrument: Instrument, note: Note
 function checkField(field: Field, place: string, earlier: ReadonlyMap<string, Field>, note: Note): void {
   if (field.type === "choice" && new Set(field.codes).size < field.codes.length)
     note(`${place}.codes`, "A code is used twice");
+  if (field.type === "choice" && field.sides) {
+    const { right, left } = field.sides;
+    if (right === left || !field.codes.includes(right) || !field.codes.includes(left))
+      note(`${place}.sides`, "They have to be two of the codes");
+  }
   if ("min" in field && field.min >= field.max) note(`${place}.max`, "It has to be greater than min");
   if (field.type === "measure" && field.plausible) {
     const [low, high] = field.plausible;

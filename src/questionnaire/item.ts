@@ -47,7 +47,12 @@ const outsideRows = {
   ),
 };
 
-const choice = { type: v.literal("choice"), codes: Codes };
+const choice = {
+  type: v.literal("choice"),
+  codes: Codes,
+  /** For staff: the codes that name a side. One that is not the form's own side has to be confirmed. */
+  sides: v.optional(v.strictObject({ right: Whole, left: Whole })),
+};
 
 const analogue = {
   type: v.literal("analogue"),

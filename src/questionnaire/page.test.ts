@@ -123,3 +123,30 @@ test.each([
     flawsIn({ id: "habits", filledBy: "staff", items: all, scores: [] }).map((flaw) => flaw.place);
   expect([flaws(items), flaws(change(items))]).toEqual([[], [place]]);
 });
+
+test("the other side than the form's has to be confirmed, and its own or an unknown one has not", () => {
+  const operated = {
+    id: "operated",
+    section: "all",
+    type: "choice",
+    codes: [1, 2, 3],
+    sides: { right: 1, left: 2 },
+  };
+  const on = (side, code, confirmed = {}) =>
+    readPage([operated], { entered: { operated: code }, confirmed, side }, "2026-03-02");
+  expect(on("right", 2).problems.get("operated")).toEqual({ code: "other-side", side: "right", value: 2 });
+  expect(on("left", 1).answers).toEqual({});
+  expect(on("left", 1, { operated: 1 })).toMatchObject({ answers: { operated: 1 }, confirmed: ["operated"] });
+  for (const [side, code] of [
+    ["right", 1],
+    ["left", 2],
+    ["left", 3],
+    [null, 2],
+  ])
+    expect(on(side, code)).toMatchObject({ answers: { operated: code }, confirmed: [] });
+
+  const wrong = { ...operated, sides: { right: 1, left: 4 } };
+  expect(flawsIn({ id: "op", filledBy: "staff", items: [wrong], scores: [] })).toMatchObject([
+    { place: "items.0.sides" },
+  ]);
+});

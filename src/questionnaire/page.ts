@@ -1,4 +1,4 @@
-import { type Answers, decimalsOf, isCalendarDate, longestText } from "./answers.ts";
+import { type Answers, decimalsOf, isCalendarDate, longestText, type Side } from "./answers.ts";
 import { isAsked } from "./asked.ts";
 import { type Field, fieldsOfItem, idInRow, meantBy } from "./fields.ts";
 import type { Item, ItemOf } from "./item.ts";
@@ -7,8 +7,10 @@ import type { Item, ItemOf } from "./item.ts";
 export interface Page {
   /** By field: a code, or the text as typed. Under the id of repeating rows, how many there are. */
   entered: Answers;
-  /** By field: the implausible number that someone has vouched for. */
+  /** By field: the doubtful answer that someone has vouched for. */
   confirmed: Record<string, number>;
+  /** The side that the form is for, if it is known. */
+  side?: Side | null;
 }
 
 export type Problem =
@@ -16,6 +18,7 @@ export type Problem =
   | { code: "decimals" | "too-long"; most: number }
   | { code: "impossible"; min: number; max: number }
   | { code: "implausible"; min: number; max: number; value: number }
+  | { code: "other-side"; side: Side; value: number }
   | { code: "too-early"; earliest: string };
 
 export interface PageReading {
@@ -27,7 +30,7 @@ export interface PageReading {
   problems: Map<string, Problem>;
   /** The items that show and have nothing entered. */
   blank: string[];
-  /** The fields whose answer is implausible and confirmed. */
+  /** The fields whose answer is doubtful and confirmed. */
   confirmed: string[];
 }
 
@@ -59,7 +62,7 @@ export function readPage(items: readonly Item[], page: Page, today: string): Pag
         if (anyFilled) answers[field.id] = entered === 1 ? 1 : 0;
       } else if (entered !== undefined && isFilled(field)) {
         const read = answerFrom(entered, field, answers, today);
-        const doubt = typeof read === "number" && doubtAbout(read, field);
+        const doubt = typeof read === "number" && doubtAbout(read, field, page);
         if (typeof read === "object") problems.set(field.id, read);
         else if (doubt && page.confirmed[field.id] !== read) problems.set(field.id, doubt);
         else {
@@ -113,7 +116,9 @@ function typedNumber(typed: string): number | undefined {
   return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(text) ? Number(text) + 0 : undefined;
 }
 
-function doubtAbout(value: number, field: Field): Problem | undefined {
+function doubtAbout(value: number, field: Field, { side }: Page): Problem | undefined {
+  if (field.type === "choice" && side && value === field.sides?.[side === "right" ? "left" : "right"])
+    return { code: "other-side", side, value };
   const [min = value, max = value] = (field.type === "measure" && field.plausible) || [];
   return value < min || value > max ? { code: "implausible", min, max, value } : undefined;
 }

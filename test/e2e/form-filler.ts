@@ -39,6 +39,7 @@ export async function fillForm(page, items, wording, t, turn) {
 }
 
 function entryFor(field, turn) {
+  if (field.sides) return field.sides.right;
   if (field.type === "choice")
     return field.codes[(field.codes.length > 2 ? turn : turn >> 1) % field.codes.length];
   if (field.type === "date") return "2026-01-15";

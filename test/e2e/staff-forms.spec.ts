@@ -89,6 +89,11 @@ test("a form keeps what is typed through a reload, doubts and refuses numbers, d
   await tablet.button("Yes, 125 is right").click();
   // 72.5 / 1.25² = 46.4
   await expect(page.locator("#computed-bmi")).toHaveText("46.4");
+  await field("joint_side").getByLabel("Left").check();
+  await expect(field("joint_side")).toHaveAccessibleDescription(/This form is for the right side/);
+  await submit(tablet);
+  await expect(page.getByText("Fields to put right first: 1.")).toBeVisible();
+  await field("joint_side").getByLabel("Right").check();
   await submit(tablet);
   await tablet.expectUnsent(0);
   await expectParticipant(tablet);

@@ -117,7 +117,7 @@ export function provenanceColumns(cohort: Cohort): ColumnOf<Answered>[] {
     ),
     about(
       "confirmed",
-      "Unlikely numbers that were confirmed",
+      "Unlikely answers that were confirmed",
       listed(({ current }) => current.confirmed ?? []),
       shared,
     ),

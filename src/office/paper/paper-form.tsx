@@ -104,11 +104,11 @@ export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSa
           />
         </div>
       ) : (
-        <FormPage
+        <FormPage<Page>
           instrument={instrument}
           items={items}
           wording={wording}
-          page={page.value}
+          page={{ ...page.value, side: about.side }}
           onChange={(change) => (page.value = change(page.value))}
           insisting={insisting.value}
         />

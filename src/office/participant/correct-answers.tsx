@@ -29,7 +29,7 @@ export function CorrectAnswers({
   const { current, head } = useMemo(() => ({ current: response.current, head: response.head }), []);
   const instrument = documentIn(library.instruments, current.instrumentHash);
   const items = itemsOnPaper(instrument, current.part, current.respondent);
-  const page = useSignal(pageWith(items, current.answers));
+  const page = useSignal({ ...pageWith(items, current.answers), side: current.side });
   const reason = useSignal("");
   const insisting = useSignal(false);
   const action = useAction();

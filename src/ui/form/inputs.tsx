@@ -13,7 +13,7 @@ import {
 import type { Wording } from "../../questionnaire/wording.ts";
 import { t } from "../i18n.ts";
 import { Icon } from "../icon.tsx";
-import { ProblemNote } from "./problem.tsx";
+import { isDoubt, ProblemNote } from "./problem.tsx";
 import { TypedInput } from "./typed-input.tsx";
 
 export interface Editing {
@@ -92,18 +92,15 @@ function FieldInput({ field, editing }: { field: Field; editing: Editing }) {
         onEnter={enter}
         onTyping={(on) => (typing.value = on)}
       />
-      {problem && (
-        <ProblemNote
-          id={field.id}
-          problem={problem}
-          onConfirm={(value) =>
-            change((current) => ({ ...current, confirmed: { ...current.confirmed, [field.id]: value } }))
-          }
-        />
-      )}
+      {problem && <ProblemNote id={field.id} problem={problem} onConfirm={confirming(field.id, editing)} />}
     </div>
   );
 }
+
+const confirming =
+  (id: string, { change }: Editing) =>
+  (value: number) =>
+    change((page) => ({ ...page, confirmed: { ...page.confirmed, [id]: value } }));
 
 const Required = () => <span class="soft small required"> {t("shared.form.required")}</span>;
 
@@ -116,7 +113,8 @@ interface GroupProps {
 }
 
 function Group({ id, legend, required, editing, children }: GroupProps) {
-  const problem = editing.insisting ? editing.reading.problems.get(id) : undefined;
+  const found = editing.reading.problems.get(id);
+  const problem = editing.insisting || isDoubt(found) ? found : undefined;
   return (
     <fieldset
       class={`field whole ${problem ? "has-problem" : ""}`}
@@ -128,7 +126,7 @@ function Group({ id, legend, required, editing, children }: GroupProps) {
         {required && <Required />}
       </legend>
       {children}
-      {problem && <ProblemNote id={id} problem={problem} />}
+      {problem && <ProblemNote id={id} problem={problem} onConfirm={confirming(id, editing)} />}
     </fieldset>
   );
 }

@@ -5,12 +5,17 @@ import { Notice } from "../notice.tsx";
 
 export function textOfProblem(problem: Problem): string {
   if (problem.code === "decimals" && problem.most === 0) return t("shared.form.problem.whole");
+  if (problem.code === "other-side") return t(`shared.form.otherSide.${problem.side}`);
   const details = Object.entries(problem).map(([name, value]) => [
     name,
     typeof value === "number" ? showAsGiven(value) : name === "earliest" ? showDate(value) : value,
   ]);
   return t(`shared.form.problem.${problem.code}`, Object.fromEntries(details));
 }
+
+/** Someone may vouch for an answer that is only doubtful. */
+export const isDoubt = (problem: Problem | undefined) =>
+  problem?.code === "implausible" || problem?.code === "other-side";
 
 export function ProblemNote({
   id,
@@ -19,16 +24,18 @@ export function ProblemNote({
 }: {
   id: string;
   problem: Problem;
-  onConfirm?: (value: number) => void;
+  onConfirm: (value: number) => void;
 }) {
   return (
-    <Notice tone={problem.code === "implausible" ? "warning" : "error"}>
-      <p id={`problem-${id}`} role={problem.code === "implausible" ? "status" : undefined}>
+    <Notice tone={isDoubt(problem) ? "warning" : "error"}>
+      <p id={`problem-${id}`} role={isDoubt(problem) ? "status" : undefined}>
         {textOfProblem(problem)}
       </p>
-      {problem.code === "implausible" && (
-        <button type="button" onClick={() => onConfirm?.(problem.value)}>
-          {t("shared.form.confirm", { value: showAsGiven(problem.value) })}
+      {isDoubt(problem) && (
+        <button type="button" onClick={() => onConfirm(problem.value)}>
+          {problem.code === "other-side"
+            ? t("shared.form.otherSide.confirm")
+            : t("shared.form.confirm", { value: showAsGiven(problem.value) })}
         </button>
       )}
     </Notice>
