@@ -36,6 +36,23 @@ async function imported(identity: string): Promise<CryptoKey | string> {
   }
 }
 
+function streamOf(bytes: Uint8Array): ReadableStream<Uint8Array> {
+  return new ReadableStream({
+    start(stream) {
+      stream.enqueue(bytes);
+      stream.close();
+    },
+  });
+}
+
+async function textIn(stream: ReadableStream<Uint8Array>): Promise<string> {
+  const [reader, decoder] = [stream.getReader(), new TextDecoder()];
+  let text = "";
+  for (let part = await reader.read(); !part.done; part = await reader.read())
+    text += decoder.decode(part.value, { stream: true });
+  return text + decoder.decode();
+}
+
 /** The age identities that someone holds, and what they can open with them. */
 export class Keyring {
   #decrypter: Promise<Decrypter> | undefined;
@@ -50,7 +67,8 @@ export class Keyring {
       return decrypter;
     });
     try {
-      return await (await this.#decrypter).decrypt(fromBase64(sealed), "text");
+      // Given bytes, age reads its result through a `Response`, which is slow for one so small.
+      return await textIn(await (await this.#decrypter).decrypt(streamOf(fromBase64(sealed))));
     } catch {
       return null;
     }
