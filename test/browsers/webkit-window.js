@@ -20,6 +20,7 @@ context.connect("automation-started", (_, session) => {
   application.set_version(WebKit.get_major_version(), WebKit.get_minor_version(), WebKit.get_micro_version());
   session.set_application_info(application);
   session.connect("create-web-view", () => view);
+  session.connect("will-close", () => globalThis.print("session ended"));
 });
 view.load_uri("about:blank");
 frame.show_all();

@@ -16,6 +16,7 @@ const windowScript = fileURLToPath(new URL("webkit-window.js", import.meta.url))
 /** WebKitGTK over WebDriver: the engine of an iPad, though not its shell. */
 export class WebKit {
   #groups = [];
+  #printed = "";
 
   async launch(profile) {
     this.inspector = await freePort();
@@ -37,7 +38,9 @@ export class WebKit {
   }
 
   async #serve(port, command, args, env = {}) {
-    const child = spawn(command, args, { detached: true, stdio: "ignore", env: { ...process.env, ...env } });
+    const stdio = ["ignore", "pipe", "ignore"];
+    const child = spawn(command, args, { detached: true, stdio, env: { ...process.env, ...env } });
+    child.stdout.on("data", (text) => (this.#printed += text));
     await once(child, "spawn");
     this.#groups.push(child.pid);
     await expect(() => once(connect(port, "127.0.0.1").end(), "connect")).toPass({ timeout: 30_000 });
@@ -68,9 +71,10 @@ export class WebKit {
   /** IndexedDB lives in this process, which an iPad can lose while it sleeps. The page lives on. */
   async killNetworkProcess() {
     const { id } = membersOf(this.window).find(({ name }) => name.startsWith("WebKitNetwork"));
+    this.#printed = "";
     process.kill(id, "SIGKILL");
-    // Once it has noticed, WebKit ends the WebDriver session.
-    await expect(() => expect(this.driver.getTitle()).rejects.toThrow()).toPass({ timeout: 30_000 });
+    // Once it has noticed, WebKit ends the WebDriver session, and never answers a command that was under way.
+    await expect.poll(() => this.#printed, { timeout: 30_000 }).toContain("session ended");
     await killGroup(this.#groups.pop());
     await this.#attach();
   }
