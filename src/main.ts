@@ -1,4 +1,3 @@
-import { atOffice } from "./tablet/first-look.ts";
 import "./ui/theme.css";
 import "./ui/base.css";
 // Outright, since every further round of loading delays a patient's question. The office shares most of it.
@@ -6,7 +5,7 @@ import { startTablet } from "./tablet/main.tsx";
 import * as patientMode from "./tablet/patient-mode.ts";
 
 async function start(root: HTMLElement): Promise<void> {
-  if (atOffice) {
+  if (/^\/office(\/|$)/.test(location.pathname)) {
     // A patient who types the office's address, or finds it in another tab, gets the questionnaire.
     patientMode.whenItBegins(() => location.replace("/"));
     if (!(await patientMode.isOn())) return (await import("./office/main.tsx")).startOffice(root);

@@ -3,12 +3,12 @@ import { screensOf } from "../study/draft.ts";
 import { setLanguage } from "../ui/i18n.ts";
 import { painted } from "../ui/painted.ts";
 import { requireSecureContext } from "../ui/secure-context.ts";
-import { firstLook } from "./first-look.ts";
+import { takeHeadStart } from "./head-start.ts";
 import { becomeTheWorkingTab } from "./one-tab.tsx";
 import { Answering } from "./patient/answering.ts";
 import { PatientMode } from "./patient/patient-mode.tsx";
-import { type Device, deviceIn, loadDevice, type Tablet } from "./storage/device.ts";
-import { type HandOver, handOverIn, loadHandOver } from "./storage/hand-over.ts";
+import { loadDevice, type Tablet } from "./storage/device.ts";
+import { type HandOver, handOverFrom, loadHandOver } from "./storage/hand-over.ts";
 
 // Only what a patient needs to see the question is imported outright. The build checks its size.
 
@@ -25,11 +25,6 @@ const outboxOf = async (tablet: Tablet | Promise<Tablet>) =>
 
 export async function startTablet(root: HTMLElement): Promise<void> {
   requireSecureContext();
-  const { alone, slots } = firstLook();
-  await becomeTheWorkingTab(root, alone);
-  // Whatever goes wrong in the quick way, the usual way tries again, and explains.
-  const found = await slots.then(handOverAmong).catch(() => null);
-
   const modes: Modes = {
     root,
     async showPatient(tablet, handOver) {
@@ -44,25 +39,28 @@ export async function startTablet(root: HTMLElement): Promise<void> {
     },
   };
 
-  if (found) {
-    const tablet = painted().then(async () => ({ db: await openDatabase(), device: found.device }));
-    await modes.showPatient(tablet, found.handOver);
-    await outboxOf(await tablet);
-    return;
-  }
-
+  // Whatever goes wrong in the quick way, the usual way tries again, and explains.
+  const early = await showHeadStart(modes).catch(() => null);
+  const stillShown = (await becomeTheWorkingTab(root)) === "at-once";
   const db = await openDatabase();
   const device = await loadDevice(db);
   const tablet = device && { db, device };
   const handOver = tablet && (await loadHandOver(tablet));
   if (!tablet || !handOver) return (await staffSide()).startStaff(modes, db, tablet);
-  await modes.showPatient(tablet, handOver);
+  if (stillShown && early?.shows(handOver)) early.saveTo(tablet);
+  else await modes.showPatient(tablet, handOver);
   await outboxOf(tablet);
 }
 
-async function handOverAmong(all: unknown[] | null): Promise<{ device: Device; handOver: HandOver } | null> {
-  const [stored, ...slots] = all ?? [];
-  const device = deviceIn(stored);
-  const handOver = device && (await handOverIn(slots, device));
-  return device && handOver && { device, handOver };
+/** Shows the draft that came with the page, if one did. Its saves wait until `saveTo` is called. */
+async function showHeadStart(modes: Modes) {
+  const given = takeHeadStart();
+  if (!given) return null;
+  const shown = handOverFrom(given.draft, given.library);
+  let saveTo: (tablet: Tablet) => void = () => undefined;
+  await modes.showPatient(new Promise((resolve) => (saveTo = resolve)), shown);
+  await painted();
+  const shows = (stored: HandOver) =>
+    stored.stage === "answering" && JSON.stringify(stored.draft) === JSON.stringify(shown.draft);
+  return { shows, saveTo };
 }

@@ -5,6 +5,7 @@ import {
   precacheAndRoute,
 } from "workbox-precaching";
 import { NavigationRoute, registerRoute } from "workbox-routing";
+import { withHeadStart } from "./head-start.ts";
 
 // The types of a service worker and of a page cannot be loaded together, so the few we need are here.
 declare const self: {
@@ -18,11 +19,13 @@ declare const self: {
   addEventListener(type: "message", listener: (event: MessageEvent<{ type?: string } | null>) => void): void;
 };
 
-precacheAndRoute(self.__WB_MANIFEST);
+// With a directory index this route would answer "/" before the one below.
+precacheAndRoute(self.__WB_MANIFEST, { directoryIndex: "" });
 cleanupOutdatedCaches();
 // The office's code is not cached, so its page has to come from the server that has that code.
+const page = createHandlerBoundToURL("index.html");
 registerRoute(
-  new NavigationRoute(createHandlerBoundToURL("index.html"), { denylist: [/^\/(api|office|trust)\b/] }),
+  new NavigationRoute((request) => withHeadStart(page(request)), { denylist: [/^\/(api|office|trust)\b/] }),
 );
 
 // The very first page has to be served from the cache too, since it loads its later parts on demand.

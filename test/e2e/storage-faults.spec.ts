@@ -96,11 +96,11 @@ test("a connection to IndexedDB that is closed under the page is opened again", 
     };
   });
   await page.reload();
-  await tablet.expectItem("mobility");
+  await tablet.answer(codeOf, { until: "selfcare" });
 
   // After sleep, Safari's connection can be dead with no event to say so.
   await page.evaluate(() => window.connection.close());
-  await tablet.answer(codeOf, { until: "selfcare" });
+  await tablet.answer(codeOf, { from: "selfcare", until: "activity" });
 
   const internals = await page.context().newPage();
   const opened = await internals.goto("chrome://indexeddb-internals").catch(() => null);
@@ -113,7 +113,7 @@ test("a connection to IndexedDB that is closed under the page is opened again", 
     await page.waitForFunction((before) => window.closedByBrowser > before, before);
   }
   await forceClose();
-  await tablet.answer(codeOf, { from: "selfcare" });
+  await tablet.answer(codeOf, { from: "activity" });
   await forceClose();
   await finishAndExpectOneResponse(tablet, ward);
 });

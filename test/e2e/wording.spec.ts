@@ -50,7 +50,7 @@ test("a licensed wording goes out as a spreadsheet, shows on an offline tablet, 
   await expect(office.page.locator(".notice.warning")).toContainText("not the official text: EQ-5D-3L");
   const sendBack = await spreadsheet(office);
   const licensed = (key, example) =>
-    /^(items|title|sections)/.test(key) && example ? `<i>Ø</i> ${example}` : "";
+    /^(items|title|sections)/.test(key) && example ? `</script><i>Ø$&</i> ${example}` : "";
   await sendBack((key, example) => (key === "items/pain/options/3" ? "" : licensed(key, example)));
   await expect(office.page.getByRole("alert")).toContainText("Texts still missing: 1.");
   await expect(office.page.getByRole("region", { name: "Missing texts" }).getByRole("rowheader")).toHaveText(
@@ -64,7 +64,7 @@ test("a licensed wording goes out as a spreadsheet, shows on an offline tablet, 
   await expectAccessible(office.page);
   await office.button("Preview").click();
   await office.button("Start").click();
-  await expect(office.heading()).toHaveText(`<i>Ø</i> ${ours.question}`);
+  await expect(office.heading()).toHaveText(`</script><i>Ø$&</i> ${ours.question}`);
   await expectAccessible(office.page);
   await office.button("End the preview").click();
   await office.button("Publish this wording").click();
@@ -74,12 +74,14 @@ test("a licensed wording goes out as a spreadsheet, shows on an offline tablet, 
   await ward.collector.stop();
   tablet.items = tablet.items.map((item) => ({
     ...item,
-    question: `<i>Ø</i> ${item.question}`,
-    options: { 3: `<i>Ø</i> ${item.options[3]}` },
+    question: `</script><i>Ø$&</i> ${item.question}`,
+    options: { 3: `</script><i>Ø$&</i> ${item.options[3]}` },
   }));
   await tablet.start("1102");
+  await page.reload();
+  await tablet.expectItem("mobility");
   await expect(page.getByText("© A made-up owner")).toBeVisible();
-  await expect(page.locator("#app i")).toHaveCount(0);
+  await expect(page.locator("i")).toHaveCount(0);
   await tablet.choose("mobility", 3);
   await tablet.pause();
   await tablet.button(tablet.t("staff.participant.keepAsIs")).tap();
@@ -98,11 +100,11 @@ test("a licensed wording goes out as a spreadsheet, shows on an offline tablet, 
     table("wordings").find(
       (each) => each.wording_hash === wording_hash && each.key === "items/mobility/question",
     ).text;
-  expect(rows.map(asked)).toEqual([ours.question, `<i>Ø</i> ${ours.question}`]);
+  expect(rows.map(asked)).toEqual([ours.question, `</script><i>Ø$&</i> ${ours.question}`]);
   expect((await office.answersOf("1101", "EQ-5D-3L"))[0]).toEqual([ours.question, ours.options[2]]);
   expect((await office.answersOf("1102", "EQ-5D-3L"))[0]).toEqual([
-    `<i>Ø</i> ${ours.question}`,
-    `<i>Ø</i> ${ours.options[3]}`,
+    `</script><i>Ø$&</i> ${ours.question}`,
+    `</script><i>Ø$&</i> ${ours.options[3]}`,
   ]);
 });
 

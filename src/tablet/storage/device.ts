@@ -37,10 +37,7 @@ export async function loadDevice(
   db: TabletDatabase,
   slot: "device" | "next-device" = "device",
 ): Promise<Device | null> {
-  return deviceIn(await db.reliably(() => db.slots.get(slot)));
-}
-
-export function deviceIn(stored: unknown): Device | null {
+  const stored = await db.reliably(() => db.slots.get(slot));
   return stored === undefined ? null : parse(Device, stored, "The tablet's keys");
 }
 

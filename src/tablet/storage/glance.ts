@@ -2,10 +2,10 @@ export const databaseName = "venterom";
 export const handOverSlots = ["hand-over", "hand-over-library"] as const;
 
 /**
- * Reads slots with plain IndexedDB, so that a patient's question need not wait for Dexie to load.
+ * Reads slots with plain IndexedDB, for the service worker and the office, which do not load Dexie.
  * They are all undefined in a browser that has no such database, and it makes none.
  */
-export function glanceAt(slots: readonly string[], notBefore?: Promise<void>): Promise<unknown[]> {
+export function glanceAt(slots: readonly string[]): Promise<unknown[]> {
   return new Promise((resolve, reject) => {
     const opening = indexedDB.open(databaseName);
     opening.onupgradeneeded = () => {
@@ -17,11 +17,8 @@ export function glanceAt(slots: readonly string[], notBefore?: Promise<void>): P
       event.preventDefault();
       reject(opening.error);
     };
-    opening.onsuccess = async () => {
-      // The wait can be long, and must not hold up another tab's upgrade.
-      opening.result.onversionchange = () => opening.result.close();
+    opening.onsuccess = () => {
       try {
-        await notBefore;
         const store = opening.result.transaction("slots").objectStore("slots");
         const reads = slots.map((slot) => store.get(slot));
         store.transaction.oncomplete = () => resolve(reads.map(({ result }) => result));

@@ -7,7 +7,7 @@ import { Draft } from "../../study/draft.ts";
 import { documentIn, type Library } from "../../study/library.ts";
 import { atBookmark, setBookmark } from "./bookmark.ts";
 import { decrypt, Encrypted, encrypt } from "./cipher.ts";
-import type { Device, Tablet } from "./device.ts";
+import type { Tablet } from "./device.ts";
 import { handOverSlots } from "./glance.ts";
 
 // The tablet is in patient mode for as long as the "hand-over" slot is filled.
@@ -37,17 +37,17 @@ const StoredLibrary = v.object({
 export type HandOver = { stage: "answering"; draft: Draft; library: Library } | Thanks;
 
 export async function loadHandOver({ db, device }: Tablet): Promise<HandOver | null> {
-  return handOverIn(await db.reliably(() => db.slots.bulkGet([...handOverSlots])), device);
-}
-
-export async function handOverIn([slot, library]: unknown[], device: Device): Promise<HandOver | null> {
+  const [slot, library] = await db.reliably(() => db.slots.bulkGet([...handOverSlots]));
   if (slot === undefined) return null;
   const stored = parse(Stored, slot, "The hand-over");
   if (stored.stage === "finished") return stored;
-  const draft = parseJson(Draft, await decrypt(stored.draft, device.draftKey), "The draft");
+  return handOverFrom(await decrypt(stored.draft, device.draftKey), library);
+}
+
+export function handOverFrom(draft: string, library: unknown): Exclude<HandOver, Thanks> {
   return {
     stage: "answering",
-    draft: atBookmark(draft),
+    draft: atBookmark(parseJson(Draft, draft, "The draft")),
     library: parse(StoredLibrary, library, "The questionnaires"),
   };
 }
