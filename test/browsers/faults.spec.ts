@@ -35,10 +35,8 @@ test("a visit goes on offline when the process that holds IndexedDB is killed", 
   test.skip(project.name !== "webkit", "Only WebKit has such a process.");
   async function loseItInSleep() {
     await screen.browser.run(() => (window.fromBefore = true));
-    await screen.browser.killNetworkProcess();
-    const wake = () => document.dispatchEvent(new Event("visibilitychange")) && "fromBefore" in window;
-    // A script that runs while the page reloads throws, which `poll` would not forgive.
-    await expect(async () => expect(await screen.browser.run(wake)).toBe(false)).toPass({ timeout: 30_000 });
+    await screen.browser.loseNetworkProcessInSleep();
+    expect(await screen.browser.run(() => "fromBefore" in window)).toBe(false);
   }
   await demo.stop();
   await tablet.start("1101");

@@ -3,6 +3,13 @@
 import GLib from "gi://GLib";
 import Gtk from "gi://Gtk?version=3.0";
 import WebKit from "gi://WebKit2?version=4.1";
+import System from "system";
+
+// Until the old session has been collected, a new one's presses are never answered.
+function forgetSession() {
+  System.gc();
+  globalThis.print("session ended");
+}
 
 const [profile] = ARGV;
 Gtk.init(null);
@@ -20,7 +27,22 @@ context.connect("automation-started", (_, session) => {
   application.set_version(WebKit.get_major_version(), WebKit.get_minor_version(), WebKit.get_micro_version());
   session.set_application_info(application);
   session.connect("create-web-view", () => view);
-  session.connect("will-close", () => globalThis.print("session ended"));
+  session.connect("will-close", () => setTimeout(forgetSession));
+});
+view.connect("load-changed", (_, event) => {
+  if (event === WebKit.LoadEvent.FINISHED) globalThis.print("loaded");
+});
+const sigusr1 = 10;
+GLib.unix_signal_add(GLib.PRIORITY_DEFAULT, sigusr1, () => {
+  view.evaluate_javascript(
+    'document.dispatchEvent(new Event("visibilitychange"))',
+    -1,
+    null,
+    null,
+    null,
+    null,
+  );
+  return GLib.SOURCE_CONTINUE;
 });
 view.load_uri("about:blank");
 frame.show_all();

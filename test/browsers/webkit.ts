@@ -68,14 +68,20 @@ export class WebKit {
     for (const leader of this.#groups.splice(0)) await killGroup(leader);
   }
 
-  /** IndexedDB lives in this process, which an iPad can lose while it sleeps. The page lives on. */
-  async killNetworkProcess() {
-    const { id } = membersOf(this.window).find(({ name }) => name.startsWith("WebKitNetwork"));
+  /**
+   * IndexedDB lives in the network process, which an iPad can lose while it sleeps. This wakes the page after
+   * that, and waits for it to reload itself. WebDriver is away meanwhile, since it hangs if it sees either.
+   */
+  async loseNetworkProcessInSleep() {
     this.#printed = "";
-    process.kill(id, "SIGKILL");
-    // Once it has noticed, WebKit ends the WebDriver session, and never answers a command that was under way.
-    await expect.poll(() => this.#printed, { timeout: 30_000 }).toContain("session ended");
     await killGroup(this.#groups.pop());
+    await expect.poll(() => this.#printed, { timeout: 30_000 }).toContain("session ended");
+    const { id } = membersOf(this.window).find(({ name }) => name.startsWith("WebKitNetwork"));
+    process.kill(id, "SIGKILL");
+    await expect(() => {
+      process.kill(this.window, "SIGUSR1");
+      expect(this.#printed).toContain("loaded");
+    }).toPass({ timeout: 30_000 });
     await this.#attach();
   }
 }
