@@ -106,6 +106,31 @@ test.each([1, 2, 3, 4, 5, 6])(
   },
 );
 
+test.each([
+  ["another participant takes the next place", 1, "done", [1, 2]],
+  ["the same participant is refused", 0, "already-allocated", [1]],
+])("when an allocation is stored while the used places are read, %s", async (_, second, result, places) => {
+  const {
+    tablets: [tablet],
+    ids,
+  } = await ward(2);
+  const vault = new VaultReader(tablet, new TabletReplica(tablet), tablet.identity);
+  let between = null;
+  const overtaken = {
+    reader: vault.reader,
+    survey: (rejected) => vault.survey(rejected),
+    ledgerOf: (people) => vault.ledgerOf(people),
+    async opened(hashes) {
+      const read = await vault.opened(hashes);
+      between ??= allocateOn(tablet, ids[0]);
+      await between;
+      return read;
+    },
+  };
+  expect(await codeOf(allocate(tablet, overtaken, ids[second], "nurse", now))).toBe(result);
+  expect(allocationsIn(await tablet.read()).map(({ place }) => place)).toEqual(places);
+});
+
 test("a second allocation, a list that is used up and another tablet's list are refused", async () => {
   const {
     clinic,
