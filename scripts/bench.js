@@ -35,7 +35,7 @@ if (!existsSync(join(surveyjs, "node_modules", "survey-js-ui"))) {
 
 const BENCH_FIGURES = join(root, ".cache", "bench", "figures");
 rmSync(BENCH_FIGURES, { recursive: true, force: true });
-const env = { ...process.env, ...(await chromiumSettings()), BENCH_FIGURES };
+const env = { ...process.env, ...chromiumSettings(), BENCH_FIGURES };
 const config = join("test", "bench", "playwright.config.ts");
 tool("@playwright/test/cli.js", ["test", "--config", config, ...process.argv.slice(2)], { env });
 

@@ -4,8 +4,8 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { aptInstall } from "./debian.js";
 import { build, install, root } from "./set-up.js";
-import { aptInstall } from "./test-tools.js";
 
 const isRoot = process.getuid?.() === 0;
 const versions = "/usr/lib/postgresql";

@@ -6,7 +6,7 @@ delete process.env.DATABASE_URL;
 
 install();
 build();
-const settings = { ...(await chromiumSettings()), ...ageSettings(), ...certutilSettings() };
+const settings = { ...chromiumSettings(), ...ageSettings(), ...certutilSettings() };
 const options = { stdio: "inherit", env: { ...process.env, ...settings } };
 
 // With arguments, only the browser tests that they name are run.
