@@ -7,6 +7,7 @@ import { takeHeadStart } from "./head-start.ts";
 import { becomeTheWorkingTab } from "./one-tab.tsx";
 import { Answering } from "./patient/answering.ts";
 import { PatientMode } from "./patient/patient-mode.tsx";
+import { readBookmark } from "./storage/bookmark.ts";
 import { loadDevice, type Tablet } from "./storage/device.ts";
 import { type HandOver, handOverFrom, loadHandOver } from "./storage/hand-over.ts";
 
@@ -56,7 +57,7 @@ export async function startTablet(root: HTMLElement): Promise<void> {
 async function showHeadStart(modes: Modes) {
   const given = takeHeadStart();
   if (!given) return null;
-  const shown = handOverFrom(given.draft, given.library);
+  const shown = handOverFrom(given.draft, given.library, readBookmark());
   let saveTo: (tablet: Tablet) => void = () => undefined;
   await modes.showPatient(new Promise((resolve) => (saveTo = resolve)), shown);
   await painted();

@@ -36,6 +36,18 @@ test("the next item shows only once the answer is saved, and a reload resumes th
   expect(await saved()).toEqual(shown());
 });
 
+test("a draft that is read while its position is being saved is at that position", async () => {
+  const { answering, saved } = await atFirstItem();
+  await answering.move(next);
+  // The old draft is off the disk by now, and the save runs to its end before that is decrypted.
+  const decrypt = vi.spyOn(crypto.subtle, "decrypt").mockImplementation(async (...given) => {
+    decrypt.mockRestore();
+    await answering.idle();
+    return crypto.subtle.decrypt(...given);
+  });
+  expect((await saved()).position).toEqual(next);
+});
+
 test("a crash straight after Next has the answer, and is at most that one screen back", async () => {
   const { tablet, steps, answering, saved } = await atFirstItem();
   answering.answer(steps[0], 2);

@@ -9,8 +9,9 @@ const name = "venterom-bookmark";
 
 const { id, position } = Draft.entries;
 const Bookmark = v.pipe(v.string(), v.parseJson(), v.object({ id, from: position, to: position }));
+export type Bookmark = v.InferOutput<typeof Bookmark>;
 
-export function setBookmark(move: v.InferOutput<typeof Bookmark> | null): void {
+export function setBookmark(move: Bookmark | null): void {
   try {
     if (move) localStorage.setItem(name, JSON.stringify(move));
     else localStorage.removeItem(name);
@@ -19,10 +20,13 @@ export function setBookmark(move: v.InferOutput<typeof Bookmark> | null): void {
   }
 }
 
-export function atBookmark(draft: Draft): Draft {
+export function readBookmark(): Bookmark | null {
   const { success, output } = v.safeParse(Bookmark, globalThis.localStorage?.getItem(name));
+  return success ? output : null;
+}
+
+export function atBookmark(draft: Draft, move: Bookmark | null): Draft {
   // A power cut can bring back an old note, which must not undo the moves that were saved after it.
-  const follows =
-    success && output.id === draft.id && JSON.stringify(output.from) === JSON.stringify(draft.position);
-  return follows ? { ...draft, position: output.to } : draft;
+  const follows = move?.id === draft.id && JSON.stringify(move.from) === JSON.stringify(draft.position);
+  return follows ? { ...draft, position: move.to } : draft;
 }

@@ -5,7 +5,7 @@ import type { Wording } from "../../questionnaire/wording.ts";
 import type { ValueSet } from "../../scoring/value-set.ts";
 import { Draft } from "../../study/draft.ts";
 import { documentIn, type Library } from "../../study/library.ts";
-import { atBookmark, setBookmark } from "./bookmark.ts";
+import { atBookmark, type Bookmark, readBookmark, setBookmark } from "./bookmark.ts";
 import { decrypt, Encrypted, encrypt } from "./cipher.ts";
 import type { Tablet } from "./device.ts";
 import { handOverSlots } from "./glance.ts";
@@ -37,17 +37,23 @@ const StoredLibrary = v.object({
 export type HandOver = { stage: "answering"; draft: Draft; library: Library } | Thanks;
 
 export async function loadHandOver({ db, device }: Tablet): Promise<HandOver | null> {
+  // Before the draft, since a save that lands between the two takes the bookmark away.
+  const bookmark = readBookmark();
   const [slot, library] = await db.reliably(() => db.slots.bulkGet([...handOverSlots]));
   if (slot === undefined) return null;
   const stored = parse(Stored, slot, "The hand-over");
   if (stored.stage === "finished") return stored;
-  return handOverFrom(await decrypt(stored.draft, device.draftKey), library);
+  return handOverFrom(await decrypt(stored.draft, device.draftKey), library, bookmark);
 }
 
-export function handOverFrom(draft: string, library: unknown): Exclude<HandOver, Thanks> {
+export function handOverFrom(
+  draft: string,
+  library: unknown,
+  bookmark: Bookmark | null,
+): Exclude<HandOver, Thanks> {
   return {
     stage: "answering",
-    draft: atBookmark(parseJson(Draft, draft, "The draft")),
+    draft: atBookmark(parseJson(Draft, draft, "The draft"), bookmark),
     library: parse(StoredLibrary, library, "The questionnaires"),
   };
 }
