@@ -1,5 +1,18 @@
 import { codeOf, expect, expectResponses, test } from "./profile.ts";
 
+async function inServiceWorker(page, work) {
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await page.context().serviceWorkers()[0].evaluate(work);
+}
+
+/** The service worker gives storage only a moment, which on a busy machine is too short. This one waits. */
+async function reloadWithHeadStart(page) {
+  await inServiceWorker(page, () => {
+    globalThis.setTimeout = () => 0;
+  });
+  await page.reload();
+}
+
 /** Changes what the service worker sent along, before the page's script reads it. */
 const tamper = (page, from, to) =>
   page.addInitScript(
@@ -34,7 +47,7 @@ test("the question shows before the page has its storage, and Next waits until t
       return opening;
     };
   });
-  await page.reload();
+  await reloadWithHeadStart(page);
   await tablet.expectItem("activity");
   await expect(page.locator("#head-start")).toHaveCount(0);
   await tablet.choose("activity", codeOf("activity"));
@@ -50,6 +63,17 @@ test("the question shows before the page has its storage, and Next waits until t
   await expectResponses(ward.collector, 1);
 });
 
+test("the question shows even if the service worker's storage never answers", async ({ page, tablet }) => {
+  await tablet.answer(codeOf, { until: "activity" });
+  await inServiceWorker(page, () => {
+    indexedDB.open = () => ({});
+  });
+  const response = await page.reload();
+  expect(response.fromServiceWorker()).toBe(true);
+  expect(await response.text()).not.toContain('id="head-start"');
+  await tablet.expectItem("activity");
+});
+
 for (const [what, from, to] of [
   ["out of date", '\\"mobility\\":2', '\\"mobility\\":3'],
   ["damaged", '"shelves":[', '"shelves":'],
@@ -61,7 +85,7 @@ for (const [what, from, to] of [
     await tablet.back().tap();
     await tablet.expectItem("mobility");
     await tamper(page, from, to);
-    await page.reload();
+    await reloadWithHeadStart(page);
     await expect(
       page.getByRole("radio", { name: tablet.item("mobility").options[2], exact: true }),
     ).toBeChecked();
