@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { checkout } from "../e2e/collector.ts";
 import { test } from "../e2e/fixtures.ts";
+import { Office } from "../e2e/office-driver.ts";
 import { Tablet } from "../e2e/tablet.ts";
 import { locales } from "../e2e/texts.ts";
 import { allocate, screen, sign } from "../e2e/trial-driver.ts";
@@ -12,7 +13,8 @@ for (const [locale, language] of Object.entries(locales)) {
     const tap = (key) => tablet.button(tablet.t(key)).click();
     const path = (name) => join(checkout, ".cache", "screenshots", `consent-${language}-${name}`);
     const shoot = (name) => page.screenshot({ path: path(`${name}.png`), fullPage: true });
-    await tablet.tryDemo((await serve(["--demo", "--demo-size", "4"])).url);
+    const demo = await serve(["--demo", "--demo-size", "4"]);
+    await tablet.tryDemo(demo.url);
     await tablet.sync();
     await tap("staff.details.enrol");
     await screen(tablet, "yes", "yes", "no", "no");
@@ -37,5 +39,13 @@ for (const [locale, language] of Object.entries(locales)) {
     await tap("staff.sheet.leave");
     await allocate(tablet);
     await shoot("6-allocated");
+    await tablet.expectUnsent(0);
+
+    const office = new Office(await newPage(), demo);
+    await office.page.goto(`${demo.url}/office`);
+    await office.openParticipant("1104");
+    await office.button("The patient's copy").click();
+    await office.page.locator(".consent-copy").waitFor();
+    await office.page.pdf({ path: path("office-copy.pdf"), format: "A4" });
   });
 }

@@ -27,6 +27,9 @@ test("the office, with the demo's trial", async ({ page, serve }) => {
   await shoot("overview", true);
   await page.getByRole("button", { name: /Conflicts/ }).click();
   await shoot("conflicts");
+  await office.goTo("Overview");
+  await page.getByRole("button", { name: /Visits overdue/ }).click();
+  await shoot("overdue");
   await office.openParticipant("3101");
   await shoot("participant", true);
   await office.goTo("Charts");
@@ -42,7 +45,10 @@ test("the office, with the demo's trial", async ({ page, serve }) => {
   await shoot("report", true);
   await office.goTo("Measurement");
   await office.field("Scale").selectOption("koos_pain");
-  await shoot("measurement");
+  for (const language of ["de", "ja", "en"]) {
+    await page.locator(".language-select select").selectOption(language);
+    await shoot(`measurement-${language}`);
+  }
   await office.goTo("Paper forms");
   await office.field("Study number").fill("1101");
   await page.locator("#key-S1").focus();
@@ -59,6 +65,7 @@ test("the office, with the demo's trial", async ({ page, serve }) => {
     "Instruments",
   ]) {
     await office.goTo(name);
+    await page.locator("main :is(table, input)").first().waitFor({ state: "attached" });
     await shoot(name.toLowerCase());
   }
   for (const [language, instrument] of [
