@@ -1,3 +1,4 @@
+import { positionIsSaved } from "../e2e/position.ts";
 import { answers, expectWorkedVisit } from "../e2e/worked-visit.ts";
 import { expect, test } from "./fixtures.ts";
 
@@ -7,6 +8,7 @@ test("a browser that is killed with the server stopped keeps its draft, its keys
   demo,
 }) => {
   const restart = async () => {
+    await screen.expect(positionIsSaved).toBe(true);
     await screen.browser.kill();
     await screen.start(demo.url);
   };
@@ -34,6 +36,7 @@ test("a visit goes on offline when the process that holds IndexedDB is killed", 
 }, { project }) => {
   test.skip(project.name !== "webkit", "Only WebKit has such a process.");
   async function loseItInSleep() {
+    await screen.expect(positionIsSaved).toBe(true);
     await screen.browser.run(() => (window.fromBefore = true));
     await screen.browser.loseNetworkProcessInSleep();
     expect(await screen.browser.run(() => "fromBefore" in window)).toBe(false);

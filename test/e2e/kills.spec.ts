@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { request } from "node:http";
+import { positionIsSaved } from "./position.ts";
 import { codeOf, expect, expectResponses, test } from "./profile.ts";
 
 test.describe("the browser", () => {
@@ -59,6 +60,7 @@ test.describe("the browser", () => {
   }) => {
     await ward.collector.stop();
     await tablet.answer(codeOf, { until: "activity" });
+    await tablet.page.waitForFunction(positionIsSaved);
     await reopen(tablet, profile, ward.url);
     await tablet.expectItem("activity");
     await expect(tablet.page.getByRole("radio", { checked: true })).toHaveCount(0);
@@ -85,12 +87,46 @@ test.describe("the browser", () => {
     await expectResponses(ward.collector, 1);
   });
 
+  test("killed as the next item shows, has the answer and is at most one screen back", async ({
+    tablet,
+    profile,
+    ward,
+  }) => {
+    // Once Next is tapped on a saved answer, nothing more reaches the disk.
+    await tablet.page.waitForFunction(positionIsSaved);
+    await tablet.page.evaluate(() => {
+      const { setItem } = Storage.prototype;
+      Storage.prototype.setItem = function (...args) {
+        crypto.subtle.encrypt = () => new Promise(() => undefined);
+        setItem.apply(this, args);
+      };
+    });
+    await tablet.answer(codeOf, { until: "selfcare" });
+    await reopen(tablet, profile, ward.url);
+
+    // The browser writes the bookmark out when it likes.
+    const { question, options } = tablet.item("mobility");
+    await expect(tablet.next()).toBeVisible();
+    if ((await tablet.heading().innerText()) !== question) await tablet.back().tap();
+    await tablet.expectItem("mobility");
+    const chosen = tablet.page.getByRole("radio", { name: options[codeOf("mobility")], exact: true });
+    await expect(chosen).toBeChecked();
+    await tablet.next().tap();
+
+    await tablet.answer(codeOf, { from: "selfcare" });
+    await tablet.finish();
+    await tablet.takeBack();
+    await tablet.expectUnsent(0);
+    await expectResponses(ward.collector, 1);
+  });
+
   test("killed in mid-Finish, has the draft or one response, never both or neither", async ({
     tablet,
     profile,
     ward,
   }) => {
     await tablet.answer(codeOf);
+    await tablet.page.waitForFunction(positionIsSaved);
     async function killAt(moment) {
       await finishUntil(tablet, ward.between, moment);
       await profile.kill();
