@@ -1,3 +1,4 @@
+import { positionIsSaved } from "./position.ts";
 import { codeOf, expect, expectResponses, test } from "./profile.ts";
 
 async function inServiceWorker(page, work) {
@@ -84,6 +85,7 @@ for (const [what, from, to] of [
     await tablet.expectItem("selfcare");
     await tablet.back().tap();
     await tablet.expectItem("mobility");
+    await page.waitForFunction(positionIsSaved);
     await tamper(page, from, to);
     await reloadWithHeadStart(page);
     await expect(

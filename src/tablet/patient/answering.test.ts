@@ -48,6 +48,17 @@ test("a draft that is read while its position is being saved is at that position
   expect((await saved()).position).toEqual(next);
 });
 
+test("Back during the save of Next's position is where a reload resumes, once that save has landed", async () => {
+  const { answering, saved } = await atFirstItem();
+  const encrypt = crypto.subtle.encrypt.bind(crypto.subtle);
+  const saves = vi.spyOn(crypto.subtle, "encrypt").mockRejectedValue(new Error("The page is gone."));
+  saves.mockImplementationOnce((...given) => answering.move(item(0)).then(() => encrypt(...given)));
+  await answering.move(next);
+  await answering.idle();
+  saves.mockRestore();
+  expect((await saved()).position).toEqual(item(0));
+});
+
 test("a crash straight after Next has the answer, and is at most that one screen back", async () => {
   const { tablet, steps, answering, saved } = await atFirstItem();
   answering.answer(steps[0], 2);

@@ -39,7 +39,7 @@ export class Answering implements Answerer {
   async move(to: Position): Promise<void> {
     const show = () => {
       this.#show((shown) => ({ ...shown, position: to }));
-      if (this.#saved) setBookmark({ id: this.#saved.id, from: this.#saved.position, to });
+      this.#bookmark();
       void this.#inTurn((newest) => painted().then(() => this.#save(newest)));
     };
     // The answer is mostly on disk by the time Next is tapped, and the position is no reason to wait.
@@ -55,7 +55,7 @@ export class Answering implements Answerer {
       await this.#save(next);
       // Text size or language may have changed during the save.
       this.#show((shown) => (shown === draft ? next : change(shown)));
-      setBookmark(null);
+      this.#bookmark();
     });
   }
 
@@ -87,8 +87,13 @@ export class Answering implements Answerer {
     if (draft === this.#saved) return;
     await saveDraft(await this.tablet, draft);
     this.#saved = draft;
-    // Unless the patient has moved on again meanwhile.
-    if (draft.position === this.#draft?.position) setBookmark(null);
+    this.#bookmark();
+  }
+
+  /** Notes the way from the position on disk to the one on the screen, for as long as they differ. */
+  #bookmark(): void {
+    const [saved, to] = [this.#saved, this.#draft?.position];
+    setBookmark(saved && to && saved.position !== to ? { id: saved.id, from: saved.position, to } : null);
   }
 
   async #leaveScreen(work: (draft: Draft) => Promise<void>): Promise<void> {
