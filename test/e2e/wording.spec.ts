@@ -5,6 +5,7 @@ import { workbookOf } from "../support/workbook.ts";
 import { checkout } from "./collector.ts";
 import { expectAccessible, measure } from "./looks.ts";
 import { Office } from "./office-driver.ts";
+import { positionIsSaved } from "./position.ts";
 import { definitionOf, wordingOf } from "./texts.ts";
 import { expect, test } from "./ward.ts";
 
@@ -129,6 +130,11 @@ test("a further language has its own buttons, reads from the right if it should,
   await tablet.button("Hand over").tap();
   await tablet.button("ع Start").tap();
   await page.getByRole("radio").first().check();
+  // Only a change of screen shows that the choice is saved.
+  await tablet.button("ع Next").tap();
+  await expect(page.getByText("ع Question 2 of 6")).toBeVisible();
+  await tablet.button("ع Back").tap();
+  await page.waitForFunction(positionIsSaved);
   await page.reload();
   await expect(tablet.heading()).toHaveText(`ع ${ours.question}`);
   await expect(page.getByText("ع Question 1 of 6")).toBeVisible();
