@@ -18,8 +18,9 @@ import { nameOfInstrument, nameOfVisit } from "../../ui/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
 import { Frame, NextSteps, type PageProps } from "../frame.tsx";
 import { nameOfSite } from "../view.ts";
-import { Distribution, LevelShares, MeanChange, MissingItems } from "./cohort-charts.tsx";
+import { LevelShares, MissingItems } from "./item-charts.tsx";
 import { nameOfOutcome } from "./names.ts";
+import { Distribution, MeanChange } from "./score-charts.tsx";
 
 export function ChartsPage({ desk, go }: PageProps) {
   const view = desk.view.value;
