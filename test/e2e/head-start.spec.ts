@@ -1,5 +1,5 @@
 import { positionIsSaved } from "./position.ts";
-import { codeOf, expect, expectResponses, test } from "./profile.ts";
+import { codeOf, expect, finishAndExpectOneResponse, test } from "./profile.ts";
 
 async function inServiceWorker(page, work) {
   await page.waitForFunction(() => navigator.serviceWorker.controller);
@@ -58,10 +58,7 @@ test("the question shows before the page has its storage, and Next waits until t
 
   await page.evaluate(() => (window.released = true));
   await tablet.answer(codeOf, { from: "pain" });
-  await tablet.finish();
-  await tablet.takeBack();
-  await tablet.expectUnsent(0);
-  await expectResponses(ward.collector, 1);
+  await finishAndExpectOneResponse(tablet, ward);
 });
 
 test("the question shows even if the service worker's storage never answers", async ({ page, tablet }) => {

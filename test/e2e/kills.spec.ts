@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { request } from "node:http";
 import { positionIsSaved } from "./position.ts";
-import { codeOf, expect, expectResponses, test } from "./profile.ts";
+import { codeOf, expect, expectResponses, finishAndExpectOneResponse, test } from "./profile.ts";
 
 test.describe("the browser", () => {
   test.skip(process.platform === "win32", "Windows has no process groups to kill.");
@@ -81,10 +81,7 @@ test.describe("the browser", () => {
 
     await tablet.answer(codeOf, { from: "pain" });
     await ward.collector.start();
-    await tablet.finish();
-    await tablet.takeBack();
-    await tablet.expectUnsent(0);
-    await expectResponses(ward.collector, 1);
+    await finishAndExpectOneResponse(tablet, ward);
   });
 
   test("killed as the next item shows, has the answer and is at most one screen back", async ({
@@ -114,10 +111,7 @@ test.describe("the browser", () => {
     await tablet.next().tap();
 
     await tablet.answer(codeOf, { from: "selfcare" });
-    await tablet.finish();
-    await tablet.takeBack();
-    await tablet.expectUnsent(0);
-    await expectResponses(ward.collector, 1);
+    await finishAndExpectOneResponse(tablet, ward);
   });
 
   test("killed in mid-Finish, has the draft or one response, never both or neither", async ({

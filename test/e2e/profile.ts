@@ -55,4 +55,11 @@ export async function expectResponses(collector, count) {
   expect(exported.table("eq5d-3l")).toMatchObject(Array(count).fill(row));
 }
 
+export async function finishAndExpectOneResponse(tablet, ward) {
+  await tablet.finish();
+  await tablet.takeBack();
+  await tablet.expectUnsent(0);
+  await expectResponses(ward.collector, 1);
+}
+
 export { expect };

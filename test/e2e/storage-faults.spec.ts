@@ -1,12 +1,5 @@
 import { expectAccessible } from "./looks.ts";
-import { codeOf, expect, expectResponses, test } from "./profile.ts";
-
-async function finishAndExpectOneResponse(tablet, ward) {
-  await tablet.finish();
-  await tablet.takeBack();
-  await tablet.expectUnsent(0);
-  await expectResponses(ward.collector, 1);
-}
+import { codeOf, expect, finishAndExpectOneResponse, test } from "./profile.ts";
 
 /** Chromium's own quota for the origin: 5 MB, or no room at all. */
 async function quotaOf(page, origin) {
