@@ -1,20 +1,40 @@
-import { useEffect } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 
-/** Calls `onIdle` once nobody has touched the page for that long. */
-export function useIdle(limitMs: number, onIdle: (() => void) | undefined): void {
+/**
+ * Gives a function that says how many milliseconds have passed. Each step counts by whichever clock
+ * moved more: the steady clock stands still while a tablet sleeps, and the wall clock can be set.
+ * A wall clock that is set back counts as time passed too.
+ */
+export function startStopwatch(wallClock = () => Date.now(), steadyClock = () => performance.now()) {
+  let [wall, steady, elapsed] = [wallClock(), steadyClock(), 0];
+  return (): number => {
+    const [wallNow, steadyNow] = [wallClock(), steadyClock()];
+    elapsed += Math.max(Math.abs(wallNow - wall), steadyNow - steady);
+    [wall, steady] = [wallNow, steadyNow];
+    return elapsed;
+  };
+}
+
+/** Calls `onIdle` once nobody has touched the page for `limitMs`, or after `longestMs` in any case. */
+export function useIdle(limitMs: number, onIdle: (() => void) | undefined, longestMs = Infinity): void {
+  // Held in a ref, so that drawing the screen again with a new function does not restart the count.
+  const latest = useRef(onIdle);
+  latest.current = onIdle;
+  const wanted = onIdle !== undefined;
   useEffect(() => {
-    if (!onIdle) return undefined;
-    let last = Date.now();
+    if (!wanted) return undefined;
+    const elapsed = startStopwatch();
+    let touchedAt = 0;
     const watching = new AbortController();
-    // By the wall clock, since timers stand still while a tablet sleeps. A clock that is set back counts too.
     function check() {
-      if (watching.signal.aborted || Math.abs(Date.now() - last) < limitMs) return;
+      const now = elapsed();
+      if (watching.signal.aborted || (now - touchedAt < limitMs && now < longestMs)) return;
       stop();
-      onIdle?.();
+      latest.current?.();
     }
     function touch() {
       check();
-      last = Date.now();
+      touchedAt = elapsed();
     }
     function stop() {
       watching.abort();
@@ -25,5 +45,5 @@ export function useIdle(limitMs: number, onIdle: (() => void) | undefined): void
     for (const event of ["pointerdown", "keydown", "input", "wheel"]) addEventListener(event, touch, options);
     document.addEventListener("visibilitychange", check, options);
     return stop;
-  }, [limitMs, onIdle]);
+  }, [limitMs, longestMs, wanted]);
 }
