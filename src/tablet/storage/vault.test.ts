@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { Clinic } from "../../../test/support/clinic.ts";
 import { nurse } from "../../../test/support/plan.ts";
 import { state } from "../../../test/support/records.ts";
@@ -91,4 +91,14 @@ test("with the vault closed, no table shows an answer, a study number or an age 
   const decoded = text.replace(/[\w-]{40,}/g, (run) => Buffer.from(run, "base64url").toString("latin1"));
   expect(decoded).toContain("age-encryption.org/v1");
   expect(text + decoded).not.toMatch(/KNEE-770011|mobility\\*":\d|birthYear|AGE-SECRET-KEY/);
+});
+
+test("wrong tries earn a wait even when the disk is too full to count them", async () => {
+  const tablet = await withPin();
+  vi.spyOn(tablet.db.pins, "update").mockRejectedValue(new DOMException("Full", "QuotaExceededError"));
+  const codes = [];
+  for (const pin of ["0000", "0001", "0002", "2580"])
+    codes.push(await openVault(tablet, "nurse", pin, 1000).catch((fault) => fault.code));
+  expect(codes).toEqual(["wrong-pin", "wrong-pin", "wrong-pin-wait", "pin-wait"]);
+  expect(await openVault(tablet, "nurse", "2580", 16_000)).toBe(tablet.identity);
 });

@@ -3,6 +3,7 @@ import { Fault, parse } from "../../fault.ts";
 import { randomBytes, utf8 } from "../../sealing/bytes.ts";
 import type { StaffMember } from "../../study/definition.ts";
 import { aes, decrypt, Encrypted, encrypt } from "./cipher.ts";
+import type { TabletDatabase } from "./database.ts";
 import type { Tablet } from "./device.ts";
 
 // The vault is the device's age identity, wrapped once for each PIN. The roster, the history and
@@ -103,6 +104,11 @@ function mustWait(code: string, ms: number): Fault {
   return new Fault(code, `Too many wrong tries. Wait ${seconds} seconds.`, { seconds });
 }
 
+type Tries = Pick<PinRow, "failures" | "failedAt">;
+
+/** The counts of wrong tries that could not be stored, by each PIN's salt. They last until a reload. */
+const unstoredTries = new WeakMap<TabletDatabase, Map<string, Tries>>();
+
 /** Gives the device's age identity. */
 export async function openVault(
   tablet: Tablet,
@@ -112,15 +118,23 @@ export async function openVault(
 ): Promise<string> {
   const row = (await pinRows(tablet)).find((each) => each.staff === staff);
   if (!row) throw new Fault("not-staff", "This person has no PIN on this tablet.");
-  // A full disk must not lock staff out, so it only costs the count.
-  const note = (changes: Partial<PinRow>) => change(tablet, row, changes).catch(() => undefined);
+  const unstored = unstoredTries.get(tablet.db) ?? new Map<string, Tries>();
+  unstoredTries.set(tablet.db, unstored);
+  const salt = row.salt.join();
+  // A full disk must neither lock staff out nor give a stranger endless tries.
+  const note = (tries: Tries) =>
+    change(tablet, row, tries).then(
+      () => unstored.delete(salt),
+      () => unstored.set(salt, tries),
+    );
+  const before = unstored.get(salt) ?? row;
   // After the clock is set back, the wait starts again rather than lasting until the old time.
-  if (row.failedAt > now) await note({ failedAt: now });
-  const left = Math.min(row.failedAt, now) + delayMs(row.failures) - now;
+  if (before.failedAt > now) await note({ failures: before.failures, failedAt: now });
+  const left = Math.min(before.failedAt, now) + delayMs(before.failures) - now;
   if (left > 0) throw mustWait("pin-wait", left);
 
   // Counted first, so that closing the page at the right moment earns no free try.
-  const failures = row.failures + 1;
+  const failures = before.failures + 1;
   await note({ failures, failedAt: now });
   const identity = await decrypt(row.identity, await keyFor(pin, row)).catch(() => undefined);
   if (identity) await note({ failures: 0, failedAt: 0 });
