@@ -29,7 +29,7 @@ const refused = (work, code) => expect(work).rejects.toMatchObject({ code });
 test("a tablet waits for the office, also across a reload, and never sends its code", async () => {
   const { clinic, code, line, begin, complete } = await invited();
   const { db } = await begin();
-  const reloaded = { db, device: await loadDevice(db, "next-device") };
+  const reloaded = await begin(code, db);
   expect([await complete(reloaded), await complete(reloaded)]).toEqual([null, null]);
   await clinic.approveAll();
   expect(await complete(reloaded)).toMatch(/^AGE-SECRET-KEY-/);

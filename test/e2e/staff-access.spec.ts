@@ -33,9 +33,13 @@ test("a tablet is asked to install first, and a mistyped, used or expired code s
   }
   await expectAccessible(page);
 
-  await tablet.typeCode((await ward.holder.invite("1")).toLowerCase().replaceAll("-", " "));
+  const code = await ward.holder.invite("1");
+  await tablet.typeCode(code.toLowerCase().replaceAll("-", " "));
   await expect(tablet.heading()).toHaveText("Waiting for approval");
   await page.reload();
+  await expect(page.getByText("type the same code again")).toBeVisible();
+  await expectAccessible(page);
+  await tablet.typeCode(code);
   await expect(tablet.heading()).toHaveText("Waiting for approval");
   await expectAccessible(page);
   await ward.approve();
@@ -139,10 +143,21 @@ test("with every PIN forgotten, a new code brings back the paused, the unsent an
   await tablet.askForHelp();
 
   await tablet.button("Staff PIN").tap();
-  await page.getByText("forgotten your PIN?").tap();
-  await tablet.button("Enrol again with a new code").tap();
-  await tablet.typeCode(await ward.holder.invite("1"));
+  await tablet.openEnrolAgain();
+  const code = await ward.holder.invite("1");
+  await tablet.typeCode(code);
   await ward.approve();
+  await expect(tablet.heading()).toHaveText("Choose your PIN");
+
+  // The nurse walks away, and whoever comes next is asked for the code.
+  await page.clock.setFixedTime(Date.now() + 6 * 60_000);
+  await expect(tablet.heading()).toHaveText("For staff");
+  await tablet.openEnrolAgain();
+  await expect(page.getByText("type the same code again")).toBeVisible();
+  // Someone without the code cannot throw the enrolment away either.
+  await tablet.button("Cancel").tap();
+  await tablet.openEnrolAgain();
+  await tablet.typeCode(code);
   await tablet.choosePin("5555");
   await expect(tablet.heading()).toHaveText("Please hand the tablet to the nurse");
   await tablet.takeBack("2468");
@@ -164,4 +179,50 @@ test("with every PIN forgotten, a new code brings back the paused, the unsent an
       ["1102", "2"],
       ["1103", "3"],
     ]);
+});
+
+test("an enrolment that was cancelled and then approved lets nobody choose a PIN", async ({
+  page,
+  tablet,
+  ward,
+}) => {
+  await tablet.button("Lock").tap();
+  await tablet.openEnrolAgain();
+  const code = await ward.holder.invite("1");
+  await tablet.typeCode(code);
+  await expect.poll(async () => (await ward.holder.sync()).answer.applications).toHaveLength(1);
+  await tablet.button("Cancel").tap();
+  await expect(tablet.heading()).toHaveText("For staff");
+  await ward.approve();
+
+  await tablet.openEnrolAgain();
+  await expect(tablet.heading()).toHaveText("Enrol again with a new code");
+  await tablet.typeCode(code);
+  await expect(page.getByRole("alert")).toContainText("has been used");
+  await tablet.button("Cancel").tap();
+  await tablet.unlock();
+  await expect(tablet.heading()).toHaveText("Participants");
+});
+
+test("a first enrolment asks for its code again after ten minutes, however often it is touched", async ({
+  page,
+  ward,
+}) => {
+  const start = Date.now();
+  await page.clock.setFixedTime(start);
+  const tablet = ward.tabletOn(page);
+  const code = await ward.holder.invite("1");
+  await tablet.openEnrolment(ward.url);
+  await tablet.typeCode(code);
+  await ward.approve();
+  for (const minutes of [4, 8]) {
+    await expect(tablet.heading()).toHaveText("Choose your PIN");
+    await page.clock.setFixedTime(start + minutes * 60_000);
+    await tablet.field("staff.pin.new").tap();
+  }
+  await page.clock.setFixedTime(start + 11 * 60_000);
+  await expect(tablet.heading()).toHaveText("Welcome to Venterom");
+  await tablet.typeCode(code);
+  await tablet.choosePin("1234");
+  await expect(tablet.heading()).toHaveText("Participants");
 });

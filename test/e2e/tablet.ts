@@ -47,6 +47,12 @@ export class Tablet {
     await this.button(this.t("staff.enrol.enrol")).tap();
   }
 
+  /** From the lock screen. */
+  async openEnrolAgain() {
+    await this.page.getByText(this.t("staff.lock.forgotten")).tap();
+    await this.button(this.t("staff.lock.enrolAgain")).tap();
+  }
+
   async choosePin(pin, name) {
     if (name) await this.field("staff.lock.who").selectOption({ label: name });
     await this.field("staff.pin.new").fill(pin);

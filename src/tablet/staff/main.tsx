@@ -8,6 +8,7 @@ import { announce } from "../patient-mode.ts";
 import { endPatientMode } from "../storage/commit.ts";
 import type { TabletDatabase } from "../storage/database.ts";
 import { loadDevice, type Tablet } from "../storage/device.ts";
+import { hasUnfinishedEnrolment } from "../storage/enrolment.ts";
 import { beginHandOver, type HandOver } from "../storage/hand-over.ts";
 import { pinHolders } from "../storage/vault.ts";
 import { Enrolment } from "./enrolment/enrolment.tsx";
@@ -27,21 +28,21 @@ async function show({ root }: Modes, screen: ComponentChild): Promise<void> {
 export async function startStaff(modes: Modes, db: TabletDatabase, tablet: Tablet | null): Promise<void> {
   void cacheApp();
   if (tablet) return askForPin(modes, tablet, null);
-  return enrol(modes, db, null, async (enrolled, staff, identity) =>
-    signIn(modes, await Session.open(enrolled, staff, identity), { screen: "list" }),
-  );
-}
-
-async function enrol(
-  modes: Modes,
-  db: TabletDatabase,
-  onBack: (() => void) | null,
-  onEnrolled: (tablet: Tablet, staff: string, identity: string) => Promise<void>,
-): Promise<void> {
-  const device = await loadDevice(db, "next-device");
   return show(
     modes,
-    <Enrolment db={db} begun={device && { db, device }} onBack={onBack} onEnrolled={onEnrolled} />,
+    <Enrolment
+      db={db}
+      again={false}
+      unfinished={await hasUnfinishedEnrolment(db)}
+      onLeave={async () => {
+        // The first PIN may have been saved just as the time ran out.
+        const device = await loadDevice(db);
+        return startStaff(modes, db, device && { db, device });
+      }}
+      onEnrolled={async (enrolled, staff, identity) =>
+        signIn(modes, await Session.open(enrolled, staff, identity), { screen: "list" })
+      }
+    />,
   );
 }
 
@@ -66,12 +67,16 @@ export async function askForPin(
     return signIn(modes, session, { screen: "participant", participant });
   }
   // The page's outbox still signs as the former device, so the new one needs a new page.
-  const onEnrolAgain = () =>
-    enrol(
+  const onEnrolAgain = async () =>
+    show(
       modes,
-      tablet.db,
-      () => askForPin(modes, tablet, handOver, afterConsent),
-      async () => location.reload(),
+      <Enrolment
+        db={tablet.db}
+        again
+        unfinished={await hasUnfinishedEnrolment(tablet.db)}
+        onLeave={() => askForPin(modes, tablet, handOver, afterConsent)}
+        onEnrolled={async () => location.reload()}
+      />,
     );
   const onBack = handOver ? () => modes.showPatient(tablet, handOver) : afterConsent?.back;
   const holders = await pinHolders(tablet);

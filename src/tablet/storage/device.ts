@@ -5,7 +5,7 @@ import type { TabletDatabase } from "./database.ts";
 
 const Key = v.custom<CryptoKey>((input) => input instanceof CryptoKey);
 
-const Device = v.object({
+export const Device = v.object({
   format: v.literal(1),
   signer: v.object({ id: v.string(), publicKey: v.string(), privateKey: Key }),
   draftKey: Key,
@@ -18,8 +18,8 @@ const Device = v.object({
     proof: v.string(),
   }),
   /**
-   * The age identity, under the draft key, until the first PIN moves it into the vault. It is kept as
-   * text because WebKit silently loses an X25519 CryptoKey that is put in IndexedDB.
+   * The age identity, under the enrolment code, until the first PIN moves it into the vault. It is kept
+   * as text because WebKit silently loses an X25519 CryptoKey that is put in IndexedDB.
    */
   identityBeforePin: v.nullable(Encrypted),
   /** The devices that this tablet was before it enrolled again. */

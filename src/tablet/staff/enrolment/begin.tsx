@@ -5,18 +5,21 @@ import { Failure, useAction } from "../../../ui/action.tsx";
 import { TextField } from "../../../ui/field.tsx";
 import { Heading } from "../../../ui/heading.tsx";
 import { t } from "../../../ui/i18n.ts";
+import { Notice } from "../../../ui/notice.tsx";
 import { connection } from "../../background.ts";
 import { InstallFirst, isInstalled } from "./install-first.tsx";
 import { Scanner } from "./scanner.tsx";
 
 interface Props {
   again: boolean;
+  /** True when an unfinished enrolment would carry on if its code were typed. */
+  canResume: boolean;
   onCode: (code: string, demo: boolean) => Promise<void>;
 }
 
-export function Begin({ again, onCode }: Props) {
+export function Begin({ again, canResume, onCode }: Props) {
   const isDemo = useSignal<boolean | null>(null);
-  const settledOnBrowser = useSignal(again || isInstalled());
+  const settledOnBrowser = useSignal(again || canResume || isInstalled());
   const scanning = useSignal(false);
   const code = useSignal("");
   const action = useAction();
@@ -46,6 +49,7 @@ export function Begin({ again, onCode }: Props) {
         </div>
       ) : settledOnBrowser.value ? (
         <form class="card" onSubmit={action.submit(() => onCode(code.value, false))}>
+          {canResume && <Notice tone="note">{t("staff.enrol.unfinished")}</Notice>}
           <button type="button" class="main" onClick={() => (scanning.value = true)}>
             {t("staff.enrol.scan")}
           </button>

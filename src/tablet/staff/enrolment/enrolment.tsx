@@ -1,78 +1,68 @@
 import { useSignal } from "@preact/signals";
-import { Fault } from "../../../fault.ts";
-import type { StaffMember } from "../../../study/definition.ts";
-import { demoPin } from "../../../study/demo.ts";
-import { Reader } from "../../../sync/secret/reading.ts";
+import { Failure, useAction } from "../../../ui/action.tsx";
 import { Bar } from "../../../ui/bar.tsx";
 import { t } from "../../../ui/i18n.ts";
 import { Icon } from "../../../ui/icon.tsx";
+import { useIdle } from "../../../ui/idle.ts";
 import { connection } from "../../background.ts";
-import { readyForOffline } from "../../offline.ts";
 import type { TabletDatabase } from "../../storage/database.ts";
-import type { Tablet } from "../../storage/device.ts";
-import { abandonEnrolment, beginEnrolment, siteOf } from "../../storage/enrolment.ts";
-import { TabletReplica } from "../../storage/replica.ts";
-import { setPin } from "../../storage/vault.ts";
-import { staffAt } from "../session.ts";
+import { abandonEnrolment, beginEnrolment, type OpenEnrolment } from "../../storage/enrolment.ts";
+import { AfterCode, idleEnrolmentMs, type OnEnrolled } from "./after-code.tsx";
 import { Begin } from "./begin.tsx";
-import { FirstPin } from "./first-pin.tsx";
-import { Waiting } from "./waiting.tsx";
 
 interface Props {
   db: TabletDatabase;
-  begun: Tablet | null;
-  /** Set when a tablet that is in use enrols again. */
-  onBack: (() => void) | null;
-  onEnrolled: (tablet: Tablet, staff: string, identity: string) => Promise<void>;
+  /** True when a tablet that is in use enrols again. */
+  again: boolean;
+  /** True when an earlier enrolment waits for its code to be typed again. */
+  unfinished: boolean;
+  /** Replaces this screen, after Cancel or when the time is up. */
+  onLeave: () => Promise<void>;
+  onEnrolled: OnEnrolled;
 }
 
-export function Enrolment({ db, begun, onBack, onEnrolled }: Props) {
-  const tablet = useSignal(begun);
-  const approved = useSignal<{ identity: string; staff: StaffMember[] } | null>(null);
+/** It always starts by asking for the code, whatever an earlier enrolment has stored. */
+export function Enrolment({ db, again, unfinished, onLeave, onEnrolled }: Props) {
+  const open = useSignal<OpenEnrolment | null>(null);
+  const canResume = useSignal(unfinished);
+  const leaving = useAction();
+  useIdle(idleEnrolmentMs, again && !open.value ? onLeave : undefined);
 
-  async function signIn(enrolled: Tablet, member: StaffMember, pin: string, identity: string) {
-    await setPin(enrolled, member, pin, identity);
-    await onEnrolled(enrolled, member.id, identity);
-  }
-  async function onApproved(enrolled: Tablet, identity: string) {
-    await readyForOffline();
-    const { id } = enrolled.device.signer;
-    const trust = await new TabletReplica(enrolled).trust();
-    const { study } = await new Reader(id, identity).open(trust);
-    const staff = staffAt(study, siteOf(id, trust));
-    if (!staff[0]) throw new Fault("no-staff", "The study lists no staff at this tablet's site.");
-    if (enrolled.device.demo) await signIn(enrolled, staff[0], demoPin, identity);
-    else approved.value = { identity, staff };
-  }
-  async function onGiveUp(enrolling: Tablet) {
-    await abandonEnrolment(enrolling);
-    tablet.value = null;
-  }
   async function onCode(code: string, demo: boolean) {
-    tablet.value = await beginEnrolment(db, code, demo, connection);
+    open.value = await beginEnrolment(db, code, demo, connection);
+    canResume.value = true;
+  }
+  // The identity is dropped first, so that a failure of storage cannot leave the enrolment open.
+  async function giveUp() {
+    const enrolment = open.value;
+    open.value = null;
+    if (!enrolment) return;
+    canResume.value = false;
+    await abandonEnrolment(enrolment);
+  }
+  function onTimeUp() {
+    open.value = null;
+    void leaving.run(onLeave);
   }
 
-  const [enrolling, known] = [tablet.value, approved.value];
   return (
     <>
       <Bar part="staff" />
       <main class="page narrow">
-        {!enrolling ? (
-          <Begin again={onBack !== null} onCode={onCode} />
-        ) : known ? (
-          <FirstPin
-            staff={known.staff}
-            onPin={(member, pin) => signIn(enrolling, member, pin, known.identity)}
+        {open.value ? (
+          <AfterCode
+            key={open.value.device.signer.id}
+            enrolment={open.value}
+            onEnrolled={onEnrolled}
+            onGiveUp={() => leaving.run(giveUp)}
+            onTimeUp={onTimeUp}
           />
         ) : (
-          <Waiting
-            tablet={enrolling}
-            onApproved={(identity) => onApproved(enrolling, identity)}
-            onGiveUp={() => onGiveUp(enrolling)}
-          />
+          !leaving.busy && <Begin again={again} canResume={canResume.value} onCode={onCode} />
         )}
-        {onBack && (
-          <button type="button" onClick={onBack}>
+        <Failure of={leaving} />
+        {again && (
+          <button type="button" onClick={() => leaving.run(() => giveUp().then(onLeave))}>
             <Icon name="back" />
             {t("shared.cancel")}
           </button>

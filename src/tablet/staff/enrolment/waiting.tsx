@@ -6,12 +6,11 @@ import { Heading } from "../../../ui/heading.tsx";
 import { t } from "../../../ui/i18n.ts";
 import { withProgress } from "../../../ui/progress.tsx";
 import { connection } from "../../background.ts";
-import type { Tablet } from "../../storage/device.ts";
-import { completeEnrolment } from "../../storage/enrolment.ts";
+import { completeEnrolment, type OpenEnrolment } from "../../storage/enrolment.ts";
 
 interface Props {
-  tablet: Tablet;
-  onApproved: (identity: string) => Promise<void>;
+  tablet: OpenEnrolment;
+  onApproved: () => Promise<void>;
   onGiveUp: () => void;
 }
 
@@ -25,7 +24,7 @@ export function Waiting({ tablet, onApproved, onGiveUp }: Props) {
           const identity = await withProgress((tell) =>
             completeEnrolment(tablet, connection, (_, progress) => tell(progress)),
           );
-          if (identity && shown) return await onApproved(identity);
+          if (identity && shown) return await onApproved();
           error.value = null;
         } catch (caught) {
           error.value = caught;
