@@ -2,7 +2,6 @@ import preact from "@preact/preset-vite";
 import { defineConfig, type UserConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import { localeParts } from "./build/locale-parts.ts";
-import { noEval } from "./build/no-eval.ts";
 import { quickStart } from "./build/quick-start.ts";
 import { tabletFiles } from "./build/tablet-files.ts";
 import { x25519Fallback } from "./build/x25519-fallback.ts";
@@ -16,7 +15,6 @@ function pages(): UserConfig {
       quickStart(),
       tablet.plugin,
       x25519Fallback(),
-      noEval(),
       VitePWA({
         strategies: "injectManifest",
         srcDir: "src/tablet",
@@ -59,8 +57,8 @@ function pages(): UserConfig {
 
 const cli: UserConfig = {
   publicDir: false,
-  // stdlib comes as hundreds of small packages, which are slow to install and to load one by one.
-  ssr: { noExternal: [/^@stdlib\//, /^ml-/, "is-any-array", "debug", "ms"] },
+  // ml-matrix is built into the command, so that an install does not have to fetch it and its packages.
+  ssr: { noExternal: [/^ml-/, "is-any-array"] },
   build: {
     license: { fileName: "licences.txt" },
     ssr: "src/cli/venterom.ts",

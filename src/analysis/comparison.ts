@@ -1,7 +1,5 @@
-import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
-import tCdf from "@stdlib/stats-base-dists-t-cdf";
-import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 import { type Computed, computed, notComputable } from "./computed.ts";
+import { normalQuantile975, tCdf, tQuantile } from "./distributions.ts";
 import { centred, meanOf, sumOfProducts, varianceOf, varies } from "./moments.ts";
 
 /** The first group minus the second, with 95 % limits. `p` is two-sided. */
@@ -69,7 +67,7 @@ export function differenceInShares(a: Share, b: Share): Computed<Estimate> {
 
 /** A share, and how far Wilson's limits lie on each side of it. */
 function wilson({ count, n }: Share) {
-  const z = normalQuantile(0.975, 0, 1);
+  const z = normalQuantile975;
   const share = count / n;
   const centre = (count + z ** 2 / 2) / (n + z ** 2);
   const margin = (z * Math.sqrt(count * (1 - share) + z ** 2 / 4)) / (n + z ** 2);

@@ -1,4 +1,4 @@
-import tQuantile from "@stdlib/stats-base-dists-t-quantile";
+import { tQuantile } from "./distributions.ts";
 import { meanOf, sdOf } from "./moments.ts";
 
 export interface Summary {

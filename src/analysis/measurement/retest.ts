@@ -1,5 +1,5 @@
-import fQuantile from "@stdlib/stats-base-dists-f-quantile";
 import { type Computed, computed, from, notComputable } from "../computed.ts";
+import { fQuantile } from "../distributions.ts";
 import { meanOf, sdOf, sumOfProducts, varianceOf, varies } from "../moments.ts";
 import type { Paired } from "./pairs.ts";
 
@@ -60,7 +60,11 @@ export function iccForAgreement(pairs: Paired): Computed<Icc> {
       const freedom = (ofVisits + ofError) ** 2 / (ofVisits ** 2 + ofError ** 2 / (n - 1));
       // Near 0 degrees of freedom the approximation breaks down, and both limits fall below the estimate.
       const [above, below] = [fQuantile(0.975, n - 1, freedom), fQuantile(0.975, freedom, n - 1)];
-      return below >= 1 ? [at(above), at(1 / below)] : [Number.NaN, Number.NaN];
+      if (!(below >= 1)) return [Number.NaN, Number.NaN];
+      // Under about 0.2 degrees of freedom F is so huge that the lower limit is only the formula's own bound.
+      // Version 0.1.0 left that limit out except for three pairs, and the same data must give the same report.
+      const isOnlyBound = n > 3 && freedom < Number.EPSILON * (n - 1) * above;
+      return [isOnlyBound ? Number.NaN : at(above), at(1 / below)];
     });
   });
 }
