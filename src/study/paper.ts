@@ -2,7 +2,7 @@ import { Fault } from "../fault.ts";
 import type { Answers, Respondent } from "../questionnaire/answers.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
 import type { Item } from "../questionnaire/item.ts";
-import type { Page } from "../questionnaire/page.ts";
+import { type Page, readPage } from "../questionnaire/page.ts";
 import { fillerOf, itemsIn } from "../questionnaire/parts.ts";
 import { today } from "./calendar.ts";
 import type { Study } from "./definition.ts";
@@ -78,12 +78,16 @@ export function fromKeys(
       ...new Set(text.split("+").map((mark) => (/^\s*-?\d+\s*$/.test(mark) ? Number(mark) : Number.NaN))),
     ];
     if (item.type !== "choice" || marks.length < 2 || !marks.every((mark) => item.codes.includes(mark))) {
-      entered[item.id] = text;
+      // The page would read "+3" as 3, but it is a second mark that lacks its first.
+      entered[item.id] = item.type === "choice" && text.startsWith("+") ? Number.NaN : text;
       continue;
     }
     twoMarks[item.id] = marks;
     if (instrument.twoMarks === "highest") entered[item.id] = Math.max(...marks);
     if (instrument.twoMarks === "lowest") entered[item.id] = Math.min(...marks);
   }
-  return { page: { entered, confirmed: {} }, twoMarks };
+  const page: Page = { entered, confirmed: {} };
+  const reading = readPage(items, page, today());
+  for (const id of Object.keys(twoMarks)) if (!reading.shown.has(id)) delete twoMarks[id];
+  return { page, twoMarks, reading };
 }

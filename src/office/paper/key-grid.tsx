@@ -1,64 +1,86 @@
 import { type Signal, useSignal } from "@preact/signals";
+import type { InputHTMLAttributes } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Item } from "../../questionnaire/item.ts";
 import type { PageReading } from "../../questionnaire/page.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
+import {
+  afterEdit,
+  afterKey,
+  type KeyedForm,
+  type Keying,
+  nothingKeyed,
+  textAtCursor,
+  withCursor,
+} from "../../study/paper-keying.ts";
 import { textOfProblem } from "../../ui/form/problem.tsx";
-import { t } from "../../ui/i18n.ts";
+import { language, t } from "../../ui/i18n.ts";
 
 interface Props {
-  items: readonly Item[];
+  form: KeyedForm;
   wording: Wording;
-  typed: Signal<Record<string, string>>;
+  keying: Signal<Keying>;
   reading: PageReading;
   twoMarks: Record<string, number[]>;
 }
 
-/** A line for each item, made for a hand that stays on the number pad and eyes that stay on the paper. */
-export function KeyGrid({ items: all, wording, typed, reading, twoMarks }: Props) {
-  const focused = useSignal("");
-  const items = all.filter(({ id }) => reading.shown.has(id));
-  const set = (id: string, text: string) => (typed.value = { ...typed.value, [id]: text });
-  function move(from: HTMLInputElement, step: number): HTMLElement | undefined {
-    const stops = [...(from.form?.querySelectorAll<HTMLElement>(".key-grid input, button.save") ?? [])];
-    const next = stops[stops.indexOf(from) + step];
-    next?.focus();
-    if (next instanceof HTMLInputElement) next.select();
-    return next;
-  }
+const pastEndId = "keys-past-end";
 
-  function onInput(item: Item, input: HTMLInputElement) {
-    set(item.id, input.value);
-    const last = input.value.normalize("NFKC").split("+").at(-1) ?? "";
-    const codes = item.type === "choice" ? item.codes.map(String) : [];
-    // Not while a longer code could follow, as 10 could after 1.
-    if (!codes.includes(last) || codes.some((code) => code !== last && code.startsWith(last))) return;
-    // After the drawing, where the answer may bring in an item that was hidden.
-    if (all.some(({ when }) => when)) queueMicrotask(() => queueMicrotask(() => move(input, 1)));
-    else move(input, 1);
+/** The cursor rests on the Save button after the last item, so the keys that are pressed there count too. */
+export function onKeyAtSave(event: KeyboardEvent, keying: Signal<Keying>, form: KeyedForm) {
+  const { key, ctrlKey, metaKey, altKey } = event;
+  // Space and Enter press the button.
+  if (ctrlKey || metaKey || altKey || !/^(\S|Backspace|ArrowUp)$/.test(key)) return;
+  event.preventDefault();
+  keying.value = afterKey(withCursor(keying.value, null, false), key, form);
+}
+
+/** A line for each item, made for a hand that stays on the number pad and eyes that stay on the paper. */
+export function KeyGrid({ form, wording, keying, reading, twoMarks }: Props) {
+  const focused = useSignal("");
+  const grid = useRef<HTMLDivElement>(null);
+  const items = form.items.filter(({ id }) => reading.shown.has(id));
+  const drawn = keying.value;
+  const { typed, pastEnd } = drawn;
+
+  // The focus follows after the drawing, because an answer may bring in an item that was hidden.
+  useLayoutEffect(() => {
+    if (drawn === nothingKeyed) return;
+    const stop =
+      document.getElementById(drawn.cursor === null ? pastEndId : `key-${drawn.cursor}`) ??
+      grid.current?.closest("form")?.querySelector<HTMLElement>("button.save");
+    const arrives = stop !== document.activeElement;
+    stop?.focus();
+    if (!(stop instanceof HTMLInputElement)) return;
+    if (drawn.selected) stop.select();
+    else if (arrives) stop.setSelectionRange(stop.value.length, stop.value.length);
+  }, [drawn]);
+
+  /** Characters are taken from input events, since an IME or a keyboard on the screen names no key. */
+  function onText(cursor: string | null, { value }: HTMLInputElement, inserted: string | null) {
+    const here = withCursor(keying.value, cursor, value === inserted);
+    const before = textAtCursor(here);
+    if (inserted && (here.selected || value === before + inserted))
+      keying.value = [...inserted].reduce((next, key) => afterKey(next, key, form), here);
+    else if (value !== before) keying.value = afterEdit(here, value, form);
   }
-  function onKeyDown(event: KeyboardEvent, input: HTMLInputElement, before: Item | undefined) {
-    const isFresh = input.selectionStart === 0 && input.selectionEnd === input.value.length;
-    const step = {
-      Enter: 1,
-      " ": 1,
-      ArrowDown: 1,
-      ArrowUp: -1,
-      ...(input.value === "" && { Backspace: -1 }),
-    }[event.key];
-    if (event.isComposing) return;
-    if (step) move(input, step);
-    else if (event.key === "+" && isFresh && before?.type === "choice" && typed.value[before.id])
-      secondMark(input, before);
-    else return;
+  function onKeyDown(cursor: string | null, event: KeyboardEvent) {
+    const here = withCursor(keying.value, cursor);
+    const moves = ["ArrowUp", "ArrowDown", " ", ...(cursor === null ? [] : ["Enter"])];
+    const goesBack = event.key === "Backspace" && textAtCursor(here) === "";
+    if (event.isComposing || !(moves.includes(event.key) || goesBack)) return;
     event.preventDefault();
+    keying.value = afterKey(here, event.key, form);
   }
-  /** The first mark has already moved the focus on. */
-  function secondMark(input: HTMLInputElement, before: Item) {
-    const text = `${typed.value[before.id]}+`;
-    const back = move(input, -1);
-    if (back instanceof HTMLInputElement) back.value = text;
-    set(before.id, text);
-  }
+  const field = (cursor: string | null): InputHTMLAttributes<HTMLInputElement> => ({
+    autocomplete: "off",
+    inputMode: "numeric",
+    value: textAtCursor({ ...drawn, cursor }),
+    onInput: ({ isComposing, inputType, data, currentTarget }) =>
+      isComposing || onText(cursor, currentTarget, inputType === "insertText" ? data : null),
+    onCompositionEnd: ({ currentTarget, data }) => onText(cursor, currentTarget, data),
+    onKeyDown: (event) => onKeyDown(cursor, event),
+  });
 
   function meaning(item: Item) {
     const options = wording.items[item.id]?.options ?? {};
@@ -70,7 +92,7 @@ export function KeyGrid({ items: all, wording, typed, reading, twoMarks }: Props
         ? `${item.min}–${item.max}`
         : "";
     const isTyping = focused.value === item.id;
-    if (problem && !(isTyping && typed.value[item.id]?.endsWith("+"))) {
+    if (problem && !(isTyping && typed[item.id]?.endsWith("+"))) {
       return (
         <span class="wrong">
           {hasCodes ? `${t("office.paper.noCode")} ${offered}` : textOfProblem(problem)}
@@ -87,30 +109,34 @@ export function KeyGrid({ items: all, wording, typed, reading, twoMarks }: Props
   }
 
   return (
-    <div class="key-grid" lang={wording.language}>
-      {items.map((item, index) => (
+    <div class="key-grid" lang={wording.language} ref={grid}>
+      {items.map((item) => (
         <div key={item.id} class={reading.problems.has(item.id) ? "has-problem" : undefined}>
           <label for={`key-${item.id}`}>
             <strong>{item.id}</strong> {wording.items[item.id]?.question}
           </label>
           <input
             id={`key-${item.id}`}
-            autocomplete="off"
-            inputMode="numeric"
-            value={typed.value[item.id] ?? ""}
+            {...field(item.id)}
             aria-describedby={`meaning-${item.id}`}
             aria-invalid={reading.problems.has(item.id)}
             onFocus={() => (focused.value = item.id)}
             onBlur={() => (focused.value = "")}
-            onInput={(event) => event.isComposing || onInput(item, event.currentTarget)}
-            onCompositionEnd={({ currentTarget }) => onInput(item, currentTarget)}
-            onKeyDown={(event) => onKeyDown(event, event.currentTarget, items[index - 1])}
           />
           <span id={`meaning-${item.id}`} class="soft">
             {meaning(item)}
           </span>
         </div>
       ))}
+      {pastEnd !== "" && (
+        <div class="has-problem" lang={language()}>
+          <label for={pastEndId}>{t("office.paper.pastEnd")}</label>
+          <input id={pastEndId} {...field(null)} aria-describedby={`${pastEndId}-advice`} aria-invalid />
+          <span id={`${pastEndId}-advice`} class="wrong">
+            {t("fault.keys-past-end")}
+          </span>
+        </div>
+      )}
     </div>
   );
 }

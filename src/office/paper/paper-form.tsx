@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Fault } from "../../fault.ts";
 import { wordingFor } from "../../questionnaire/labels.ts";
-import { type Page, readPage } from "../../questionnaire/page.ts";
+import type { Page } from "../../questionnaire/page.ts";
 import { today } from "../../study/calendar.ts";
 import { instrumentOf } from "../../study/definition.ts";
 import { checkPastDate } from "../../study/entries.ts";
@@ -10,6 +10,7 @@ import type { Slot } from "../../study/forms.ts";
 import type { ParticipantEntry } from "../../study/ledger.ts";
 import { hasFilled } from "../../study/ledger.ts";
 import { fromKeys, isKeyable, itemsOnPaper, type Outside, responseFrom } from "../../study/paper.ts";
+import { nothingKeyed } from "../../study/paper-keying.ts";
 import { Failure, useAction } from "../../ui/action.tsx";
 import { Tick } from "../../ui/checkboxes.tsx";
 import { figuresOf } from "../../ui/figures.ts";
@@ -18,7 +19,7 @@ import { t } from "../../ui/i18n.ts";
 import { nameOfSlot } from "../../ui/names.ts";
 import { participantsById } from "../derived.ts";
 import type { Desk } from "../desk.ts";
-import { KeyGrid } from "./key-grid.tsx";
+import { KeyGrid, onKeyAtSave } from "./key-grid.tsx";
 
 interface Props {
   desk: Desk;
@@ -35,7 +36,7 @@ export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSa
   const published = study.library.wordings.get(
     study.definition.instruments.find(({ id }) => id === about.instrument)?.wordings[about.language] ?? "",
   );
-  const typed = useSignal<Record<string, string>>({});
+  const keying = useSignal(nothingKeyed);
   const page = useSignal<Page>({ entered: {}, confirmed: {} });
   const sameWording = useSignal<boolean | null>(null);
   const insisting = useSignal(false);
@@ -48,7 +49,7 @@ export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSa
 
   const wording = wordingFor(about.respondent, published);
   const items = itemsOnPaper(instrument, about.part, about.respondent);
-  const keyed = isKeyable(items) ? fromKeys(typed.value, instrument, items) : undefined;
+  const keyed = isKeyable(items) ? fromKeys(keying.value.typed, instrument, items) : undefined;
   // Venterom prints no forms, so a paper in its own wording is the exception.
   const inStudysWording = sameWording.value ?? wording.status !== "model-written";
   const { number, site, birthYear } = participant.current;
@@ -56,6 +57,8 @@ export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSa
   const save = action.submit(async () => {
     insisting.value = true;
     goToFirstProblem();
+    if (keying.value.pastEnd !== "")
+      throw new Fault("keys-past-end", "More was typed than the form has items.");
     if (about.date === "") throw new Fault("no-date", "Give the date on which it was answered.");
     checkPastDate(about.date, birthYear, today());
     onSaving();
@@ -68,8 +71,8 @@ export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSa
         participant: participant.id,
         source: "paper",
         inStudysWording,
-        page: page.value,
-        ...keyed,
+        page: keyed?.page ?? page.value,
+        twoMarks: keyed?.twoMarks,
       };
       return pen.write(site, {
         kind: "response",
@@ -96,10 +99,10 @@ export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSa
             {t("office.paper.keys")} {t(`office.paper.rule.${instrument.twoMarks ?? "missing"}`)}
           </p>
           <KeyGrid
-            items={items}
+            form={{ instrument, items }}
             wording={wording}
-            typed={typed}
-            reading={readPage(items, keyed.page, today())}
+            keying={keying}
+            reading={keyed.reading}
             twoMarks={keyed.twoMarks}
           />
         </div>
@@ -121,7 +124,12 @@ export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSa
             value={inStudysWording}
             onChange={(on) => (sameWording.value = on)}
           />
-          <button type="submit" class="primary save" disabled={action.busy}>
+          <button
+            type="submit"
+            class="primary save"
+            disabled={action.busy}
+            onKeyDown={(event) => keyed && onKeyAtSave(event, keying, { instrument, items })}
+          >
             {t("office.paper.save")}
           </button>
         </div>
