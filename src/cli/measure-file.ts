@@ -5,6 +5,7 @@ import { type Omission, omissions, sampleOf, type Visits } from "../analysis/mea
 import { scalesOf } from "../analysis/measurement/scales.ts";
 import { answerColumnNames } from "../exchange/answer-columns.ts";
 import { measurementJson } from "../exchange/measurement-json.ts";
+import { passedOverNote } from "../exchange/rival-columns.ts";
 import { looseKey, openTable, type Table, type TableOptions } from "../exchange/table.ts";
 import {
   type FurtherColumn,
@@ -44,12 +45,17 @@ export async function measureFile(
   checkOptions(instrument, { rule });
 
   const notes: string[] = [];
-  async function read<T>(file: string, how: TableOptions, reader: (table: Table) => Promise<T>): Promise<T> {
+  async function read<T extends VisitTable>(
+    file: string,
+    how: TableOptions,
+    reader: (table: Table) => Promise<T>,
+  ): Promise<T> {
     const input = await openInput(file, streams.stdin);
     try {
       const table = await openTable(input, how);
       const result = await reader(table);
       if (table.encoding.guessed) notes.push(`${table.name} was read as ${table.encoding.label}.`);
+      notes.push(...result.passedOver.map((column) => passedOverNote(table.name, column)));
       return result;
     } finally {
       await input.close();

@@ -2,6 +2,7 @@ import type { Writable } from "node:stream";
 import { Command, Option } from "commander";
 import { instrumentIds, loadValueSet, valueSetNames } from "../../instruments/index.ts";
 import { answerColumnNames } from "../exchange/answer-columns.ts";
+import { type PassedOver, passedOverNote } from "../exchange/rival-columns.ts";
 import { scoredTable } from "../exchange/scored-table.ts";
 import { openTable } from "../exchange/table.ts";
 import { Fault } from "../fault.ts";
@@ -77,7 +78,12 @@ async function scoreFile(id: string, path: string, options: Options, streams: St
   const input = await openInput(path, streams.stdin);
   try {
     const table = await openTable(input, { columns: answerColumnNames(instrument, prefix), encoding, sheet });
-    await print(scoredTable(instrument, table, { rule, valueSet, prefix, imputes }), streams.stdout);
+    const onPassedOver = (column: PassedOver) =>
+      streams.stderr.write(`${passedOverNote(table.name, column)}\n`);
+    await print(
+      scoredTable(instrument, table, { rule, valueSet, prefix, imputes, onPassedOver }),
+      streams.stdout,
+    );
     if (table.encoding.guessed) {
       streams.stderr.write(
         `${table.name} was read as ${table.encoding.label}. If letters look wrong, use --encoding.\n`,

@@ -10,6 +10,7 @@ type Item = Extract<Field, { type: "choice" | "analogue" | "measure" }>;
 const itemsOf = (instrument: Instrument): Item[] => fieldsOf(instrument).filter(holdsNumber);
 
 import { numberIn } from "./cells.ts";
+import { nameAt, type PassedOver, placesOf, refuseIfRepeated, rivalColumns } from "./rival-columns.ts";
 import { looseKey, plain, type Table } from "./table.ts";
 
 /** A column of a file that holds one item, or one digit for each of several. */
@@ -34,28 +35,56 @@ export function answerColumnNames(instrument: Instrument, prefix: string): strin
   return names.map((name) => prefix + name);
 }
 
-export function findAnswerColumns(instrument: Instrument, table: Table, prefix: string): AnswerColumn[] {
-  const keys = table.header.map(looseKey);
-  const find = (names: readonly string[], items: AnswerColumn["items"]): AnswerColumn | undefined => {
-    const key = names.map((name) => looseKey(prefix + name)).find((key) => keys.includes(key));
-    if (key === undefined) return undefined;
-    const index = keys.indexOf(key);
-    const name = plain(table.header[index] ?? key);
-    if (keys.lastIndexOf(key) === index) return { index, name, items };
-    throw new Fault(
-      "repeated-column",
-      `${table.name} has the column ${name} twice, as columns ${index + 1} and ${keys.lastIndexOf(key) + 1}. ` +
-        "Rename or remove one.",
-      { file: table.name, column: name },
-    );
-  };
+/** Two columns that could hold the same item. */
+interface Rivals {
+  item: Item;
+  read: AnswerColumn;
+  ignored: AnswerColumn;
+  /** Whether their names alone show which one to read. */
+  certain: boolean;
+}
 
-  let columns = itemsOf(instrument).flatMap((item) => find(namesOf(item), [item]) ?? []);
-  const isFound = (item: Item) => columns.some((column) => column.items.includes(item));
+/** Where two columns could hold one item, either `passedOver` names the one that is not read, or it throws. */
+export async function findAnswerColumns(
+  instrument: Instrument,
+  table: Table,
+  prefix: string,
+): Promise<{ columns: AnswerColumn[]; passedOver: PassedOver[] }> {
+  const find = (names: readonly string[], items: AnswerColumn["items"]): AnswerColumn[] =>
+    placesOf(
+      table,
+      names.map((name) => prefix + name),
+    ).map((index) => ({ index, name: nameAt(table, index), items }));
+  const found = new Map(itemsOf(instrument).map((item) => [item, find(namesOf(item), [item])]));
+  const isFound = (item: Item) => Boolean(found.get(item)?.length);
+
+  const soleSet = soleSetOfNames(instrument, (name) => placesOf(table, [prefix + name]).length > 0);
+  const certain = new Map<Item, AnswerColumn | undefined>();
+  for (const item of found.keys()) {
+    // An id such as eq_vas says more than its alias vas, which could be any scale.
+    const idSaysMore = item.inFiles?.aliases?.every((alias) =>
+      looseKey(item.id).endsWith(`_${looseKey(alias)}`),
+    );
+    const name = soleSet?.get(item) ?? (idSaysMore ? item.id : undefined);
+    if (name) certain.set(item, find([name], [item])[0]);
+  }
   for (const { name, items } of statesOf(instrument)) {
+    const [state] = find([name], items);
+    if (!state) continue;
     // Beside a full set of item columns, "state" may well be where the patient lives.
-    const state = items.every(isFound) ? undefined : find([name], items);
-    if (state) columns = [state, ...columns.filter((column) => !items.includes(column.items[0]))];
+    if (!items.every(isFound)) for (const item of items) certain.set(item, state);
+    for (const item of items) found.get(item)?.push(state);
+  }
+
+  const chosen = new Set<AnswerColumn>();
+  const rivals: Rivals[] = [];
+  for (const [item, candidates] of found) {
+    const read = certain.get(item) ?? candidates[0];
+    if (!read) continue;
+    refuseIfRepeated(table, read.index);
+    chosen.add(read);
+    for (const ignored of candidates.filter(({ index }) => index !== read.index))
+      rivals.push({ item, read, ignored, certain: read === certain.get(item) && ignored.items.length === 1 });
   }
   // A file may hold only one of the parts, since different people fill them in.
   const parts = new Set(
@@ -73,7 +102,53 @@ export function findAnswerColumns(instrument: Instrument, table: Table, prefix: 
       : !item.inFiles?.optional && parts.has(item.part) && isUsed(item);
   const missing = itemsOf(instrument).filter((item) => !isFound(item) && isNeeded(item));
   if (missing.length > 0) throw missingColumns(instrument, table, prefix, missing);
-  return columns.sort((a, b) => a.index - b.index);
+
+  await refuseIfTheyDiffer(
+    table,
+    rivals.filter(({ certain }) => !certain),
+  );
+  // A state column is a rival of each of its items, but is told of once.
+  const told = rivals.filter(({ item, ignored }) => item === ignored.items[0]);
+  return { columns: [...chosen].sort((a, b) => a.index - b.index), passedOver: told.map(passedOver) };
+}
+
+/**
+ * The items' ids are one set of names, their first aliases another, and so on. If a file has the whole of
+ * just one set, as MO, SC, UA, PD and AD, then a column from another set, as pain, is there for another reason.
+ */
+function soleSetOfNames(
+  instrument: Instrument,
+  has: (name: string) => boolean,
+): Map<Item, string> | undefined {
+  const items = itemsOf(instrument).filter(
+    (item) => !item.inFiles?.optional && namesOf(item).length > 1 && namesOf(item).some(has),
+  );
+  if (items.length < 2) return undefined;
+  const count = Math.min(...items.map((item) => namesOf(item).length));
+  const whole = Array.from(
+    { length: count },
+    (_, set) => new Map(items.map((item) => [item, namesOf(item)[set] ?? ""])),
+  ).filter((names) => [...names.values()].every(has));
+  return whole.length === 1 ? whole[0] : undefined;
+}
+
+/** A rival that never gives another answer than the column that is read makes no difference. */
+async function refuseIfTheyDiffer(table: Table, rivals: readonly Rivals[]): Promise<void> {
+  if (rivals.length === 0) return;
+  for await (const rows of table.rows()) {
+    for (const { number, cells } of rows.filter(({ cells }) => cells.length === table.header.length)) {
+      for (const pair of rivals) {
+        const other = readAnswers([pair.ignored], cells);
+        const answer = other.bad.length === 0 ? other.answers[pair.item.id] : undefined;
+        if (answer !== undefined && answer !== readAnswers([pair.read], cells).answers[pair.item.id])
+          throw rivalColumns(table.name, passedOver(pair), number);
+      }
+    }
+  }
+}
+
+function passedOver({ item, read, ignored }: Rivals): PassedOver {
+  return { meaning: item.id, read: read.name, ignored: ignored.name };
 }
 
 export function readAnswers(

@@ -9,6 +9,7 @@ import type { Course } from "../study/roster.ts";
 import { dateOfEvent } from "../study/schedule.ts";
 import { type CellReading, numberIn } from "./cells.ts";
 import type { DateOrder } from "./date-spellings.ts";
+import { type PassedOver, rivalColumns } from "./rival-columns.ts";
 import { allNames, Rows } from "./rows.ts";
 import type { Row, Table } from "./table.ts";
 import { headers, idIn, languageAmong, oneOf, sexIn, sidesIn } from "./words.ts";
@@ -64,7 +65,7 @@ interface Context {
 export async function readParticipantList(
   table: Table,
   context: Context,
-): Promise<{ listed: Listed[]; unused: string[] }> {
+): Promise<{ listed: Listed[]; unused: string[]; passedOver: readonly PassedOver[] }> {
   const { study, roster, dateOrder } = context;
   const needed: Name[] = ["participant", "birth_year", "sex"];
   if (study.definition.sites.length > 1) needed.push("site");
@@ -112,7 +113,11 @@ export async function readParticipantList(
     });
   }
   rows.throwIfFaulty();
-  return { listed: [...byNumber.values()].map(({ row: _, ...each }) => each), unused: rows.unused };
+  return {
+    listed: [...byNumber.values()].map(({ row: _, ...each }) => each),
+    unused: rows.unused,
+    passedOver: rows.passedOver,
+  };
 }
 
 function differing(a: Content<"participant">, b: Content<"participant">): Name | undefined {
@@ -176,6 +181,11 @@ function rowReader(
       const date = (side && dates[side]) ?? dates.any;
       return date ? [{ side, date }] : [];
     });
+    const [side] = sides;
+    if (side && dates.any && !surgeries.some(({ date }) => date === dates.any)) {
+      const [read, ignored] = [rows.heading(`surgery_${side}`), rows.heading("surgery")];
+      throw rivalColumns(rows.table.name, { meaning: "surgery", read, ignored }, row.number);
+    }
     return {
       content: { number, site, surgeon, sides: [...sides], birthYear, sex, language, enrolledOn },
       surgeries,

@@ -55,7 +55,7 @@ export async function readResponseList(
   instrument: Instrument,
   { study, ledger, today, dateOrder }: Context,
 ) {
-  const numeric = findAnswerColumns(instrument, table, "");
+  const { columns: numeric, passedOver } = await findAnswerColumns(instrument, table, "");
   const written = fieldsOf(instrument).filter((field) => !holdsNumber(field));
   const names: Record<string, readonly string[]> = {
     ...columns,
@@ -188,6 +188,7 @@ export async function readResponseList(
   return {
     listed,
     empty,
+    passedOver: [...passedOver, ...rows.passedOver],
     dated: rows.has("date"),
     unused: rows.unused.filter((name) => !answered.has(plain(name))),
   };

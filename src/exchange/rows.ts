@@ -1,9 +1,12 @@
 import { Fault } from "../fault.ts";
+import { reservedColumns } from "../questionnaire/reserved.ts";
 import { type CellReading, dateIn } from "./cells.ts";
 import { dateOrderIn } from "./date-order.ts";
 import type { DateOrder } from "./date-spellings.ts";
 import { isBlank, looseKey, plain } from "./plain.ts";
+import { nameAt, type PassedOver, placesOf, refuseIfRepeated, rivalColumns } from "./rival-columns.ts";
 import type { Row, Table } from "./table.ts";
+import { meaningIn } from "./words.ts";
 
 type Details = Readonly<Record<string, string | number>>;
 
@@ -35,6 +38,8 @@ export class RowFaults extends Fault {
 
 /** A table that is small enough to hold, read cell by cell. It collects the faults, so that they are told at once. */
 export class Rows<Name extends string> {
+  /** The columns that have another name of one that is read. */
+  readonly passedOver: PassedOver[] = [];
   readonly #faults: CellFault[] = [];
   readonly #orders = new Map<Name, DateOrder | undefined>();
   #count = 0;
@@ -54,15 +59,14 @@ export class Rows<Name extends string> {
     { needed, most, dateOrder }: { needed: readonly NoInfer<Name>[]; most: number; dateOrder?: DateOrder },
   ): Promise<Rows<Name>> {
     const file = table.name;
-    const keys = table.header.map(looseKey);
     const places = new Map<Name, number>();
+    const rivals: [Name, number][] = [];
     for (const name of Object.keys(names) as Name[]) {
-      const key = [name, ...names[name]].map(looseKey).find((each) => keys.includes(each));
-      if (key === undefined) continue;
-      if (keys.indexOf(key) !== keys.lastIndexOf(key)) {
-        throw new Fault("repeated-column", `${file} has the column ${key} twice.`, { file, column: key });
-      }
-      places.set(name, keys.indexOf(key));
+      const [place, ...others] = placesOf(table, [name, ...names[name]]);
+      if (place === undefined) continue;
+      refuseIfRepeated(table, place);
+      places.set(name, place);
+      for (const other of others) rivals.push([name, other]);
     }
     const columns = needed.filter((name) => !places.has(name)).join(", ");
     if (columns) throw new Fault("missing-column", `${file} lacks: ${columns}.`, { file, columns });
@@ -74,7 +78,7 @@ export class Rows<Name extends string> {
       read.push(...batch);
     }
     if (read.length === 0) throw new Fault("no-rows", `${file} has no rows under its header.`, { file });
-    const isWhole = ({ cells }: Row) => cells.length === keys.length;
+    const isWhole = ({ cells }: Row) => cells.length === table.header.length;
     const rows = new Rows(table, read.filter(isWhole), places, dateOrder);
     for (const { number, cells } of read.filter((row) => !isWhole(row))) {
       rows.add({
@@ -82,10 +86,30 @@ export class Rows<Name extends string> {
         column: "",
         value: cells.join(", "),
         reason: "ragged-row",
-        details: { cells: cells.length, columns: keys.length },
+        details: { cells: cells.length, columns: table.header.length },
       });
     }
+    for (const [name, place] of rivals) rows.#passOver(name, place);
     return rows;
+  }
+
+  /** A name that Venterom itself writes comes before any other. Between equals, the cells have to agree. */
+  #passOver(name: Name, place: number): void {
+    const pair = { meaning: name, read: this.heading(name), ignored: nameAt(this.table, place) };
+    const isOurs = (heading: string) => [looseKey(name), ...reservedColumns].includes(looseKey(heading));
+    if (!isOurs(pair.read) || isOurs(pair.ignored)) {
+      for (const row of this.all) {
+        const other = meaningIn(name, row.cells[place] ?? "");
+        if (other !== "" && other !== meaningIn(name, this.cell(row, name)))
+          throw rivalColumns(this.table.name, pair, row.number);
+      }
+    }
+    this.passedOver.push(pair);
+  }
+
+  /** That column's name as the file has it. */
+  heading(name: Name): string {
+    return plain(this.table.header[this.places.get(name) ?? -1] ?? name);
   }
 
   has(name: Name): boolean {
@@ -124,8 +148,7 @@ export class Rows<Name extends string> {
   }
 
   refuse(row: Row, name: Name, reason: string, details: Details = {}): void {
-    const column = plain(this.table.header[this.places.get(name) ?? -1] ?? name);
-    this.add({ row: row.number, column, value: this.cell(row, name), reason, details });
+    this.add({ row: row.number, column: this.heading(name), value: this.cell(row, name), reason, details });
   }
 
   /** Runs one of the checks that staff's own typing goes through. */

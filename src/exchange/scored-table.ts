@@ -5,9 +5,16 @@ import { Cohort } from "../scoring/cohort.ts";
 import { flagsRaised, type ScoreOptions, score } from "../scoring/score.ts";
 import { type AnswerColumn, findAnswerColumns, readAnswers } from "./answer-columns.ts";
 import { csvLine } from "./csv.ts";
+import { type PassedOver, placesOf, refuseIfRepeated } from "./rival-columns.ts";
 import { columnKey, type Row, type Table } from "./table.ts";
 
 const faultsListed = 10;
+
+interface Options extends ScoreOptions {
+  prefix: string;
+  imputes?: boolean;
+  onPassedOver?: (column: PassedOver) => void;
+}
 
 /**
  * A table with its scores added, as pieces of CSV text. The whole table is checked before the first
@@ -16,9 +23,10 @@ const faultsListed = 10;
 export async function* scoredTable(
   instrument: Instrument,
   table: Table,
-  { prefix, imputes = false, ...options }: ScoreOptions & { prefix: string; imputes?: boolean },
+  { prefix, imputes = false, onPassedOver, ...options }: Options,
 ): AsyncGenerator<string> {
-  const columns = findAnswerColumns(instrument, table, prefix);
+  const { columns, passedOver } = await findAnswerColumns(instrument, table, prefix);
+  for (const column of passedOver) onPassedOver?.(column);
   await checkRows(table, columns);
   const cohortOf = imputes ? await cohortsIn(table, instrument, columns) : undefined;
 
@@ -38,7 +46,8 @@ export async function* scoredTable(
 
 /** A row's cohort is the rows of the same visit, or the whole file if it has no such column. */
 async function cohortsIn(table: Table, instrument: Instrument, columns: readonly AnswerColumn[]) {
-  const visitColumn = table.header.map(columnKey).indexOf("visit");
+  const [visitColumn = -1] = placesOf(table, ["visit"]);
+  if (visitColumn >= 0) refuseIfRepeated(table, visitColumn);
   const cohorts = new Map<string, Cohort>();
   function cohortOf(cells: readonly string[]): Cohort {
     const visit = columnKey(cells[visitColumn] ?? "");

@@ -5,6 +5,7 @@ import { groupBy } from "../study/ordering.ts";
 import { type AnswerColumn, findAnswerColumns, readAnswers } from "./answer-columns.ts";
 import { numberIn } from "./cells.ts";
 import { columnKey, looseKey, plain } from "./plain.ts";
+import type { PassedOver } from "./rival-columns.ts";
 import { allNames, Rows } from "./rows.ts";
 import { checkRows } from "./scored-table.ts";
 import type { Table } from "./table.ts";
@@ -40,6 +41,7 @@ export interface VisitTable {
   /** Their visits are as `visitKey` has them. */
   lines: Line[];
   further: FurtherColumn[];
+  passedOver: readonly PassedOver[];
 }
 
 export function visitKey(name: string): string {
@@ -87,11 +89,11 @@ export async function readVisitTable(
     const isOurs = [...reservedColumns, ...scores].includes(looseKey(column));
     return furtherColumn(column, index, lines, isOurs);
   });
-  return { name: table.name, lines, further };
+  return { name: table.name, lines, further, passedOver: rows.passedOver };
 }
 
 export async function readForms(table: Table, instrument: Instrument, prefix: string) {
-  const answers = findAnswerColumns(instrument, table, prefix);
+  const { columns: answers, passedOver } = await findAnswerColumns(instrument, table, prefix);
   await checkRows(table, answers);
   const read = await readVisitTable(table, {
     answers,
@@ -101,7 +103,7 @@ export async function readForms(table: Table, instrument: Instrument, prefix: st
     ...line,
     answers: readAnswers(answers, cells).answers,
   }));
-  return { ...read, forms };
+  return { ...read, forms, passedOver: [...passedOver, ...read.passedOver] };
 }
 
 /** The lines of that visit which share their participant and side with another. */

@@ -62,6 +62,16 @@ export function languageAmong(tags: readonly string[]): Reader<string> {
   return (cell) => read((!isMissing(cell) && languageTag(cell)) || cell);
 }
 
+/** What a cell of that column says, in a form that can be compared with another column's. Empty if it is missing. */
+export function meaningIn(column: string, cell: string): string {
+  const text = idIn(cell);
+  if (text.kind !== "value") return "";
+  const word = column === "side" ? sidesIn(cell) : column === "sex" ? sexIn(cell) : undefined;
+  if (word?.kind === "value") return String(word.value);
+  const year = column === "birth_year" ? /\d{4}/.exec(text.value)?.[0] : undefined;
+  return year ?? looseKey(text.value);
+}
+
 export const headers = {
   participant: split(
     "number, study number, study id, id, deltaker, deltakernummer, studienummer, løpenummer, teilnehmer, teilnehmernummer, studiennummer, 参加者番号, 研究番号, 登録番号, 症例番号",

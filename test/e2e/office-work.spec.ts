@@ -81,12 +81,21 @@ test("a correction, a settled conflict, a paper form and an import are each in t
     await page.keyboard.type("1+3 7");
     await expect(page.locator("#key-S3")).toHaveAccessibleDescription(/^No such code\. 0 /);
     await page.keyboard.press("Backspace");
-    await page.keyboard.type("2".repeat(40));
+    await page.keyboard.type(`${"2".repeat(36)}0001+4`);
+    await expect(page.locator("#key-Q4")).toHaveValue("1+4");
+    await page.keyboard.press("Backspace");
+    await page.keyboard.insertText("１＋４");
+    await page.keyboard.type("3\n");
+    await expect(page.getByRole("alert")).toContainText("More was typed than the form has items.");
+    await expect(office.field("Typed after the last item")).toHaveValue("3");
+    await expectAccessible(page);
+    await page.keyboard.press("Backspace");
     await expect(page.locator("#key-S1")).toHaveAccessibleDescription(/^Two marks\. Counts as: /);
     await expectAccessible(page);
     await page.keyboard.press("Enter");
     // Symptoms: S1 is the worse mark, S2 is blank, and 100 - 25 * (3 + 5 * 2) / 6 = 45.8.
-    await expect(page.getByText(/^Saved for 1101: KOOS.* 45\.8\./)).toBeVisible();
+    // Quality of life: Q4 is the worse mark, and 100 - 25 * (0 + 0 + 0 + 4) / 4 = 75.
+    await expect(page.getByText(/^Saved for 1101: KOOS.* 45\.8\..* 75\.0\./)).toBeVisible();
   });
 
   await test.step("import a file, twice", async () => {
@@ -94,13 +103,14 @@ test("a correction, a settled conflict, a paper form and an import are each in t
     await office.field("Instrument").selectOption("koos");
     const items = Object.keys(wordingOf("koos", "en").items);
     const buffer = csvFrom([
-      ["Participant", "Visit", "Date", ...items],
-      ["1102", "Before", "5.1.2026", ...items.map(() => "1,0")],
+      ["Participant", "Visit", "Date", "Id", ...items],
+      ["1102", "Before", "5.1.2026", "1101", ...items.map(() => "1,0")],
     ]);
     const offer = () =>
       office.field("File of responses").setInputFiles({ name: "old.csv", mimeType: "text/csv", buffer });
     await offer();
     await expect(page.getByRole("row", { name: /^1102/ })).toContainText("75.0 · 75.0");
+    await expect(page.getByText("the column Id is passed over")).toBeVisible();
     await expectAccessible(page);
     await office.button("Import the responses").click();
     await expect(page.getByRole("status")).toHaveText("Responses imported: 1.");

@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
 import type { DateOrder } from "../../exchange/date-spellings.ts";
+import type { PassedOver } from "../../exchange/rival-columns.ts";
 import { RowFaults } from "../../exchange/rows.ts";
 import { openTable, type Table } from "../../exchange/table.ts";
 import { Fault } from "../../fault.ts";
@@ -40,7 +41,14 @@ const settledByOption = [
 const noOptions = { encoding: "", sheet: "", dateOrder: "" as DateOrder | "" };
 
 /** Reads a spreadsheet, and says all that is wrong with it. It writes nothing. */
-export function TableFile<T>({ label, hint, columns, hasDates, read, children }: Props<T>) {
+export function TableFile<T extends object & { passedOver?: readonly PassedOver[] }>({
+  label,
+  hint,
+  columns,
+  hasDates,
+  read,
+  children,
+}: Props<T>) {
   const file = useSignal<{ name: string; bytes: Uint8Array } | null>(null);
   const options = useSignal(noOptions);
   const chosen = useSignal<Chosen<T> | null>(null);
@@ -149,6 +157,11 @@ export function TableFile<T>({ label, hint, columns, hasDates, read, children }:
       )}
       {guessed && <p class="soft small">{t("office.table.guessed", { encoding: guessed })}</p>}
       {failed instanceof RowFaults ? <FaultList of={failed} /> : <Failure of={{ error: failed }} />}
+      {chosen.value?.read.passedOver?.map((column) => (
+        <Notice key={column.ignored} tone="warning">
+          {t("office.table.passedOver", { ...column })}
+        </Notice>
+      ))}
       {chosen.value && children(chosen.value, () => void attempt(() => (file.value = null)))}
     </>
   );
