@@ -83,15 +83,15 @@ export async function approve(
 const forged = () =>
   new Fault("forged-application", "This request was not made with a code from this study.");
 
+/** A certificate, and for a tablet also the keys of its audiences. */
 export async function certify(
   certificate: Omit<StatementOf<"certificate">, "kind" | "format" | "study">,
   key: StudyKey,
   trust: Trust,
 ): Promise<Signed[]> {
+  const signed = await issue("certificate", certificate, key.signer);
+  if (certificate.role !== "tablet") return [signed];
   const all = await keysInForce(key, trust);
   const keys = all.filter(({ audience }) => certificate.audiences.includes(audience));
-  return Promise.all([
-    grant(keys, certificate.device, [certificate.recipient], key),
-    issue("certificate", certificate, key.signer),
-  ]);
+  return [await grant(keys, certificate.device, [certificate.recipient], key), signed];
 }

@@ -36,8 +36,14 @@ export async function keysInForce(key: StudyKey, trust: Trust): Promise<Audience
   );
 }
 
-export function devicesInUse(trust: Trust): StatementOf<"certificate">[] {
-  return trust.all("certificate").filter(({ device }) => trust.lastSequenceOf(device) === undefined);
+/**
+ * The devices that are granted keys. An office or a command is granted none: its certificate's recipient is the
+ * study key, which opens everything already, and a study gains one such certificate for every office that saves.
+ */
+export function tabletsInUse(trust: Trust): StatementOf<"certificate">[] {
+  return trust
+    .all("certificate")
+    .filter(({ role, device }) => role === "tablet" && trust.lastSequenceOf(device) === undefined);
 }
 
 /** Gives each device those of `keys` that are for its audiences and that it has not been given. */
@@ -62,5 +68,5 @@ export function grantToDevices(
 }
 
 export async function missingGrants(key: StudyKey, trust: Trust): Promise<Signed[]> {
-  return grantToDevices(await keysInForce(key, trust), devicesInUse(trust), key, trust);
+  return grantToDevices(await keysInForce(key, trust), tabletsInUse(trust), key, trust);
 }

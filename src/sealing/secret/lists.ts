@@ -10,7 +10,7 @@ import { sealTo } from "../seal.ts";
 import type { Signed } from "../signing.ts";
 import { audiences, issue, type StatementOf } from "../statements.ts";
 import type { Trust } from "../trust.ts";
-import { devicesInUse } from "./grants.ts";
+import { tabletsInUse } from "./grants.ts";
 import type { Keyring } from "./keyring.ts";
 import type { StudyKey } from "./study-key.ts";
 
@@ -33,7 +33,7 @@ export async function issueList(
   key: StudyKey,
   trust: Trust,
 ): Promise<Signed> {
-  const certificate = devicesInUse(trust).find((each) => each.device === device);
+  const certificate = tabletsInUse(trust).find((each) => each.device === device);
   if (!certificate?.audiences.includes(audiences.unblinded(stratum.site)))
     throw new Fault("not-unblinded", "A list goes to an unblinded tablet of its site.");
   if (!Number.isInteger(least) || least < 1 || least > mostPlaces)

@@ -2,7 +2,7 @@ import { Fault } from "../../fault.ts";
 import type { Signed } from "../signing.ts";
 import { audiences, issue } from "../statements.ts";
 import type { Trust } from "../trust.ts";
-import { devicesInUse, grantToDevices, grantToHolder, nextGenerations } from "./grants.ts";
+import { grantToDevices, grantToHolder, nextGenerations, tabletsInUse } from "./grants.ts";
 import { Keyring } from "./keyring.ts";
 import { issueDefinition } from "./publish.ts";
 import type { StudyKey } from "./study-key.ts";
@@ -23,7 +23,7 @@ export async function revoke(
   // As text, so that fields from a later version of Venterom survive.
   const definition = await new Keyring([key.identity]).openText(sealed, "The study's definition");
   const revoked = { ...trust.revoked, [device]: lastSequence };
-  const remaining = devicesInUse(trust).filter((each) => each.device !== device);
+  const remaining = tabletsInUse(trust).filter((each) => each.device !== device);
   return [
     await issue("revocation", { device, lastSequence }, key.signer),
     await grantToHolder(fresh, keys, key),

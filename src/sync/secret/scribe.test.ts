@@ -39,3 +39,19 @@ test.each([
   const reading = await clinic.read();
   expect([numbersIn(reading), reading.breaks]).toEqual([numbers, []]);
 });
+
+test("offices and commands that have saved are granted no keys, also when a tablet is revoked", async () => {
+  const clinic = await Clinic.open();
+  const [lost, kept] = [await clinic.tablet(), await clinic.tablet()];
+  for (const [index, role] of ["office", "office", "cli"].entries())
+    await new Scribe(clinic.holder, clinic.line().connection, role).write([parcel("north", `110${index}`)]);
+  await clinic.holder.revoke(lost.id, 0);
+  await clinic.holder.grantWhatIsMissing();
+
+  const trust = await clinic.holder.replica.trust();
+  const holders = new Set(trust.all("grant").map(({ holder }) => holder));
+  expect(holders).toEqual(new Set([trust.study, lost.id, kept.id]));
+  await kept.sync();
+  expect(numbersIn(await kept.read())).toEqual(["1100", "1101", "1102"]);
+  expect(numbersIn(await clinic.read())).toEqual(["1100", "1101", "1102"]);
+});
