@@ -47,6 +47,36 @@ test.each([
   expect("weight" in read({ weight }).answers).toBe(code === undefined);
 });
 
+const dose = [{ id: "dose", type: "measure", min: -9999, max: 20_000, decimals: 3, section: "all" }];
+const readDose = (typed) => readPage(dose, { entered: { dose: typed }, confirmed: {} }, "2026-03-02");
+
+test.each([
+  ["5,000", [5000, 5]],
+  ["5.000", [5000, 5]],
+  [" ５，０００ ", [5000, 5]],
+  ["５、０００", [5000, 5]],
+  ["５。０００", [5000, 5]],
+  ["−1.250", [-1250, -1.25]],
+  ["+012,500", [12_500, 12.5]],
+  // 50000 is more than the field takes, which does not make 50 what was meant.
+  ["50,000", [50_000, 50]],
+])("%j can be read two ways, so it is asked about and nothing is stored", (typed, readings) => {
+  const { answers, problems } = readDose(typed);
+  expect([answers, problems.get("dose")]).toEqual([{}, { code: "two-readings", readings }]);
+});
+
+test.each([
+  ["5000", 5000],
+  ["0,500", 0.5],
+  ["5,00", 5],
+  ["5,0000", 5],
+  ["1234,567", 1234.567],
+  // The reading that someone has chosen, or a stored answer that is being corrected.
+  [1.234, 1.234],
+])("%j has only the reading %s", (typed, value) => {
+  expect(readDose(typed).answers).toEqual({ dose: value });
+});
+
 test("a confirmation holds for that number alone, and never for an impossible one", () => {
   expect(read({ weight: "230" }, { weight: 230 })).toMatchObject({
     answers: { weight: 230 },

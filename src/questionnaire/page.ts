@@ -2,10 +2,11 @@ import { type Answers, decimalsOf, isCalendarDate, longestText, type Side } from
 import { isAsked } from "./asked.ts";
 import { type Field, fieldsOfItem, idInRow, meantBy } from "./fields.ts";
 import type { Item, ItemOf } from "./item.ts";
+import { readingsOfNumber } from "./typed-number.ts";
 
 /** A page of items as someone has left it, with whatever is half typed, impossible or hidden. */
 export interface Page {
-  /** By field: a code, or the text as typed. Under the id of repeating rows, how many there are. */
+  /** By field: a code, a number that is settled, or the text as typed. Under the id of repeating rows, how many there are. */
   entered: Answers;
   /** By field: the doubtful answer that someone has vouched for. */
   confirmed: Record<string, number>;
@@ -15,6 +16,7 @@ export interface Page {
 
 export type Problem =
   | { code: "required" | "not-a-number" | "not-a-date" | "future-date" }
+  | { code: "two-readings"; readings: number[] }
   | { code: "decimals" | "too-long"; most: number }
   | { code: "impossible"; min: number; max: number }
   | { code: "implausible"; min: number; max: number; value: number }
@@ -97,23 +99,14 @@ function answerFrom(
     const earliest = field.notBefore && earlier[meantBy(field.notBefore, field)];
     return typeof earliest === "string" && text < earliest ? { code: "too-early", earliest } : text;
   }
-  const value = typedNumber(text);
+  const readings = typeof entered === "number" ? [entered] : readingsOfNumber(text);
+  if (readings.length > 1) return { code: "two-readings", readings };
+  const [value] = readings;
   if (value === undefined) return { code: "not-a-number" };
   if (field.type === "choice") return field.codes.includes(value) ? value : { code: "not-a-number" };
   if (value < field.min || value > field.max) return { code: "impossible", min: field.min, max: field.max };
   const most = decimalsOf(field);
   return Number(value.toFixed(most)) === value ? value : { code: "decimals", most };
-}
-
-/** With a point or a comma, and as a Japanese keyboard gives digits, minus and point. */
-function typedNumber(typed: string): number | undefined {
-  // Made plain, 10² would be 102.
-  if (/[²³¹⁰-₉]/.test(typed)) return undefined;
-  const text = typed
-    .normalize("NFKC")
-    .replace(/^[−‐‒–ー]/, "-")
-    .replace(/[,、。]/, ".");
-  return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(text) ? Number(text) + 0 : undefined;
 }
 
 function doubtAbout(value: number, field: Field, { side }: Page): Problem | undefined {

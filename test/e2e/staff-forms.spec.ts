@@ -70,6 +70,13 @@ test("a form keeps what is typed through a reload, doubts and refuses numbers, d
   await page.locator(".one-row").getByRole("radio").first().check();
   await field("on_antithrombotics").getByLabel("No").check();
   await expect(page.locator(".one-row")).toBeHidden();
+  await field("weight").fill("72,500");
+  await submit(tablet);
+  await expect(field("weight")).toHaveAccessibleDescription(/can be read in two ways/);
+  await expect(tablet.button("I mean 72500")).toBeVisible();
+  await tablet.button("I mean 72.5").click();
+  await expect(field("weight")).toHaveValue("72.5");
+  await expect(field("weight")).toBeFocused();
   await field("weight").fill("72,5");
   await field("height").fill("１７００");
   await expect(page.getByText("Saved on this tablet. Not submitted yet.")).toBeVisible();

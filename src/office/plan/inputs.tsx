@@ -1,5 +1,6 @@
-import type { Signal } from "@preact/signals";
+import { type Signal, useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { typedCount } from "../../questionnaire/typed-number.ts";
 import type { Plan } from "../../study/plan.ts";
 import { Tick } from "../../ui/checkboxes.tsx";
 import { Field } from "../../ui/field.tsx";
@@ -58,8 +59,10 @@ export function NameInput({
   );
 }
 
-/** An empty field is NaN, which the plan's check refuses. */
+/** An empty field is NaN, which the plan's check refuses. So is "1.000", which may mean 1 or 1000. */
 export function CountInput({ label, value, onChange, disabled }: Input<number>) {
+  const typed = useSignal("");
+  const asTyped = Object.is(typedCount(typed.value), value);
   return (
     <Field label={label}>
       {(control) => (
@@ -69,8 +72,11 @@ export function CountInput({ label, value, onChange, disabled }: Input<number>) 
           min={0}
           max={999}
           disabled={disabled}
-          value={Number.isNaN(value) ? "" : value}
-          onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
+          value={asTyped ? typed.value : Number.isNaN(value) ? "" : value}
+          onInput={(event) => {
+            typed.value = event.currentTarget.value;
+            onChange(typedCount(typed.value));
+          }}
         />
       )}
     </Field>

@@ -1,4 +1,5 @@
 import { type Signal, useSignal } from "@preact/signals";
+import { typedCount } from "../../questionnaire/typed-number.ts";
 import type { StudyDefinition } from "../../study/definition.ts";
 import { instrumentsIn, type Plan, provisionalId } from "../../study/plan.ts";
 import { randomisationFor } from "../../study/templates.ts";
@@ -55,7 +56,7 @@ interface ChoicesProps {
   onChange: (fields: Partial<Randomisation>) => void;
 }
 
-const sizesIn = (text: string) => (text.normalize("NFKC").match(/[^\s,;、]+/g) ?? []).map(Number);
+const sizesIn = (text: string) => (text.normalize("NFKC").match(/[^\s,;、]+/g) ?? []).map(typedCount);
 
 function Choices({ value: { arms, strata, blockSizes, revealing }, fixed, forms, onChange }: ChoicesProps) {
   const typed = useSignal("");

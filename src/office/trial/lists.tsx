@@ -1,5 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { Fault } from "../../fault.ts";
+import { typedCount } from "../../questionnaire/typed-number.ts";
 import { type Stratum, strataOf } from "../../study/trial/allocation.ts";
 import { SelectField, TextField } from "../../ui/field.tsx";
 import { FormDialog } from "../../ui/form-dialog.tsx";
@@ -70,7 +71,7 @@ function GiveList({ desk, stratum, onClose }: { desk: Desk; stratum: Stratum; on
   const [device, least] = [useSignal(tablets[0]?.device ?? ""), useSignal("200")];
   async function give() {
     if (!device.value) throw new Fault("not-unblinded", "The site has no unblinded tablet.");
-    await desk.giveList(stratum.id, device.value, Number(least.value.normalize("NFKC")));
+    await desk.giveList(stratum.id, device.value, typedCount(least.value));
   }
   return (
     <FormDialog

@@ -75,6 +75,11 @@ function FieldInput({ field, editing }: { field: Field; editing: Editing }) {
     );
   }
 
+  function choose(value: number) {
+    enter(value);
+    // The button that had the focus goes away with its question.
+    document.getElementById(`field-${field.id}`)?.focus();
+  }
   const found = reading.problems.get(field.id);
   const problem = typing.value || (found?.code === "required" && !insisting) ? undefined : found;
   return (
@@ -92,7 +97,14 @@ function FieldInput({ field, editing }: { field: Field; editing: Editing }) {
         onEnter={enter}
         onTyping={(on) => (typing.value = on)}
       />
-      {problem && <ProblemNote id={field.id} problem={problem} onConfirm={confirming(field.id, editing)} />}
+      {problem && (
+        <ProblemNote
+          id={field.id}
+          problem={problem}
+          onConfirm={confirming(field.id, editing)}
+          onChoose={choose}
+        />
+      )}
     </div>
   );
 }

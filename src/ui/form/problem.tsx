@@ -5,6 +5,7 @@ import { Notice } from "../notice.tsx";
 
 export function textOfProblem(problem: Problem): string {
   if (problem.code === "decimals" && problem.most === 0) return t("shared.form.problem.whole");
+  if (problem.code === "two-readings") return t("shared.form.problem.two-readings");
   if (problem.code === "other-side") return t(`shared.form.otherSide.${problem.side}`);
   const details = Object.entries(problem).map(([name, value]) => [
     name,
@@ -21,16 +22,29 @@ export function ProblemNote({
   id,
   problem,
   onConfirm,
+  onChoose,
 }: {
   id: string;
   problem: Problem;
   onConfirm: (value: number) => void;
+  /** Takes the reading that was meant, of a number that has two. */
+  onChoose?: (value: number) => void;
 }) {
+  const isQuestion = isDoubt(problem) || problem.code === "two-readings";
   return (
-    <Notice tone={isDoubt(problem) ? "warning" : "error"}>
-      <p id={`problem-${id}`} role={isDoubt(problem) ? "status" : undefined}>
+    <Notice tone={isQuestion ? "warning" : "error"}>
+      <p id={`problem-${id}`} role={isQuestion ? "status" : undefined}>
         {textOfProblem(problem)}
       </p>
+      {problem.code === "two-readings" && (
+        <div class="row">
+          {problem.readings.map((value) => (
+            <button key={value} type="button" onClick={() => onChoose?.(value)}>
+              {t("shared.form.meant", { value: showAsGiven(value) })}
+            </button>
+          ))}
+        </div>
+      )}
       {isDoubt(problem) && (
         <button type="button" onClick={() => onConfirm(problem.value)}>
           {problem.code === "other-side"
