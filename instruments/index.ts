@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { Fault, parse } from "../src/fault.ts";
+import { Fault, parse } from "../src/base/fault.ts";
 import { flawsIn } from "../src/questionnaire/definition-check.ts";
 import { Instrument } from "../src/questionnaire/instrument.ts";
 import { Wording } from "../src/questionnaire/wording.ts";

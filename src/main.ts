@@ -1,5 +1,5 @@
-import "./ui/theme.css";
-import "./ui/base.css";
+import "./ui/styles/theme.css";
+import "./ui/styles/base.css";
 // Outright, since every further round of loading delays a patient's question. The office shares most of it.
 import { startTablet } from "./tablet/main.tsx";
 import * as patientMode from "./tablet/patient-mode.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readPage } from "../../src/questionnaire/page.ts";
+import { readPage } from "../../src/questionnaire/form-state.ts";
 import { scorerOf } from "../../test/support/scored.ts";
 import { loadInstrument } from "../index.ts";
 

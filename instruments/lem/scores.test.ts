@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Cohort } from "../../src/scoring/cohort.ts";
+import { Cohort } from "../../src/scoring/item-means.ts";
 import { allAt, scorerOf } from "../../test/support/scored.ts";
 import { loadInstrument } from "../index.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { participant, response, study } from "../../test/support/records.ts";
-import { instrumentOf } from "../study/definition.ts";
-import { foldLedger } from "../study/ledger.ts";
+import { foldLedger } from "../study/ledger/ledger.ts";
+import { instrumentOf } from "../study/plan/definition.ts";
 import { cohortOf, scoresAndChanges } from "./cohort.ts";
 import { matters, outcomesOf } from "./outcomes.ts";
 import { progressOf } from "./progress.ts";

@@ -1,10 +1,10 @@
+import { groupBy } from "../base/ordering.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
 import type { ChoiceItem } from "../questionnaire/item.ts";
 import { ageBandOf, ageBands } from "../study/age.ts";
-import type { Study } from "../study/definition.ts";
-import type { Ledger, ParticipantEntry } from "../study/ledger.ts";
-import { groupBy } from "../study/ordering.ts";
-import type { ResponseEntry } from "../study/response-entry.ts";
+import type { Ledger, ParticipantEntry } from "../study/ledger/ledger.ts";
+import type { ResponseEntry } from "../study/ledger/response-entry.ts";
+import type { Study } from "../study/plan/definition.ts";
 import { type Outcome, valueIn } from "./outcomes.ts";
 import { type Summary, summaryOf } from "./summary.ts";
 

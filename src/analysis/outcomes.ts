@@ -3,7 +3,7 @@ import type { Instrument } from "../questionnaire/instrument.ts";
 import { fillerOf } from "../questionnaire/parts.ts";
 import type { ScoreRule } from "../questionnaire/score-rule.ts";
 import { scoreCell } from "../scoring/cells.ts";
-import type { ResponseEntry } from "../study/response-entry.ts";
+import type { ResponseEntry } from "../study/ledger/response-entry.ts";
 
 /** A number that can be followed over time: a score, or an answer that is a number in itself. */
 export interface Outcome {

@@ -1,9 +1,9 @@
-import type { Study } from "../study/definition.ts";
-import type { Ledger, ParticipantEntry } from "../study/ledger.ts";
-import { groupBy } from "../study/ordering.ts";
-import type { ResponseEntry } from "../study/response-entry.ts";
-import { courseOf } from "../study/roster.ts";
-import { type ScheduledVisit, scheduleOf, type VisitStatus } from "../study/schedule.ts";
+import { groupBy } from "../base/ordering.ts";
+import type { Ledger, ParticipantEntry } from "../study/ledger/ledger.ts";
+import type { ResponseEntry } from "../study/ledger/response-entry.ts";
+import { courseOf } from "../study/ledger/roster.ts";
+import type { Study } from "../study/plan/definition.ts";
+import { type ScheduledVisit, scheduleOf, type VisitStatus } from "../study/schedule/schedule.ts";
 
 export interface VisitOf extends ScheduledVisit {
   participant: ParticipantEntry;

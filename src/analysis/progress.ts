@@ -1,10 +1,10 @@
 import type { Side } from "../questionnaire/answers.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
 import { hasPartFor } from "../questionnaire/parts.ts";
-import { instrumentOf, type Study } from "../study/definition.ts";
-import type { ParticipantEntry } from "../study/ledger.ts";
-import { dayOf } from "../study/records.ts";
-import type { ResponseEntry } from "../study/response-entry.ts";
+import type { ParticipantEntry } from "../study/ledger/ledger.ts";
+import type { ResponseEntry } from "../study/ledger/response-entry.ts";
+import { instrumentOf, type Study } from "../study/plan/definition.ts";
+import { dayOf } from "../study/records/records.ts";
 import { matters, type Outcome, outcomesOf, valueIn } from "./outcomes.ts";
 
 export interface Point {

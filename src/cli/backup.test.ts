@@ -13,7 +13,7 @@ import { expect, test } from "vitest";
 import { venterom } from "../../test/e2e/collector.ts";
 import { Clinic, numbersIn } from "../../test/support/clinic.ts";
 import { temporaryFolder } from "../../test/support/collector.ts";
-import { databaseIn } from "../collector/embedded.ts";
+import { databaseIn } from "../collector/store/embedded.ts";
 
 async function clinicWith(...numbers) {
   const clinic = await Clinic.open();

@@ -2,14 +2,14 @@ import { existsSync } from "node:fs";
 import { cp, mkdir, mkdtemp, readdir, rename, rm, rmdir } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { type Kysely, sql } from "kysely";
-import { audit } from "../collector/audit.ts";
-import { copyCollector } from "../collector/copy.ts";
-import { openDatabase } from "../collector/database.ts";
-import { openEmbedded } from "../collector/embedded.ts";
-import type { Tables } from "../collector/schema.ts";
-import { Store } from "../collector/store.ts";
-import { Fault, messageOf } from "../fault.ts";
-import { findingsOfBundles } from "../sync/secret/report.ts";
+import { Fault, messageOf } from "../base/fault.ts";
+import { audit } from "../collector/integrity-check.ts";
+import { copyCollector } from "../collector/store/copy.ts";
+import { openDatabase } from "../collector/store/database.ts";
+import { openEmbedded } from "../collector/store/embedded.ts";
+import type { Tables } from "../collector/store/schema.ts";
+import { Store } from "../collector/store/store.ts";
+import { findingsOfBundles } from "../reading/findings.ts";
 
 /** What a data folder holds besides its database. */
 const companions = ["authority", "demo.key"];

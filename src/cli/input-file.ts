@@ -3,8 +3,8 @@ import { createReadStream } from "node:fs";
 import { type FileHandle, open, stat, unlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Source } from "../exchange/source.ts";
-import { Fault, messageOf } from "../fault.ts";
+import { Fault, messageOf } from "../base/fault.ts";
+import type { Source } from "../exchange/tables/source.ts";
 
 export interface InputFile extends Source {
   close(): Promise<void>;

@@ -1,8 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
-import { Fault, messageOf } from "../fault.ts";
-import { needsPassphrase, readKeyFile, type StudyKey } from "../sealing/secret/study-key.ts";
+import { needsPassphrase, readKeyFile, type StudyKey } from "../admin/study-key.ts";
+import { Fault, messageOf } from "../base/fault.ts";
 
 export async function loadKey(path: string): Promise<StudyKey> {
   const file = await readFile(path).catch((error: unknown) => {

@@ -1,6 +1,6 @@
-import { openDatabase } from "../collector/database.ts";
-import { apiRoutes } from "../collector/routes.ts";
-import { Store } from "../collector/store.ts";
+import { apiRoutes } from "../collector/http/routes.ts";
+import { openDatabase } from "../collector/store/database.ts";
+import { Store } from "../collector/store/store.ts";
 import { Connection } from "../sync/connection.ts";
 import { type Answered, answerRequestFile } from "../sync/file.ts";
 

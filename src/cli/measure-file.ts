@@ -3,10 +3,11 @@ import { pipeline } from "node:stream/promises";
 import { instrumentIds, loadInstrument } from "../../instruments/index.ts";
 import { type Omission, omissions, sampleOf, type Visits } from "../analysis/measurement/sample.ts";
 import { scalesOf } from "../analysis/measurement/scales.ts";
-import { answerColumnNames } from "../exchange/answer-columns.ts";
-import { measurementJson } from "../exchange/measurement-json.ts";
-import { passedOverNote } from "../exchange/rival-columns.ts";
-import { looseKey, openTable, type Table, type TableOptions } from "../exchange/table.ts";
+import { Fault, messageOf } from "../base/fault.ts";
+import { groupBy } from "../base/ordering.ts";
+import { measurementJson } from "../exchange/export/measurement-json.ts";
+import { answerColumnNames } from "../exchange/import/answer-columns.ts";
+import { passedOverNote } from "../exchange/import/rival-columns.ts";
 import {
   type FurtherColumn,
   readForms,
@@ -15,11 +16,10 @@ import {
   slotColumns,
   type VisitTable,
   visitKey,
-} from "../exchange/visit-table.ts";
-import { Fault, messageOf } from "../fault.ts";
+} from "../exchange/import/visit-table.ts";
+import { looseKey, openTable, type Table, type TableOptions } from "../exchange/tables/table.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
 import { checkOptions } from "../scoring/score.ts";
-import { groupBy } from "../study/ordering.ts";
 import { openInput } from "./input-file.ts";
 import type { Options, Streams } from "./measure.ts";
 import { namedInstrument } from "./named-instrument.ts";

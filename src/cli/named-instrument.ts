@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { loadInstrument } from "../../instruments/index.ts";
-import { Fault, messageOf } from "../fault.ts";
+import { Fault, messageOf } from "../base/fault.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
 import { readOwnInstrument } from "../questionnaire/own-instrument.ts";
 import { textOfFile } from "../sealing/bytes.ts";

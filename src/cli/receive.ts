@@ -1,7 +1,7 @@
 import { readFile, stat, writeFile } from "node:fs/promises";
 import { resolve } from "node:path";
 import { Command } from "commander";
-import { Fault, messageOf } from "../fault.ts";
+import { Fault, messageOf } from "../base/fault.ts";
 
 export function receiveCommand(): Command {
   return new Command("receive")

@@ -5,7 +5,7 @@ import { Readable, Writable } from "node:stream";
 import { afterAll, describe, expect, test } from "vitest";
 import { loadInstrument } from "../../instruments/index.ts";
 import { workbookOf } from "../../test/support/workbook.ts";
-import { Fault } from "../fault.ts";
+import { Fault } from "../base/fault.ts";
 import { scoreCommand } from "./score.ts";
 
 const folder = await mkdtemp(join(tmpdir(), "venterom-score-"));

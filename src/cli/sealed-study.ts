@@ -1,13 +1,13 @@
-import { openDatabase } from "../collector/database.ts";
-import { Store } from "../collector/store.ts";
-import { Fault } from "../fault.ts";
+import { KeyHolder, wrongKey } from "../admin/study-admin.ts";
+import type { StudyKey } from "../admin/study-key.ts";
+import { Fault } from "../base/fault.ts";
+import { openDatabase } from "../collector/store/database.ts";
+import { Store } from "../collector/store/store.ts";
 import type { CheckedBundle } from "../sealing/envelope.ts";
-import type { StudyKey } from "../sealing/secret/study-key.ts";
 import type { Trust } from "../sealing/trust.ts";
 import { Connection } from "../sync/connection.ts";
 import { type BadBundle, checkBundles } from "../sync/intake.ts";
 import { PassingReplica } from "../sync/replica.ts";
-import { KeyHolder, wrongKey } from "../sync/secret/key-holder.ts";
 import { bundlesIn, type Progress } from "../sync/sync.ts";
 
 /** Is given a study's bundles a part at a time, with every signature checked and nothing yet decrypted. */

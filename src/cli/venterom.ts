@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command } from "commander";
 import { version } from "../../package.json";
-import { Fault, messageOf } from "../fault.ts";
+import { Fault, messageOf } from "../base/fault.ts";
 import { exportCommand } from "./export.ts";
 import { measureCommand } from "./measure.ts";
 import { receiveCommand } from "./receive.ts";

@@ -1,13 +1,9 @@
 import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
+import type { StudyKey } from "../admin/study-key.ts";
+import { Fault, messageOf } from "../base/fault.ts";
 import { type ExportFile, exportFiles, type Format } from "../exchange/export/files.ts";
-import { Fault, messageOf } from "../fault.ts";
-import { fromBase64 } from "../sealing/bytes.ts";
-import { breaksIn } from "../sealing/chain.ts";
-import { type Link, payloadOf } from "../sealing/envelope.ts";
-import type { StudyKey } from "../sealing/secret/study-key.ts";
-import { Reader } from "../sync/secret/reading.ts";
 import {
   anonymisedNote,
   type Findings,
@@ -15,7 +11,11 @@ import {
   findingsOfReading,
   reportFor,
   reportOf,
-} from "../sync/secret/report.ts";
+} from "../reading/findings.ts";
+import { Reader } from "../reading/study-reader.ts";
+import { fromBase64 } from "../sealing/bytes.ts";
+import { breaksIn } from "../sealing/chain.ts";
+import { type Link, payloadOf } from "../sealing/envelope.ts";
 import type { ExportOptions } from "./export.ts";
 import { loadKey } from "./key-file.ts";
 import { withProgress } from "./progress.ts";

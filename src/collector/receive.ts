@@ -1,14 +1,14 @@
-import { Fault } from "../fault.ts";
-import { limits, MiB } from "../limits.ts";
+import { Fault } from "../base/fault.ts";
+import { limits, MiB } from "../base/limits.ts";
 import { type Bundle, type CheckedBundle, checkBundle } from "../sealing/envelope.ts";
 import { signReceipt } from "../sealing/receipt.ts";
 import type { Signed } from "../sealing/signing.ts";
 import { type CheckedStatement, checkStatement } from "../sealing/statements.ts";
 import type { Trust } from "../sealing/trust.ts";
 import type { DeliveryReply } from "../sync/messages.ts";
+import type { Admission } from "./http/traffic.ts";
 import { nodeCryptography } from "./node-crypto.ts";
-import type { Store } from "./store.ts";
-import type { Admission } from "./traffic.ts";
+import type { Store } from "./store/store.ts";
 
 export async function receiveBundles(
   store: Store,

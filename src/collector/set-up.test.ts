@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { Collector } from "../../test/support/collector.ts";
 import { Line, routeOf } from "../../test/support/line.ts";
 import { plan } from "../../test/support/plan.ts";
-import { Founder } from "../sync/secret/founding.ts";
-import { apiRoutes } from "./routes.ts";
+import { Founder } from "../admin/new-study.ts";
+import { apiRoutes } from "./http/routes.ts";
 
 async function emptyCollector(setUpToken) {
   const { store } = await Collector.start(() => new Date());

@@ -1,11 +1,11 @@
 import { timingSafeEqual } from "node:crypto";
-import { Fault } from "../fault.ts";
+import { Fault } from "../base/fault.ts";
 import { hashOf, utf8 } from "../sealing/bytes.ts";
 import { fingerprintOf } from "../sealing/signing.ts";
 import { checkStatement } from "../sealing/statements.ts";
 import { Trust } from "../sealing/trust.ts";
 import type { Founding } from "../sync/messages.ts";
-import type { Store } from "./store.ts";
+import type { Store } from "./store/store.ts";
 
 export async function admitFounder(offered: string, token: string | undefined): Promise<void> {
   // Hashed, because the comparison needs two things of one length.

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { t } from "../ui/i18n.ts";
+import { t } from "../ui/text/i18n.ts";
 
 export interface ColumnOf<T> {
   head: string;

@@ -1,11 +1,11 @@
 import type { ComponentChildren } from "preact";
-import type { ParticipantEntry } from "../study/ledger.ts";
-import { Failure, useAction } from "../ui/action.tsx";
-import { Heading } from "../ui/heading.tsx";
-import { t } from "../ui/i18n.ts";
-import type { Desk } from "./desk.ts";
-import { Problems } from "./problems.tsx";
+import type { ParticipantEntry } from "../study/ledger/ledger.ts";
+import { Failure, useAction } from "../ui/controls/action.tsx";
+import { Heading } from "../ui/controls/heading.tsx";
+import { t } from "../ui/text/i18n.ts";
+import { Problems } from "./reading-notices.tsx";
 import type { Route } from "./routes.ts";
+import type { Desk } from "./session/office-session.ts";
 
 export interface PageProps {
   desk: Desk;

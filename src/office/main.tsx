@@ -1,17 +1,17 @@
 import { useSignal } from "@preact/signals";
 import { render } from "preact";
+import { readKeyFile, type StudyKey } from "../admin/study-key.ts";
 import { utf8 } from "../sealing/bytes.ts";
-import { readKeyFile, type StudyKey } from "../sealing/secret/study-key.ts";
 import { Connection } from "../sync/connection.ts";
 import { DemoKey, Health, SetUpState } from "../sync/messages.ts";
-import { Bar } from "../ui/bar.tsx";
-import { setLanguage, staffLanguage } from "../ui/i18n.ts";
-import { requireSecureContext } from "../ui/secure-context.ts";
-import { Desk } from "./desk.ts";
+import { requireSecureContext } from "../ui/browser/secure-context.ts";
+import { Bar } from "../ui/controls/bar.tsx";
+import { setLanguage, staffLanguage } from "../ui/text/i18n.ts";
+import { Desk } from "./session/office-session.ts";
 import "./office.css";
-import { OpenKey } from "./open-key.tsx";
+import { OpenKey } from "./entrance/open-key.tsx";
+import { Recover } from "./entrance/recover.tsx";
 import { OpenOffice } from "./open-office.tsx";
-import { Recover } from "./recover.tsx";
 import { SetUp, setUpToken } from "./set-up/set-up.tsx";
 
 const connection = new Connection(location.origin);

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { Fault, messageOf, parseJson } from "../fault.ts";
+import { Fault, messageOf, parseJson } from "../base/fault.ts";
 import { type Flaw, flawsIn } from "./definition-check.ts";
 import { Instrument } from "./instrument.ts";
 import { isLanguage, languageTag } from "./language.ts";

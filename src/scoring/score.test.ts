@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parse } from "../fault.ts";
+import { parse } from "../base/fault.ts";
 import { Instrument } from "../questionnaire/instrument.ts";
 import { score } from "./score.ts";
 import type { ValueSet } from "./value-set.ts";

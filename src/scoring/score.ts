@@ -1,10 +1,10 @@
-import { Fault } from "../fault.ts";
+import { Fault } from "../base/fault.ts";
 import { type Answers, codeIn, isAnswerTo } from "../questionnaire/answers.ts";
 import { evaluate, holds, known, type LookUp, type Value } from "../questionnaire/evaluate.ts";
 import { fieldsOf } from "../questionnaire/fields.ts";
 import type { Flag, Instrument } from "../questionnaire/instrument.ts";
 import type { Part, ScoreRule } from "../questionnaire/score-rule.ts";
-import type { Cohort } from "./cohort.ts";
+import type { Cohort } from "./item-means.ts";
 import { indexOf, type ValueSet } from "./value-set.ts";
 
 export type Score =

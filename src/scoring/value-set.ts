@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { Fault } from "../fault.ts";
+import { Fault } from "../base/fault.ts";
 
 const Level = v.pipe(v.number(), v.integer(), v.minValue(1));
 const Levels = v.pipe(v.array(Level), v.minLength(1));

@@ -1,5 +1,5 @@
 import { base64urlnopad } from "@scure/base";
-import { Fault } from "../fault.ts";
+import { Fault } from "../base/fault.ts";
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 

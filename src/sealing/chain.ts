@@ -1,4 +1,4 @@
-import { compareText, groupBy } from "../study/ordering.ts";
+import { compareText, groupBy } from "../base/ordering.ts";
 import type { Link } from "./envelope.ts";
 
 /** Sequence numbers from the first to the second, both included. */

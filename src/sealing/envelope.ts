@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { Fault, parseJson } from "../fault.ts";
+import { Fault, parseJson } from "../base/fault.ts";
 import { type Bytes, fromBase64, hashOf } from "./bytes.ts";
 import { Signed, type Signer, sign, webCryptography } from "./signing.ts";
 import { audiences } from "./statements.ts";

@@ -1,10 +1,10 @@
-import type { Ledger } from "../study/ledger.ts";
-import { groupBy } from "../study/ordering.ts";
-import type { StudyRecord } from "../study/records.ts";
+import { groupBy } from "../base/ordering.ts";
+import type { Ledger } from "../study/ledger/ledger.ts";
+import type { StudyRecord } from "../study/records/records.ts";
 import type { Design } from "../study/trial/design.ts";
 import { secrecyOf } from "../study/trial/secrecy.ts";
-import type { Parcel } from "./parcels.ts";
 import { audiences } from "./statements.ts";
+import type { Parcel } from "./unsealed-bundle.ts";
 
 /** Sorts a site's new records by who may read them. `ledger` has whatever they amend. */
 export function parcelsOf(

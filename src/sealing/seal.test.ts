@@ -2,12 +2,12 @@ import { describe, expect, test } from "vitest";
 import { Clinic } from "../../test/support/clinic.ts";
 import { openBundle } from "../../test/support/opening.ts";
 import { participant, response } from "../../test/support/records.ts";
+import { readKeyFile } from "../admin/study-key.ts";
+import { grantedKeys, Keyring } from "../reading/keyring.ts";
 import { commitRecords } from "../tablet/storage/commit.ts";
 import { fromBase64, toBase64 } from "./bytes.ts";
 import { checkBundle, signBundle } from "./envelope.ts";
 import { sealRecords, sealTo } from "./seal.ts";
-import { grantedKeys, Keyring } from "./secret/keyring.ts";
-import { readKeyFile } from "./secret/study-key.ts";
 import { newSigner } from "./signing.ts";
 
 async function setUp() {

@@ -1,7 +1,7 @@
 import { Encrypter } from "age-encryption";
-import { Fault } from "../fault.ts";
-import { limits, MiB } from "../limits.ts";
-import type { RawRecord } from "../study/records.ts";
+import { Fault } from "../base/fault.ts";
+import { limits, MiB } from "../base/limits.ts";
+import type { RawRecord } from "../study/records/records.ts";
 import { toBase64, utf8 } from "./bytes.ts";
 import type { Trust } from "./trust.ts";
 

@@ -1,6 +1,6 @@
 import { base32crockford } from "@scure/base";
 import * as v from "valibot";
-import { Fault, parseJson } from "../fault.ts";
+import { Fault, parseJson } from "../base/fault.ts";
 import { type Bytes, fromBase64, hashOf, toBase64, utf8 } from "./bytes.ts";
 
 const curve = { name: "ECDSA", namedCurve: "P-256" };

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { parseJson } from "../fault.ts";
+import { parseJson } from "../base/fault.ts";
 import { hashOf } from "./bytes.ts";
 import { fingerprintOf, type Signed, type Signer, sign, verify } from "./signing.ts";
 

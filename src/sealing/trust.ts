@@ -1,5 +1,5 @@
-import { Fault } from "../fault.ts";
-import { compareText } from "../study/ordering.ts";
+import { Fault } from "../base/fault.ts";
+import { compareText } from "../base/ordering.ts";
 import type { Signed } from "./signing.ts";
 import { audiences, type CheckedStatement, type Statement, type StatementOf } from "./statements.ts";
 

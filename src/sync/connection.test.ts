@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { limits } from "../limits.ts";
+import { limits } from "../base/limits.ts";
 import { Connection } from "./connection.ts";
 import { Health } from "./messages.ts";
 

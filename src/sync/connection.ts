@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { Fault, parseJson } from "../fault.ts";
-import { limits, MiB } from "../limits.ts";
+import { Fault, parseJson } from "../base/fault.ts";
+import { limits, MiB } from "../base/limits.ts";
 import { Refusal } from "./messages.ts";
 
 export type Fetch = (request: Request) => Response | Promise<Response>;

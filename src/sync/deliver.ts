@@ -1,5 +1,5 @@
-import { Fault } from "../fault.ts";
-import { limits } from "../limits.ts";
+import { Fault } from "../base/fault.ts";
+import { limits } from "../base/limits.ts";
 import type { Bundle } from "../sealing/envelope.ts";
 import { isReceiptFor } from "../sealing/receipt.ts";
 import type { Connection } from "./connection.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Clinic, numbersIn } from "../../test/support/clinic.ts";
 import { bundlesOf } from "../../test/support/collector.ts";
-import { limits } from "../limits.ts";
+import { limits } from "../base/limits.ts";
 import { utf8 } from "../sealing/bytes.ts";
 import { loadReplyFile, makeSyncFile } from "../tablet/storage/sync-file.ts";
 import { answerRequestFile, checkSyncFileSize, writeRequestFile } from "./file.ts";

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { Fault, parse, parseJson } from "../fault.ts";
-import { limits, MiB } from "../limits.ts";
+import { Fault, parse, parseJson } from "../base/fault.ts";
+import { limits, MiB } from "../base/limits.ts";
 import { hashOf, textOfFile } from "../sealing/bytes.ts";
 import { Bundle } from "../sealing/envelope.ts";
 import type { Connection } from "./connection.ts";

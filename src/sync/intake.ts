@@ -1,4 +1,4 @@
-import { Fault } from "../fault.ts";
+import { Fault } from "../base/fault.ts";
 import { type CheckedBundle, checkBundle, withoutContents } from "../sealing/envelope.ts";
 import type { Signed } from "../sealing/signing.ts";
 import { type CheckedStatement, checkStatement } from "../sealing/statements.ts";

@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import { limits } from "../limits.ts";
-import { Application } from "../sealing/enrolment.ts";
+import { limits } from "../base/limits.ts";
 import { Bundle } from "../sealing/envelope.ts";
+import { Application } from "../sealing/pairing.ts";
 import { Signed } from "../sealing/signing.ts";
 
 // What devices and the collector say to each other. Every message is JSON.

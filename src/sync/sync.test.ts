@@ -2,11 +2,11 @@ import { describe, expect, test } from "vitest";
 import { Clinic, numbersIn } from "../../test/support/clinic.ts";
 import { rewriting } from "../../test/support/line.ts";
 import { state } from "../../test/support/records.ts";
+import { KeyHolder } from "../admin/study-admin.ts";
+import { newStudyKey } from "../admin/study-key.ts";
 import { sealTo } from "../sealing/seal.ts";
-import { newStudyKey } from "../sealing/secret/study-key.ts";
 import { newSigner, sign } from "../sealing/signing.ts";
 import { issue } from "../sealing/statements.ts";
-import { KeyHolder } from "./secret/key-holder.ts";
 
 const signedOfKind = (trust, kind) =>
   trust.statements.filter(({ statement }) => statement?.kind === kind).map(({ signed }) => signed);

@@ -1,9 +1,9 @@
-import { Fault } from "../fault.ts";
+import { Fault } from "../base/fault.ts";
+import { groupBy } from "../base/ordering.ts";
 import { randomBytes, toBase64 } from "../sealing/bytes.ts";
 import { type Run, runsOf, without } from "../sealing/chain.ts";
 import type { CheckedBundle } from "../sealing/envelope.ts";
 import { sign, verify } from "../sealing/signing.ts";
-import { groupBy } from "../study/ordering.ts";
 import type { Connection } from "./connection.ts";
 import { deliver } from "./deliver.ts";
 import { type BadBundle, checkBundles, checkStatements } from "./intake.ts";

@@ -1,9 +1,9 @@
 import { render } from "preact";
-import { screensOf } from "../study/draft.ts";
-import { setLanguage } from "../ui/i18n.ts";
-import { painted } from "../ui/painted.ts";
-import { requireSecureContext } from "../ui/secure-context.ts";
-import { takeHeadStart } from "./head-start.ts";
+import { screensOf } from "../study/drafts/draft.ts";
+import { painted } from "../ui/browser/painted.ts";
+import { requireSecureContext } from "../ui/browser/secure-context.ts";
+import { setLanguage } from "../ui/text/i18n.ts";
+import { takeHeadStart } from "./inlined-draft.ts";
 import { becomeTheWorkingTab } from "./one-tab.tsx";
 import { Answering } from "./patient/answering.ts";
 import { PatientMode } from "./patient/patient-mode.tsx";

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { Workbox } from "workbox-window";
-import { Fault } from "../fault.ts";
+import { Fault } from "../base/fault.ts";
 
 const workbox = "serviceWorker" in navigator ? new Workbox("/service-worker.js") : null;
 

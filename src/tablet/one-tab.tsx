@@ -1,6 +1,6 @@
 import { render } from "preact";
-import { Heading } from "../ui/heading.tsx";
-import { setLanguage, staffLanguage, t } from "../ui/i18n.ts";
+import { Heading } from "../ui/controls/heading.tsx";
+import { setLanguage, staffLanguage, t } from "../ui/text/i18n.ts";
 
 // After a reload the page before may hold the lock a moment longer, which is nothing to tell of.
 const graceMs = 400;

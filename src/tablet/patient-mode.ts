@@ -1,4 +1,4 @@
-import { glanceAt } from "./storage/glance.ts";
+import { glanceAt } from "./storage/quick-read.ts";
 
 const channelName = "venterom-patient-mode";
 

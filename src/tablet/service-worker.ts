@@ -5,7 +5,7 @@ import {
   precacheAndRoute,
 } from "workbox-precaching";
 import { NavigationRoute, registerRoute } from "workbox-routing";
-import { withHeadStart } from "./head-start.ts";
+import { withHeadStart } from "./inlined-draft.ts";
 
 // The types of a service worker and of a page cannot be loaded together, so the few we need are here.
 declare const self: {

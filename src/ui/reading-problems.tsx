@@ -1,7 +1,7 @@
-import type { Losses } from "../sync/secret/reading.ts";
-import { shortId } from "./format.ts";
-import { explainReason, t } from "./i18n.ts";
-import { Notice } from "./notice.tsx";
+import type { Losses } from "../reading/study-reader.ts";
+import { Notice } from "./controls/notice.tsx";
+import { shortId } from "./text/format.ts";
+import { explainReason, t } from "./text/i18n.ts";
 
 /** Names everything that is missing from what the screen shows. */
 export function ReadingProblems({

@@ -1,6 +1,6 @@
 import { render } from "preact";
-import { Heading } from "./heading.tsx";
-import { explain, setLanguage, staffLanguage, t } from "./i18n.ts";
+import { Heading } from "./controls/heading.tsx";
+import { explain, setLanguage, staffLanguage, t } from "./text/i18n.ts";
 
 /** For an error that leaves nothing else to show. */
 export async function showStopped(root: HTMLElement, error: unknown): Promise<void> {

@@ -1,7 +1,7 @@
-import { inOurWording, type Study } from "../study/definition.ts";
-import { t } from "./i18n.ts";
-import { nameOfInstrument } from "./names.ts";
-import { Notice } from "./notice.tsx";
+import { inOurWording, type Study } from "../study/plan/definition.ts";
+import { Notice } from "./controls/notice.tsx";
+import { t } from "./text/i18n.ts";
+import { nameOfInstrument } from "./text/names.ts";
 
 /** Says which of the study's questionnaires are not in their owners' official words. `loud` is for the office. */
 export function WordingNote({ study, loud = false }: { study: Study; loud?: boolean }) {

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { Decrypter } from "age-encryption";
-import { openDatabase } from "../../src/collector/database.ts";
-import { Store } from "../../src/collector/store.ts";
+import { openDatabase } from "../../src/collector/store/database.ts";
+import { Store } from "../../src/collector/store/store.ts";
+import { grantedKeys } from "../../src/reading/keyring.ts";
 import { payloadOf } from "../../src/sealing/envelope.ts";
-import { grantedKeys } from "../../src/sealing/secret/keyring.ts";
 import { ago } from "./days.ts";
 import { expect, test } from "./fixtures.ts";
 import { Office } from "./office-driver.ts";

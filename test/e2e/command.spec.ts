@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
-import { newStudyKey, writeKeyFile } from "../../src/sealing/secret/study-key.ts";
+import { newStudyKey, writeKeyFile } from "../../src/admin/study-key.ts";
 import { checkout, venterom } from "./collector.ts";
 import { expect, test } from "./fixtures.ts";
 

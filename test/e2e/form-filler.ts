@@ -1,5 +1,5 @@
 import { fieldsOfItem } from "../../src/questionnaire/fields.ts";
-import { readPage } from "../../src/questionnaire/page.ts";
+import { readPage } from "../../src/questionnaire/form-state.ts";
 
 /**
  * Fills in every field that a staff form shows, from its definition alone. `turn` moves the choices along, so

@@ -7,7 +7,7 @@ import https from "node:https";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { issueCertificate, newAuthority } from "../../src/cli/https/issuing.ts";
+import { issueCertificate, newAuthority } from "../../src/collector/https/issuing.ts";
 import { Connection } from "../../src/sync/connection.ts";
 import { Health } from "../../src/sync/messages.ts";
 import { checkout, venterom } from "./collector.ts";

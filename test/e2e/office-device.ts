@@ -1,18 +1,18 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { newIdentity } from "../../src/admin/study-key.ts";
+import { Reader } from "../../src/reading/study-reader.ts";
 import { signBundle } from "../../src/sealing/envelope.ts";
 import { sealRecords } from "../../src/sealing/seal.ts";
-import { newIdentity } from "../../src/sealing/secret/study-key.ts";
 import { newSigner } from "../../src/sealing/signing.ts";
 import { Trust } from "../../src/sealing/trust.ts";
-import { newDraft, stepsOf, withAnswer } from "../../src/study/draft.ts";
-import { newRecord } from "../../src/study/records.ts";
-import { responsesOf } from "../../src/study/responses.ts";
+import { newDraft, stepsOf, withAnswer } from "../../src/study/drafts/draft.ts";
+import { responsesOf } from "../../src/study/drafts/responses.ts";
+import { newRecord } from "../../src/study/records/records.ts";
 import { Connection } from "../../src/sync/connection.ts";
-import { prepareApplication, submitApplication } from "../../src/sync/enrol.ts";
 import { writeRequestFile } from "../../src/sync/file.ts";
+import { prepareApplication, submitApplication } from "../../src/sync/pairing.ts";
 import { MemoryReplica } from "../../src/sync/replica.ts";
-import { Reader } from "../../src/sync/secret/reading.ts";
 import { askFor, sync } from "../../src/sync/sync.ts";
 
 /** A tablet with no screens, so that the office's tests need only one browser. */

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "libsql";
-import { newStudyKey, writeKeyFile } from "../../src/sealing/secret/study-key.ts";
+import { newStudyKey, writeKeyFile } from "../../src/admin/study-key.ts";
 import { expect, test } from "./fixtures.ts";
 import { expectAccessible } from "./looks.ts";
 import { studyOf } from "./small-study.ts";

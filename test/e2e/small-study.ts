@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { openDatabase } from "../../src/collector/database.ts";
-import { Store } from "../../src/collector/store.ts";
+import { foundStudy } from "../../src/admin/publish.ts";
+import { newIdentity, newStudyKey, writeKeyFile } from "../../src/admin/study-key.ts";
+import { openDatabase } from "../../src/collector/store/database.ts";
+import { Store } from "../../src/collector/store/store.ts";
 import { languages } from "../../src/questionnaire/language.ts";
-import { foundStudy } from "../../src/sealing/secret/publish.ts";
-import { newIdentity, newStudyKey, writeKeyFile } from "../../src/sealing/secret/study-key.ts";
 import { checkStatements } from "../../src/sync/intake.ts";
 import { checkout } from "./collector.ts";
 import { wordingOf } from "./texts.ts";

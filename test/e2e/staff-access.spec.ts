@@ -1,7 +1,7 @@
 import encodeQR from "qr";
-import { newCode } from "../../src/sealing/enrolment.ts";
+import { KeyHolder } from "../../src/admin/study-admin.ts";
+import { newCode } from "../../src/sealing/pairing.ts";
 import { Connection } from "../../src/sync/connection.ts";
-import { KeyHolder } from "../../src/sync/secret/key-holder.ts";
 import { expectAccessible } from "./looks.ts";
 import { expect, test } from "./ward.ts";
 

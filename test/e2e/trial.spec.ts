@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readKeyFile } from "../../src/sealing/secret/study-key.ts";
+import { KeyHolder } from "../../src/admin/study-admin.ts";
+import { readKeyFile } from "../../src/admin/study-key.ts";
 import { Connection } from "../../src/sync/connection.ts";
-import { KeyHolder } from "../../src/sync/secret/key-holder.ts";
 import { ago } from "./days.ts";
 import { expect, test } from "./fixtures.ts";
 import { expectAccessible, measure } from "./looks.ts";

@@ -1,4 +1,4 @@
-import { grantedKeys, Keyring } from "../../src/sealing/secret/keyring.ts";
+import { grantedKeys, Keyring } from "../../src/reading/keyring.ts";
 
 /** Every key that a tablet's storage gives to someone who knows its PIN. */
 export async function keysOn(page, pin, trust) {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { readKeyFile } from "../../src/sealing/secret/study-key.ts";
+import { KeyHolder } from "../../src/admin/study-admin.ts";
+import { readKeyFile } from "../../src/admin/study-key.ts";
 import { Connection } from "../../src/sync/connection.ts";
-import { KeyHolder } from "../../src/sync/secret/key-holder.ts";
 import { test as base, expect } from "./fixtures.ts";
 import { GoBetween } from "./go-between.ts";
 import { studyOf } from "./small-study.ts";

@@ -1,9 +1,9 @@
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { formats } from "../../src/exchange/export/files.ts";
+import { reportFor } from "../../src/reading/findings.ts";
 import { ageBandOf } from "../../src/study/age.ts";
-import { foldLedger } from "../../src/study/ledger.ts";
-import { reportFor } from "../../src/sync/secret/report.ts";
+import { foldLedger } from "../../src/study/ledger/ledger.ts";
 import { participant } from "../support/records.ts";
 import { anna, exported, records, responseOf, rowsIn, study } from "./knee-study.ts";
 

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { writeKeyFile } from "../../src/admin/study-key.ts";
 import { exportCommand } from "../../src/cli/export.ts";
 import { exportFiles, formats } from "../../src/exchange/export/files.ts";
-import { writeKeyFile } from "../../src/sealing/secret/study-key.ts";
-import { reportFor } from "../../src/sync/secret/report.ts";
+import { reportFor } from "../../src/reading/findings.ts";
 import { Clinic } from "../support/clinic.ts";
 import { temporaryFolder } from "../support/collector.ts";
 import { state } from "../support/records.ts";

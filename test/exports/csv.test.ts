@@ -1,12 +1,12 @@
 import { Readable, Writable } from "node:stream";
 import { expect, test } from "vitest";
 import { scoreCommand } from "../../src/cli/score.ts";
-import { auditTable } from "../../src/exchange/export/audit-table.ts";
 import { formats } from "../../src/exchange/export/files.ts";
-import { participantColumns, readParticipantList } from "../../src/exchange/participant-list.ts";
-import { openTable } from "../../src/exchange/table.ts";
-import { auditOf } from "../../src/study/audit.ts";
-import { foldLedger } from "../../src/study/ledger.ts";
+import { auditTable } from "../../src/exchange/export/study-tables/audit-table.ts";
+import { participantColumns, readParticipantList } from "../../src/exchange/import/participant-list.ts";
+import { openTable } from "../../src/exchange/tables/table.ts";
+import { auditOf } from "../../src/study/ledger/audit-trail.ts";
+import { foldLedger } from "../../src/study/ledger/ledger.ts";
 import { csvOf } from "../support/table.ts";
 import { anna, codebook, csv, exported, records, rowsIn, study, tableNames, texts } from "./knee-study.ts";
 

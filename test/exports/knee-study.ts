@@ -1,10 +1,10 @@
 import Papa from "papaparse";
 import { chooseInstrument } from "../../instruments/index.ts";
 import { exportFiles, type Format } from "../../src/exchange/export/files.ts";
-import { foldLedger } from "../../src/study/ledger.ts";
-import { newRecord } from "../../src/study/records.ts";
-import { shownIn } from "../../src/study/responses.ts";
-import { reportFor } from "../../src/sync/secret/report.ts";
+import { reportFor } from "../../src/reading/findings.ts";
+import { shownIn } from "../../src/study/drafts/responses.ts";
+import { foldLedger } from "../../src/study/ledger/ledger.ts";
+import { newRecord } from "../../src/study/records/records.ts";
 import { correction, openPlan, origin, participant, state, voiding } from "../support/records.ts";
 import { questionnaireVisits } from "../support/visits.ts";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { findingsOfReading, reportOf } from "../../src/reading/findings.ts";
 import { signReceipt } from "../../src/sealing/receipt.ts";
 import { newSigner, sign } from "../../src/sealing/signing.ts";
-import { findingsOfReading, reportOf } from "../../src/sync/secret/report.ts";
 import { commitRecords } from "../../src/tablet/storage/commit.ts";
 import { Clinic, numbersIn } from "../support/clinic.ts";
 import { offline, rewriting, routeOf } from "../support/line.ts";

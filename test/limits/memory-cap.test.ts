@@ -3,7 +3,7 @@ import { Agent, request } from "node:http";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { limits, MiB } from "../../src/limits.ts";
+import { limits, MiB } from "../../src/base/limits.ts";
 import { askFor } from "../../src/sync/sync.ts";
 import { Collector, venterom } from "../e2e/collector.ts";
 import { Clinic, numbersIn } from "../support/clinic.ts";

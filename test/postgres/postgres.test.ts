@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { sql } from "kysely";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { openDatabase } from "../../src/collector/database.ts";
-import { apiRoutes } from "../../src/collector/routes.ts";
-import { Store } from "../../src/collector/store.ts";
+import { apiRoutes } from "../../src/collector/http/routes.ts";
+import { openDatabase } from "../../src/collector/store/database.ts";
+import { Store } from "../../src/collector/store/store.ts";
 import { venterom } from "../e2e/collector.ts";
 import { Clinic, numbersIn } from "../support/clinic.ts";
 import { bundlesOf, temporaryFolder } from "../support/collector.ts";

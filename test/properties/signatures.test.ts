@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Fault } from "../../src/fault.ts";
+import { Fault } from "../../src/base/fault.ts";
 import { checkBundle } from "../../src/sealing/envelope.ts";
 import { isReceiptFor } from "../../src/sealing/receipt.ts";
 import { Clinic } from "../support/clinic.ts";

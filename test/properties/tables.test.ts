@@ -2,11 +2,11 @@ import fc from "fast-check";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { loadInstrument, loadValueSet } from "../../instruments/index.ts";
-import { answerColumnNames } from "../../src/exchange/answer-columns.ts";
-import { dateIn, numberIn } from "../../src/exchange/cells.ts";
-import { dateOrderIn } from "../../src/exchange/date-order.ts";
-import { scoredTable } from "../../src/exchange/scored-table.ts";
-import { openTable } from "../../src/exchange/table.ts";
+import { answerColumnNames } from "../../src/exchange/import/answer-columns.ts";
+import { scoredTable } from "../../src/exchange/import/scored-table.ts";
+import { dateIn, numberIn } from "../../src/exchange/tables/cells.ts";
+import { dateOrderIn } from "../../src/exchange/tables/date-order.ts";
+import { openTable } from "../../src/exchange/tables/table.ts";
 import { rewritten, ways } from "./spellings.ts";
 
 const instrument = await loadInstrument("eq5d-3l");

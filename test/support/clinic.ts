@@ -1,10 +1,10 @@
-import { foundStudy } from "../../src/sealing/secret/publish.ts";
-import { newIdentity, newStudyKey, type StudyKey } from "../../src/sealing/secret/study-key.ts";
+import { foundStudy } from "../../src/admin/publish.ts";
+import { KeyHolder } from "../../src/admin/study-admin.ts";
+import { newIdentity, newStudyKey, type StudyKey } from "../../src/admin/study-key.ts";
+import type { Reading } from "../../src/reading/study-reader.ts";
 import { issue } from "../../src/sealing/statements.ts";
 import { checkStatements } from "../../src/sync/intake.ts";
-import { KeyHolder } from "../../src/sync/secret/key-holder.ts";
-import type { Reading } from "../../src/sync/secret/reading.ts";
-import { beginEnrolment, completeEnrolment } from "../../src/tablet/storage/enrolment.ts";
+import { beginEnrolment, completeEnrolment } from "../../src/tablet/storage/pairing.ts";
 import { Collector } from "./collector.ts";
 import { Line, type Mock } from "./line.ts";
 import { plan } from "./plan.ts";

@@ -4,12 +4,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Kysely, sql } from "kysely";
 import { onTestFinished } from "vitest";
-import { copyCollector } from "../../src/collector/copy.ts";
-import { openDatabase } from "../../src/collector/database.ts";
-import { databaseIn, openEmbedded } from "../../src/collector/embedded.ts";
-import { apiRoutes } from "../../src/collector/routes.ts";
-import type { Tables } from "../../src/collector/schema.ts";
-import { Store } from "../../src/collector/store.ts";
+import { apiRoutes } from "../../src/collector/http/routes.ts";
+import { copyCollector } from "../../src/collector/store/copy.ts";
+import { openDatabase } from "../../src/collector/store/database.ts";
+import { databaseIn, openEmbedded } from "../../src/collector/store/embedded.ts";
+import type { Tables } from "../../src/collector/store/schema.ts";
+import { Store } from "../../src/collector/store/store.ts";
 import { signBundle } from "../../src/sealing/envelope.ts";
 import { emptyPostgres, postgresServer } from "./postgres.ts";
 

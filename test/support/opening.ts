@@ -1,4 +1,4 @@
-import { recordsIn } from "../../src/sealing/secret/keyring.ts";
+import { recordsIn } from "../../src/reading/keyring.ts";
 
 /** The two steps that a reader takes for each bundle. */
 export async function openBundle(keyring, checked) {

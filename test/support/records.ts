@@ -1,12 +1,12 @@
-import { foundStudy } from "../../src/sealing/secret/publish.ts";
-import { newStudyKey } from "../../src/sealing/secret/study-key.ts";
+import { foundStudy } from "../../src/admin/publish.ts";
+import { newStudyKey } from "../../src/admin/study-key.ts";
+import { Reader } from "../../src/reading/study-reader.ts";
 import { Trust } from "../../src/sealing/trust.ts";
-import type { Study } from "../../src/study/definition.ts";
-import { type Draft, newDraft, stepsOf, withAnswer } from "../../src/study/draft.ts";
-import { type Content, newRecord, type Origin, type StudyRecord } from "../../src/study/records.ts";
-import { responsesOf } from "../../src/study/responses.ts";
+import { type Draft, newDraft, stepsOf, withAnswer } from "../../src/study/drafts/draft.ts";
+import { responsesOf } from "../../src/study/drafts/responses.ts";
+import type { Study } from "../../src/study/plan/definition.ts";
+import { type Content, newRecord, type Origin, type StudyRecord } from "../../src/study/records/records.ts";
 import { checkStatements } from "../../src/sync/intake.ts";
-import { Reader } from "../../src/sync/secret/reading.ts";
 import { nurse, plan } from "./plan.ts";
 
 export async function openPlan(changes = {}): Promise<Study> {

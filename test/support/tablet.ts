@@ -1,15 +1,15 @@
 import { Dexie } from "dexie";
 import { IDBKeyRange, indexedDB } from "fake-indexeddb";
 import { onTestFinished } from "vitest";
-import type { Draft } from "../../src/study/draft.ts";
-import type { Reading } from "../../src/sync/secret/reading.ts";
+import type { Reading } from "../../src/reading/study-reader.ts";
+import type { Draft } from "../../src/study/drafts/draft.ts";
 import { type SyncReport, sync } from "../../src/sync/sync.ts";
 import { commitRecords, finishDraft } from "../../src/tablet/storage/commit.ts";
 import { TabletDatabase } from "../../src/tablet/storage/database.ts";
 import type { Device, Tablet } from "../../src/tablet/storage/device.ts";
 import { beginHandOver } from "../../src/tablet/storage/hand-over.ts";
 import { TabletReplica } from "../../src/tablet/storage/replica.ts";
-import { VaultReader } from "../../src/tablet/storage/vault-reader.ts";
+import { VaultReader } from "../../src/tablet/vault/vault-reader.ts";
 import type { Line } from "./line.ts";
 import { answered, blankDraft, now, participant, study } from "./records.ts";
 

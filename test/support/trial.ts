@@ -1,5 +1,5 @@
 import { chooseInstrument } from "../../instruments/index.ts";
-import { newRecord } from "../../src/study/records.ts";
+import { newRecord } from "../../src/study/records/records.ts";
 import { plan } from "./plan.ts";
 import { origin, participant } from "./records.ts";
 

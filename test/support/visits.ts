@@ -1,4 +1,4 @@
-import { kneeQuestionnaires, templates } from "../../src/study/templates.ts";
+import { kneeQuestionnaires, templates } from "../../src/study/plan/templates.ts";
 
 /** The knee template with nothing but the three questionnaires that need no staff. */
 export const questionnaireVisits = templates["knee-replacement"]

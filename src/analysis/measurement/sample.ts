@@ -1,7 +1,7 @@
+import { compareText, groupBy } from "../../base/ordering.ts";
 import type { Answers } from "../../questionnaire/answers.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import { flagsRaised } from "../../scoring/score.ts";
-import { compareText, groupBy } from "../../study/ordering.ts";
 
 /** What is not known is empty, as is the side of a form that is about no one knee. */
 export interface Slot {

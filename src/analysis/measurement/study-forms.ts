@@ -1,7 +1,7 @@
 import { isAnswerTo } from "../../questionnaire/answers.ts";
 import { fieldsOf, holdsNumber } from "../../questionnaire/fields.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
-import type { Ledger } from "../../study/ledger.ts";
+import type { Ledger } from "../../study/ledger/ledger.ts";
 import { outcomesOf, valueIn } from "../outcomes.ts";
 import type { Form, Variable } from "./sample.ts";
 

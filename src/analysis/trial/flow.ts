@@ -1,6 +1,6 @@
-import type { Study } from "../../study/definition.ts";
-import type { Ledger, ParticipantEntry } from "../../study/ledger.ts";
-import { dateOfEvent, type ScheduledVisit, scheduleOf } from "../../study/schedule.ts";
+import type { Ledger, ParticipantEntry } from "../../study/ledger/ledger.ts";
+import type { Study } from "../../study/plan/definition.ts";
+import { dateOfEvent, type ScheduledVisit, scheduleOf } from "../../study/schedule/schedule.ts";
 import { eligibilityOf, lacksConsent } from "../../study/trial/entry.ts";
 import type { Group, Member } from "./groups.ts";
 

@@ -1,11 +1,11 @@
+import { compareText, groupBy } from "../../base/ordering.ts";
 import type { Side } from "../../questionnaire/answers.ts";
-import { instrumentOf, type Study } from "../../study/definition.ts";
-import type { Ledger, ParticipantEntry } from "../../study/ledger.ts";
-import { compareText, groupBy } from "../../study/ordering.ts";
-import { dayOf } from "../../study/records.ts";
-import type { ResponseEntry } from "../../study/response-entry.ts";
-import { type Course, courseOf } from "../../study/roster.ts";
-import { dateOfEvent } from "../../study/schedule.ts";
+import type { Ledger, ParticipantEntry } from "../../study/ledger/ledger.ts";
+import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
+import { type Course, courseOf } from "../../study/ledger/roster.ts";
+import { instrumentOf, type Study } from "../../study/plan/definition.ts";
+import { dayOf } from "../../study/records/records.ts";
+import { dateOfEvent } from "../../study/schedule/schedule.ts";
 import { allocationOf, isRuledOut } from "../../study/trial/allocation.ts";
 
 /** A participant, as the report counts them: once, by one knee. */

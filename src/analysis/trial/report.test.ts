@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { correction, now, openPlan, response, voiding } from "../../../test/support/records.ts";
 import { allocated, entered, happened, recordOf, trial } from "../../../test/support/trial.ts";
-import { demoPlan } from "../../cli/demo-study.ts";
-import { trialRecords } from "../../cli/demo-trial.ts";
-import { foldLedger } from "../../study/ledger.ts";
+import { demoPlan } from "../../demo/study.ts";
+import { trialRecords } from "../../demo/trial.ts";
+import { foldLedger } from "../../study/ledger/ledger.ts";
 import { trialReport } from "./report.ts";
 
 const today = "2026-03-02";

@@ -1,4 +1,4 @@
-import { asText, csvLine } from "../csv.ts";
+import { asText, csvLine } from "../tables/csv.ts";
 import { type Cell, type StudyTable, textOf } from "./table.ts";
 
 const guarded = (cell: Cell) => (typeof cell === "string" ? asText(cell) : textOf(cell));

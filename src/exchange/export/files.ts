@@ -1,11 +1,11 @@
 import { codebookOf } from "./codebook.ts";
-import { cohortOf, type Source } from "./cohort.ts";
 import { csvParts } from "./csv-file.ts";
 import { bundleParts } from "./fhir/bundle.ts";
 import { rScript } from "./r-script.ts";
 import { redcapTables } from "./redcap/project.ts";
 import { savParts } from "./sav/file.ts";
-import { studyTables } from "./study-tables.ts";
+import { cohortOf, type Source } from "./scope.ts";
+import { studyTables } from "./study-tables/study-tables.ts";
 import type { StudyTable } from "./table.ts";
 import { studyWorkbook } from "./workbook.ts";
 

@@ -1,5 +1,5 @@
 import type { Wording } from "../../questionnaire/wording.ts";
-import type { Study, Visit } from "../../study/definition.ts";
+import type { Study, Visit } from "../../study/plan/definition.ts";
 
 export const statusTexts = {
   "model-written": "model-written, not validated",

@@ -1,4 +1,4 @@
-import { type SheetCell, workbookParts } from "../xlsx/write.ts";
+import { type SheetCell, workbookParts } from "../tables/xlsx/write.ts";
 import { type Cell, type Column, type StudyTable, skipped } from "./table.ts";
 
 export function studyWorkbook(tables: readonly StudyTable[], report: string): Iterable<Uint8Array> {

@@ -1,15 +1,15 @@
 import { useSignal } from "@preact/signals";
-import { auditTable } from "../../exchange/export/audit-table.ts";
 import { csvParts } from "../../exchange/export/csv-file.ts";
-import { type Action, type AuditLine, actions } from "../../study/audit.ts";
-import { plainNumber } from "../../study/entries.ts";
-import { download } from "../../ui/download.ts";
-import { DateField, SelectField, TextField } from "../../ui/field.tsx";
-import { showCount } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
-import { Icon } from "../../ui/icon.tsx";
-import { auditLines } from "../derived.ts";
+import { auditTable } from "../../exchange/export/study-tables/audit-table.ts";
+import { plainNumber } from "../../study/changes/input-checks.ts";
+import { type Action, type AuditLine, actions } from "../../study/ledger/audit-trail.ts";
+import { download } from "../../ui/browser/download.ts";
+import { DateField, SelectField, TextField } from "../../ui/controls/field.tsx";
+import { Icon } from "../../ui/controls/icon.tsx";
+import { showCount } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
 import { Frame, NextSteps, type PageProps } from "../frame.tsx";
+import { auditLines } from "../session/derived.ts";
 import { AuditTable, detailsById } from "./audit-table.tsx";
 
 export function AuditPage({ desk, go }: PageProps) {

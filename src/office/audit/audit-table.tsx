@@ -1,14 +1,14 @@
 import { useSignal } from "@preact/signals";
-import { restoring, voiding } from "../../study/amending.ts";
-import { type AuditLine, changesIn, reasonOf } from "../../study/audit.ts";
-import { showStamp } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
+import { restoring, voiding } from "../../study/changes/corrections.ts";
+import { type AuditLine, changesIn, reasonOf } from "../../study/ledger/audit-trail.ts";
 import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
-import { clerkAt } from "../clerk.tsx";
+import { showStamp } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
-import { participantsById, perReading } from "../derived.ts";
 import { type PageProps, ParticipantLink } from "../frame.tsx";
-import { nameOfDevice } from "../view.ts";
+import { participantsById, perReading } from "../session/derived.ts";
+import { clerkAt } from "../session/record-writer.tsx";
+import { nameOfDevice } from "../session/view.ts";
 import { nameOfAuthor, nameOfEntry, nameOfField, showField } from "./words.ts";
 
 /** Also of those who have been voided. */

@@ -1,14 +1,14 @@
 import { fieldsOf } from "../../questionnaire/fields.ts";
 import { labelOf, optionOf } from "../../questionnaire/labels.ts";
-import type { Change } from "../../study/audit.ts";
-import { nameOfStaff, staffWording } from "../../study/definition.ts";
-import type { Entry } from "../../study/history.ts";
-import type { FactKind, StudyRecord } from "../../study/records.ts";
-import { showDate } from "../../ui/format.ts";
-import { language, type TextKey, t } from "../../ui/i18n.ts";
-import { nameOfSides, nameOfSlot, nameOfVisit } from "../../ui/names.ts";
-import { participantsById } from "../derived.ts";
-import type { View } from "../view.ts";
+import type { Change } from "../../study/ledger/audit-trail.ts";
+import type { Entry } from "../../study/ledger/history.ts";
+import { nameOfStaff, staffWording } from "../../study/plan/definition.ts";
+import type { FactKind, StudyRecord } from "../../study/records/records.ts";
+import { showDate } from "../../ui/text/format.ts";
+import { language, type TextKey, t } from "../../ui/text/i18n.ts";
+import { nameOfSides, nameOfSlot, nameOfVisit } from "../../ui/text/names.ts";
+import { participantsById } from "../session/derived.ts";
+import type { View } from "../session/view.ts";
 
 export function nameOfAuthor({ reading }: View, record: StudyRecord): string {
   const { kind } = record.author;

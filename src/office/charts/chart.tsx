@@ -1,10 +1,10 @@
 import type * as Plot from "@observablehq/plot";
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { Failure } from "../../ui/action.tsx";
-import { download } from "../../ui/download.ts";
-import { t } from "../../ui/i18n.ts";
-import { Icon } from "../../ui/icon.tsx";
+import { download } from "../../ui/browser/download.ts";
+import { Failure } from "../../ui/controls/action.tsx";
+import { Icon } from "../../ui/controls/icon.tsx";
+import { t } from "../../ui/text/i18n.ts";
 
 export type Library = typeof Plot;
 

@@ -11,13 +11,13 @@ import {
   scoresAndChanges,
 } from "../../analysis/cohort.ts";
 import { outcomesOf } from "../../analysis/outcomes.ts";
-import { instrumentOf, staffWording } from "../../study/definition.ts";
-import { SelectField } from "../../ui/field.tsx";
-import { language, t } from "../../ui/i18n.ts";
-import { nameOfInstrument, nameOfVisit } from "../../ui/names.ts";
+import { instrumentOf, staffWording } from "../../study/plan/definition.ts";
+import { SelectField } from "../../ui/controls/field.tsx";
+import { language, t } from "../../ui/text/i18n.ts";
+import { nameOfInstrument, nameOfVisit } from "../../ui/text/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
 import { Frame, NextSteps, type PageProps } from "../frame.tsx";
-import { nameOfSite } from "../view.ts";
+import { nameOfSite } from "../session/view.ts";
 import { LevelShares, MissingItems } from "./item-charts.tsx";
 import { nameOfOutcome } from "./names.ts";
 import { Distribution, MeanChange } from "./score-charts.tsx";

@@ -1,6 +1,6 @@
 import type { Cell } from "../../analysis/cohort.ts";
-import { showAsGiven, showCount } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
+import { showAsGiven, showCount } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
 import type { ColumnOf } from "../data-table.tsx";
 import { widthOf } from "./chart.tsx";
 

@@ -1,7 +1,7 @@
 import type { Levels, Missing } from "../../analysis/cohort.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
-import { showNumber, showShare } from "../../ui/format.ts";
-import { language, t } from "../../ui/i18n.ts";
+import { showNumber, showShare } from "../../ui/text/format.ts";
+import { language, t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
 import { Chart, inks, widthOf } from "./chart.tsx";
 import { axis, firstColumns, keyOf, lined, type Props, width } from "./cohort-layout.ts";

@@ -3,7 +3,7 @@ import { fieldsOf } from "../../questionnaire/fields.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import { labelOf } from "../../questionnaire/labels.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../ui/text/i18n.ts";
 
 export function nameOfOutcome(
   { column, kind }: Outcome,

@@ -1,7 +1,7 @@
 import type { Summarised } from "../../analysis/cohort.ts";
 import type { Outcome } from "../../analysis/outcomes.ts";
-import { showCount, showNumber } from "../../ui/format.ts";
-import { language, t } from "../../ui/i18n.ts";
+import { showCount, showNumber } from "../../ui/text/format.ts";
+import { language, t } from "../../ui/text/i18n.ts";
 import { type ColumnOf, DataTable } from "../data-table.tsx";
 import { Chart, inks } from "./chart.tsx";
 import { axis, firstColumns, keyOf, lined, type Props } from "./cohort-layout.ts";

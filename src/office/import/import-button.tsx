@@ -1,6 +1,6 @@
-import { Failure, useAction } from "../../ui/action.tsx";
-import { AuthorField } from "../author.tsx";
-import type { Desk } from "../desk.ts";
+import { Failure, useAction } from "../../ui/controls/action.tsx";
+import { AuthorField } from "../session/author.tsx";
+import type { Desk } from "../session/office-session.ts";
 
 export function ImportButton({
   desk,

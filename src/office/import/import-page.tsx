@@ -1,4 +1,4 @@
-import { t } from "../../ui/i18n.ts";
+import { t } from "../../ui/text/i18n.ts";
 import { Frame, type PageProps } from "../frame.tsx";
 import { ParticipantImport } from "./participant-import.tsx";
 import { ResponseImport } from "./response-import.tsx";

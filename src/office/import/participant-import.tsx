@@ -1,18 +1,22 @@
 import { useSignal } from "@preact/signals";
-import type { DateOrder } from "../../exchange/date-spellings.ts";
-import { type Listed, participantColumns, readParticipantList } from "../../exchange/participant-list.ts";
-import type { Table } from "../../exchange/table.ts";
+import {
+  type Listed,
+  participantColumns,
+  readParticipantList,
+} from "../../exchange/import/participant-list.ts";
+import type { DateOrder } from "../../exchange/tables/date-spellings.ts";
+import type { Table } from "../../exchange/tables/table.ts";
 import { ownName } from "../../questionnaire/language.ts";
 import { today } from "../../study/calendar.ts";
-import { isAboutKnees } from "../../study/forms.ts";
-import { courseOf } from "../../study/roster.ts";
-import { showDate } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
-import { nameOfSides } from "../../ui/names.ts";
-import { Notice } from "../../ui/notice.tsx";
+import { courseOf } from "../../study/ledger/roster.ts";
+import { isAboutKnees } from "../../study/schedule/forms.ts";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { showDate } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
+import { nameOfSides } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
-import type { Desk } from "../desk.ts";
-import { nameOfSite } from "../view.ts";
+import type { Desk } from "../session/office-session.ts";
+import { nameOfSite } from "../session/view.ts";
 import { ImportButton } from "./import-button.tsx";
 import { TableFile } from "./table-file.tsx";
 

@@ -1,19 +1,23 @@
 import { useSignal } from "@preact/signals";
-import type { DateOrder } from "../../exchange/date-spellings.ts";
-import { type ListedResponse, readResponseList, responseColumns } from "../../exchange/response-list.ts";
-import type { Table } from "../../exchange/table.ts";
+import {
+  type ListedResponse,
+  readResponseList,
+  responseColumns,
+} from "../../exchange/import/response-list.ts";
+import type { DateOrder } from "../../exchange/tables/date-spellings.ts";
+import type { Table } from "../../exchange/tables/table.ts";
 import { today } from "../../study/calendar.ts";
-import { instrumentOf, staffWording } from "../../study/definition.ts";
-import { responseFrom } from "../../study/paper.ts";
-import { scoringOf } from "../../study/response-entry.ts";
-import { SelectField } from "../../ui/field.tsx";
-import { figuresOf } from "../../ui/figures.ts";
-import { showDate } from "../../ui/format.ts";
-import { language, t } from "../../ui/i18n.ts";
-import { nameOfInstrument, nameOfSlot } from "../../ui/names.ts";
-import { Notice } from "../../ui/notice.tsx";
+import { responseFrom } from "../../study/drafts/paper.ts";
+import { scoringOf } from "../../study/ledger/response-entry.ts";
+import { instrumentOf, staffWording } from "../../study/plan/definition.ts";
+import { SelectField } from "../../ui/controls/field.tsx";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { figuresOf } from "../../ui/text/figures.ts";
+import { showDate } from "../../ui/text/format.ts";
+import { language, t } from "../../ui/text/i18n.ts";
+import { nameOfInstrument, nameOfSlot } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
-import type { Desk } from "../desk.ts";
+import type { Desk } from "../session/office-session.ts";
 import { ImportButton } from "./import-button.tsx";
 import { TableFile } from "./table-file.tsx";
 

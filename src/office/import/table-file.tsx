@@ -1,16 +1,16 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
-import type { DateOrder } from "../../exchange/date-spellings.ts";
-import type { PassedOver } from "../../exchange/rival-columns.ts";
-import { RowFaults } from "../../exchange/rows.ts";
-import { openTable, type Table } from "../../exchange/table.ts";
-import { Fault } from "../../fault.ts";
-import { limits, MiB } from "../../limits.ts";
-import { Failure } from "../../ui/action.tsx";
-import { Field } from "../../ui/field.tsx";
-import { explain, t } from "../../ui/i18n.ts";
-import { Notice } from "../../ui/notice.tsx";
+import { Fault } from "../../base/fault.ts";
+import { limits, MiB } from "../../base/limits.ts";
+import type { PassedOver } from "../../exchange/import/rival-columns.ts";
+import { RowFaults } from "../../exchange/import/rows.ts";
+import type { DateOrder } from "../../exchange/tables/date-spellings.ts";
+import { openTable, type Table } from "../../exchange/tables/table.ts";
+import { Failure } from "../../ui/controls/action.tsx";
+import { Field } from "../../ui/controls/field.tsx";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { explain, t } from "../../ui/text/i18n.ts";
 import { Choice } from "../plan/inputs.tsx";
 
 /** A chosen file, which can be read again: the study may have changed by the time it is imported. */

@@ -1,25 +1,25 @@
 import { useSignal } from "@preact/signals";
+import { Fault } from "../../base/fault.ts";
 import {
   type ReturnedWording,
   readWordingSheet,
   wordingColumns,
   wordingSheet,
-} from "../../exchange/wording-sheet.ts";
-import { workbookParts } from "../../exchange/xlsx/write.ts";
-import { Fault } from "../../fault.ts";
+} from "../../exchange/import/wording-file.ts";
+import { workbookParts } from "../../exchange/tables/xlsx/write.ts";
 import { languages, languageTag, ownName } from "../../questionnaire/language.ts";
 import type { WordingString } from "../../questionnaire/strings.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
-import { Failure, useAction } from "../../ui/action.tsx";
-import { download } from "../../ui/download.ts";
-import { SelectField, TextField } from "../../ui/field.tsx";
-import { t } from "../../ui/i18n.ts";
-import { Icon } from "../../ui/icon.tsx";
-import { nameOfInstrument } from "../../ui/names.ts";
-import { Notice } from "../../ui/notice.tsx";
+import { download } from "../../ui/browser/download.ts";
+import { Failure, useAction } from "../../ui/controls/action.tsx";
+import { SelectField, TextField } from "../../ui/controls/field.tsx";
+import { Icon } from "../../ui/controls/icon.tsx";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { t } from "../../ui/text/i18n.ts";
+import { nameOfInstrument } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
-import type { Desk } from "../desk.ts";
 import { TableFile } from "../import/table-file.tsx";
+import type { Desk } from "../session/office-session.ts";
 import type { Previewed } from "./preview.tsx";
 import { wordingSource } from "./wording-source.ts";
 

@@ -1,16 +1,16 @@
 import { useSignal } from "@preact/signals";
 import { instrumentIds } from "../../../instruments/index.ts";
-import { Fault } from "../../fault.ts";
-import { MiB } from "../../limits.ts";
+import { Fault } from "../../base/fault.ts";
+import { MiB } from "../../base/limits.ts";
 import { ownName } from "../../questionnaire/language.ts";
 import { readOwnInstrument } from "../../questionnaire/own-instrument.ts";
 import { textOfFile } from "../../sealing/bytes.ts";
-import { checkNewVersion } from "../../study/plan-check.ts";
-import { Failure, useAction } from "../../ui/action.tsx";
-import { Field } from "../../ui/field.tsx";
-import { patientTexts, t } from "../../ui/i18n.ts";
-import { Notice } from "../../ui/notice.tsx";
-import type { Desk } from "../desk.ts";
+import { checkNewVersion } from "../../study/plan/plan-check.ts";
+import { Failure, useAction } from "../../ui/controls/action.tsx";
+import { Field } from "../../ui/controls/field.tsx";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { patientTexts, t } from "../../ui/text/i18n.ts";
+import type { Desk } from "../session/office-session.ts";
 import type { Previewed } from "./preview.tsx";
 
 export function OwnInstrument({

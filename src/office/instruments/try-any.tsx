@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { loadInstrument, loadValueSets, loadWording } from "../../../instruments/index.ts";
 import { languages, ownName } from "../../questionnaire/language.ts";
-import { Failure, useAction } from "../../ui/action.tsx";
-import { SelectField } from "../../ui/field.tsx";
-import { language, t } from "../../ui/i18n.ts";
+import { Failure, useAction } from "../../ui/controls/action.tsx";
+import { SelectField } from "../../ui/controls/field.tsx";
+import { language, t } from "../../ui/text/i18n.ts";
 import { type Catalogue, nameIn } from "../plan/catalogue.ts";
 import type { Previewed } from "./preview.tsx";
 

@@ -1,7 +1,7 @@
-import type { WordingSource } from "../../exchange/wording-sheet.ts";
-import { Fault } from "../../fault.ts";
-import { instrumentOf, type Study } from "../../study/definition.ts";
-import { patientTexts } from "../../ui/i18n.ts";
+import { Fault } from "../../base/fault.ts";
+import type { WordingSource } from "../../exchange/import/wording-file.ts";
+import { instrumentOf, type Study } from "../../study/plan/definition.ts";
+import { patientTexts } from "../../ui/text/i18n.ts";
 
 export function wordingSource(study: Study, id: string, language: string): WordingSource {
   const { definition, library } = study;

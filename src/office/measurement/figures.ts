@@ -1,7 +1,7 @@
 import { type Computed, computed, from, type Reason } from "../../analysis/computed.ts";
 import type { Icc } from "../../analysis/measurement/retest.ts";
-import { showNumber, showShare } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
+import { showNumber, showShare } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
 
 export function showReason(reason: Reason): string {
   return t("statistics.cannotBeComputed", { reason: t(`statistics.reason.${reason}`) });

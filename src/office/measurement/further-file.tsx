@@ -6,11 +6,11 @@ import {
   slotColumns,
   type VisitTable,
   visitKey,
-} from "../../exchange/visit-table.ts";
-import type { Study } from "../../study/definition.ts";
-import { t } from "../../ui/i18n.ts";
-import { nameOfVisit } from "../../ui/names.ts";
-import { Notice } from "../../ui/notice.tsx";
+} from "../../exchange/import/visit-table.ts";
+import type { Study } from "../../study/plan/definition.ts";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { t } from "../../ui/text/i18n.ts";
+import { nameOfVisit } from "../../ui/text/names.ts";
 import { TableFile } from "../import/table-file.tsx";
 
 interface Props {

@@ -1,8 +1,8 @@
 import type { Reason } from "../../analysis/computed.ts";
 import type { Properties } from "../../analysis/measurement/properties.ts";
 import { sumOf } from "../../analysis/moments.ts";
-import { showAsGiven } from "../../ui/format.ts";
-import { language, t } from "../../ui/i18n.ts";
+import { showAsGiven } from "../../ui/text/format.ts";
+import { language, t } from "../../ui/text/i18n.ts";
 import { Chart, inks, widthOf } from "../charts/chart.tsx";
 import { DataTable } from "../data-table.tsx";
 import { showPercent, showReason, to } from "./figures.ts";

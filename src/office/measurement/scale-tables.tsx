@@ -1,8 +1,8 @@
 import { computed } from "../../analysis/computed.ts";
 import type { ItemProperties, Properties } from "../../analysis/measurement/properties.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
-import { showCount } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
+import { showCount } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
 import { type FigureColumn, FigureTable } from "./figure-table.tsx";
 import { inWords, showComputed, showIcc, showPercent, to } from "./figures.ts";

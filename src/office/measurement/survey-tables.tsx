@@ -2,8 +2,8 @@ import { computed, notComputable } from "../../analysis/computed.ts";
 import type { SurveyReport } from "../../analysis/measurement/survey.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
-import { showCount } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
+import { showCount } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
 import { type FigureColumn, FigureTable } from "./figure-table.tsx";
 import { inWords, showP, showPercent, showWithLimits, to } from "./figures.ts";
 

@@ -1,18 +1,18 @@
 import { useSignal } from "@preact/signals";
-import { type Amendment, keeping, merging, voiding } from "../../study/amending.ts";
-import { differences, versionIn } from "../../study/audit.ts";
-import type { Entry } from "../../study/history.ts";
-import type { Conflict, ParticipantEntry } from "../../study/ledger.ts";
-import type { Content, FactKind, StudyRecord } from "../../study/records.ts";
-import { showTime } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
+import { type Amendment, keeping, merging, voiding } from "../../study/changes/corrections.ts";
+import { differences, versionIn } from "../../study/ledger/audit-trail.ts";
+import type { Entry } from "../../study/ledger/history.ts";
+import type { Conflict, ParticipantEntry } from "../../study/ledger/ledger.ts";
+import type { Content, FactKind, StudyRecord } from "../../study/records/records.ts";
 import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
+import { showTime } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
 import { nameOfAuthor, nameOfEntry, nameOfField, showField } from "../audit/words.ts";
-import { clerkAt } from "../clerk.tsx";
 import { DataTable } from "../data-table.tsx";
-import { participantsById, perReading } from "../derived.ts";
 import { Frame, type PageProps, ParticipantLink } from "../frame.tsx";
-import { nameOfDevice } from "../view.ts";
+import { participantsById, perReading } from "../session/derived.ts";
+import { clerkAt } from "../session/record-writer.tsx";
+import { nameOfDevice } from "../session/view.ts";
 
 const contested = perReading(({ ledger }) => {
   const ids = new Set(ledger.conflicts.flatMap(({ entries }) => entries));

@@ -1,14 +1,14 @@
 import type { VisitOf } from "../../analysis/overview.ts";
-import { staffWording } from "../../study/definition.ts";
-import type { ResponseEntry } from "../../study/response-entry.ts";
-import { showDay, showWindow } from "../../ui/format.ts";
-import { language, t } from "../../ui/i18n.ts";
-import { nameOfForm, nameOfSides, nameOfVisit } from "../../ui/names.ts";
+import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
+import { staffWording } from "../../study/plan/definition.ts";
+import { showDay, showWindow } from "../../ui/text/format.ts";
+import { language, t } from "../../ui/text/i18n.ts";
+import { nameOfForm, nameOfSides, nameOfVisit } from "../../ui/text/names.ts";
 import { type ColumnOf, DataTable } from "../data-table.tsx";
-import { overviewIn, participantsById } from "../derived.ts";
 import { Frame, type PageProps, ParticipantLink } from "../frame.tsx";
 import type { Listing } from "../routes.ts";
-import { nameOfSite } from "../view.ts";
+import { overviewIn, participantsById } from "../session/derived.ts";
+import { nameOfSite } from "../session/view.ts";
 
 /** The list behind one of the overview's numbers. */
 export function ListingPage({ desk, go, listing }: PageProps & { listing: Listing }) {

@@ -1,12 +1,12 @@
 import type { Completion } from "../../analysis/overview.ts";
-import { showCount, showShare } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
-import { nameOfVisit } from "../../ui/names.ts";
+import { showCount, showShare } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
+import { nameOfVisit } from "../../ui/text/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
 import { DataTable } from "../data-table.tsx";
-import { overviewIn } from "../derived.ts";
 import { Frame, NextSteps, type PageProps } from "../frame.tsx";
 import type { Listing, Route } from "../routes.ts";
+import { overviewIn } from "../session/derived.ts";
 
 export function OverviewPage({ desk, go }: PageProps) {
   const view = desk.view.value;

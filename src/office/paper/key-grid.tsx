@@ -1,8 +1,8 @@
 import { type Signal, useSignal } from "@preact/signals";
 import type { InputHTMLAttributes } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import type { PageReading } from "../../questionnaire/form-state.ts";
 import type { Item } from "../../questionnaire/item.ts";
-import type { PageReading } from "../../questionnaire/page.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
 import {
   afterEdit,
@@ -12,9 +12,9 @@ import {
   nothingKeyed,
   textAtCursor,
   withCursor,
-} from "../../study/paper-keying.ts";
+} from "../../study/drafts/paper-keying.ts";
 import { textOfProblem } from "../../ui/form/problem.tsx";
-import { language, t } from "../../ui/i18n.ts";
+import { language, t } from "../../ui/text/i18n.ts";
 
 interface Props {
   form: KeyedForm;

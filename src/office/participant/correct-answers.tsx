@@ -1,20 +1,20 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
-import { Fault } from "../../fault.ts";
+import { Fault } from "../../base/fault.ts";
+import { pageWith } from "../../questionnaire/form-state.ts";
 import { wordingFor } from "../../questionnaire/labels.ts";
-import { pageWith } from "../../questionnaire/page.ts";
-import { correcting } from "../../study/amending.ts";
-import { differences } from "../../study/audit.ts";
-import { checkReason } from "../../study/entries.ts";
-import { documentIn } from "../../study/library.ts";
-import { itemsOnPaper } from "../../study/paper.ts";
-import type { ResponseEntry } from "../../study/response-entry.ts";
-import { answersOn } from "../../study/sheet.ts";
-import { Failure, useAction } from "../../ui/action.tsx";
-import { TextField } from "../../ui/field.tsx";
-import { FormPage, goToFirstProblem } from "../../ui/form/form-page.tsx";
-import { t } from "../../ui/i18n.ts";
-import type { Clerk } from "../../ui/participant/clerk.ts";
+import { correcting } from "../../study/changes/corrections.ts";
+import { checkReason } from "../../study/changes/input-checks.ts";
+import { itemsOnPaper } from "../../study/drafts/paper.ts";
+import { answersOn } from "../../study/drafts/staff-draft.ts";
+import { differences } from "../../study/ledger/audit-trail.ts";
+import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
+import { documentIn } from "../../study/plan/library.ts";
+import { Failure, useAction } from "../../ui/controls/action.tsx";
+import { TextField } from "../../ui/controls/field.tsx";
+import { FormPage, goToFirstProblem } from "../../ui/form/form-fields.tsx";
+import type { Clerk } from "../../ui/participant/record-writer.ts";
+import { t } from "../../ui/text/i18n.ts";
 
 export function CorrectAnswers({
   clerk,

@@ -1,18 +1,18 @@
 import { useSignal } from "@preact/signals";
 import { today } from "../../study/calendar.ts";
-import { plainNumber } from "../../study/entries.ts";
-import { isAboutKnees } from "../../study/forms.ts";
-import type { ParticipantEntry } from "../../study/ledger.ts";
-import { courseOf } from "../../study/roster.ts";
-import { dateOfEvent, scheduleOf } from "../../study/schedule.ts";
-import { isOpen } from "../../study/worklist.ts";
-import { SelectField, TextField } from "../../ui/field.tsx";
-import { showCount } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
-import { nameOfSides, nameOfVisit } from "../../ui/names.ts";
+import { plainNumber } from "../../study/changes/input-checks.ts";
+import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
+import { courseOf } from "../../study/ledger/roster.ts";
+import { isAboutKnees } from "../../study/schedule/forms.ts";
+import { dateOfEvent, scheduleOf } from "../../study/schedule/schedule.ts";
+import { isOpen } from "../../study/schedule/worklist.ts";
+import { SelectField, TextField } from "../../ui/controls/field.tsx";
+import { showCount } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
+import { nameOfSides, nameOfVisit } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
 import { Frame, NextSteps, type PageProps, ParticipantLink } from "../frame.tsx";
-import { nameOfSite } from "../view.ts";
+import { nameOfSite } from "../session/view.ts";
 
 export function ParticipantsPage({ desk, go }: PageProps) {
   const view = desk.view.value;

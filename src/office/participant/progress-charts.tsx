@@ -1,11 +1,11 @@
 import type { Outcome } from "../../analysis/outcomes.ts";
 import type { Point, Progress } from "../../analysis/progress.ts";
-import { type Study, staffWording } from "../../study/definition.ts";
-import { groupBy } from "../../study/ordering.ts";
-import type { ResponseEntry } from "../../study/response-entry.ts";
-import { showAsGiven, showChange, showDay, showNumber } from "../../ui/format.ts";
-import { language, t } from "../../ui/i18n.ts";
-import { nameOfInstrument, nameOfVisit } from "../../ui/names.ts";
+import { groupBy } from "../../base/ordering.ts";
+import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
+import { type Study, staffWording } from "../../study/plan/definition.ts";
+import { showAsGiven, showChange, showDay, showNumber } from "../../ui/text/format.ts";
+import { language, t } from "../../ui/text/i18n.ts";
+import { nameOfInstrument, nameOfVisit } from "../../ui/text/names.ts";
 import { Chart, inks, type Library, widthOf } from "../charts/chart.tsx";
 import { nameOfOutcome } from "../charts/names.ts";
 import { DataTable } from "../data-table.tsx";

@@ -1,16 +1,16 @@
 import { useSignal } from "@preact/signals";
-import { staffWording } from "../../study/definition.ts";
-import type { ParticipantEntry } from "../../study/ledger.ts";
-import type { ResponseEntry } from "../../study/response-entry.ts";
-import { AnswerList } from "../../ui/answer-list.tsx";
-import { figuresOf } from "../../ui/figures.ts";
-import { flagsOf } from "../../ui/flags.ts";
-import { showDay } from "../../ui/format.ts";
-import { language, t } from "../../ui/i18n.ts";
-import { nameOfSlot } from "../../ui/names.ts";
-import { Notice } from "../../ui/notice.tsx";
-import type { Clerk } from "../../ui/participant/clerk.ts";
+import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
+import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
+import { staffWording } from "../../study/plan/definition.ts";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { AnswerList } from "../../ui/participant/answer-list.tsx";
+import type { Clerk } from "../../ui/participant/record-writer.ts";
 import { WrongForm } from "../../ui/participant/wrong-form.tsx";
+import { figuresOf } from "../../ui/text/figures.ts";
+import { flagsOf } from "../../ui/text/flags.ts";
+import { showDay } from "../../ui/text/format.ts";
+import { language, t } from "../../ui/text/i18n.ts";
+import { nameOfSlot } from "../../ui/text/names.ts";
 import { CorrectAnswers } from "./correct-answers.tsx";
 
 /** Each response with its answers, and what can be done about them. */

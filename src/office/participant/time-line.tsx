@@ -1,14 +1,14 @@
+import { compareText } from "../../base/ordering.ts";
 import type { Side } from "../../questionnaire/answers.ts";
 import { today } from "../../study/calendar.ts";
-import type { Study } from "../../study/definition.ts";
-import type { ParticipantEntry } from "../../study/ledger.ts";
-import { compareText } from "../../study/ordering.ts";
-import { courseOf } from "../../study/roster.ts";
-import { scheduleOf } from "../../study/schedule.ts";
-import { isUnscheduled } from "../../study/worklist.ts";
-import { showDate } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
-import { nameOfVisit } from "../../ui/names.ts";
+import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
+import { courseOf } from "../../study/ledger/roster.ts";
+import type { Study } from "../../study/plan/definition.ts";
+import { scheduleOf } from "../../study/schedule/schedule.ts";
+import { isUnscheduled } from "../../study/schedule/worklist.ts";
+import { showDate } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
+import { nameOfVisit } from "../../ui/text/names.ts";
 
 /** One knee's visits and events, in the order in which they took place or are planned. */
 export function TimeLine({

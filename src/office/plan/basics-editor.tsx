@@ -1,9 +1,9 @@
 import type { Signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { languages, ownName } from "../../questionnaire/language.ts";
-import type { StudyDefinition } from "../../study/definition.ts";
-import type { Plan } from "../../study/plan.ts";
-import { t } from "../../ui/i18n.ts";
+import type { StudyDefinition } from "../../study/plan/definition.ts";
+import type { Plan } from "../../study/plan/plan.ts";
+import { t } from "../../ui/text/i18n.ts";
 import { NameInput, Ticks } from "./inputs.tsx";
 
 interface Props {

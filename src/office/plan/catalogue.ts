@@ -5,14 +5,14 @@ import {
   loadValueSets,
   loadWording,
 } from "../../../instruments/index.ts";
+import type { InstrumentChoice, StudyPlan } from "../../admin/publish.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import { isLanguage, languages } from "../../questionnaire/language.ts";
 import { hasPartFor } from "../../questionnaire/parts.ts";
 import { gapsIn, type Wording } from "../../questionnaire/wording.ts";
-import type { InstrumentChoice, StudyPlan } from "../../sealing/secret/publish.ts";
-import type { Study, StudyDefinition } from "../../study/definition.ts";
-import { documentIn } from "../../study/library.ts";
-import { instrumentsIn, type Plan, planOf, settle } from "../../study/plan.ts";
+import type { Study, StudyDefinition } from "../../study/plan/definition.ts";
+import { documentIn } from "../../study/plan/library.ts";
+import { instrumentsIn, type Plan, planOf, settle } from "../../study/plan/plan.ts";
 import {
   checkAmendment,
   checkBasics,
@@ -20,7 +20,7 @@ import {
   checkSites,
   checkStaff,
   checkVisits,
-} from "../../study/plan-check.ts";
+} from "../../study/plan/plan-check.ts";
 import { checkDesign } from "../../study/trial/design-check.ts";
 
 interface Offered {

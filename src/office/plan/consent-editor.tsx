@@ -1,11 +1,11 @@
 import type { Signal } from "@preact/signals";
 import { ownName } from "../../questionnaire/language.ts";
-import type { StudyDefinition } from "../../study/definition.ts";
-import type { Plan } from "../../study/plan.ts";
+import type { StudyDefinition } from "../../study/plan/definition.ts";
+import type { Plan } from "../../study/plan/plan.ts";
 import type { Information } from "../../study/trial/design.ts";
-import { Tick } from "../../ui/checkboxes.tsx";
-import { Field } from "../../ui/field.tsx";
-import { t } from "../../ui/i18n.ts";
+import { Tick } from "../../ui/controls/checkboxes.tsx";
+import { Field } from "../../ui/controls/field.tsx";
+import { t } from "../../ui/text/i18n.ts";
 import { AddButton, RemoveButton } from "./inputs.tsx";
 
 /** A version that has been published can be read but not changed, since patients may have signed it. */

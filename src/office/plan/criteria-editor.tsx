@@ -1,7 +1,7 @@
 import { type Signal, useSignal } from "@preact/signals";
-import { isNew, type Plan, provisionalId } from "../../study/plan.ts";
-import { Tick } from "../../ui/checkboxes.tsx";
-import { t } from "../../ui/i18n.ts";
+import { isNew, type Plan, provisionalId } from "../../study/plan/plan.ts";
+import { Tick } from "../../ui/controls/checkboxes.tsx";
+import { t } from "../../ui/text/i18n.ts";
 import { AddButton, listIn, NameInput, RemoveButton } from "./inputs.tsx";
 
 export function CriteriaEditor({ plan }: { plan: Signal<Plan> }) {

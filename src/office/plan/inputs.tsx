@@ -1,11 +1,11 @@
 import { type Signal, useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { typedCount } from "../../questionnaire/typed-number.ts";
-import type { Plan } from "../../study/plan.ts";
-import { Tick } from "../../ui/checkboxes.tsx";
-import { Field } from "../../ui/field.tsx";
-import { t } from "../../ui/i18n.ts";
-import { Icon } from "../../ui/icon.tsx";
+import type { Plan } from "../../study/plan/plan.ts";
+import { Tick } from "../../ui/controls/checkboxes.tsx";
+import { Field } from "../../ui/controls/field.tsx";
+import { Icon } from "../../ui/controls/icon.tsx";
+import { t } from "../../ui/text/i18n.ts";
 
 // The shared fields each hold a signal of their own. These edit one value inside a plan.
 

@@ -1,11 +1,11 @@
 import { type Signal, useSignal } from "@preact/signals";
 import { typedCount } from "../../questionnaire/typed-number.ts";
-import type { StudyDefinition } from "../../study/definition.ts";
-import { instrumentsIn, type Plan, provisionalId } from "../../study/plan.ts";
-import { randomisationFor } from "../../study/templates.ts";
+import type { StudyDefinition } from "../../study/plan/definition.ts";
+import { instrumentsIn, type Plan, provisionalId } from "../../study/plan/plan.ts";
+import { randomisationFor } from "../../study/plan/templates.ts";
 import type { Randomisation } from "../../study/trial/design.ts";
-import { Tick } from "../../ui/checkboxes.tsx";
-import { language, t } from "../../ui/i18n.ts";
+import { Tick } from "../../ui/controls/checkboxes.tsx";
+import { language, t } from "../../ui/text/i18n.ts";
 import { type Catalogue, nameIn } from "./catalogue.ts";
 import { AddButton, Choice, NameInput, RemoveButton, Ticks } from "./inputs.tsx";
 

@@ -1,7 +1,7 @@
 import type { Signal } from "@preact/signals";
-import type { StudyDefinition } from "../../study/definition.ts";
-import { instrumentsIn, type Plan } from "../../study/plan.ts";
-import { language, t } from "../../ui/i18n.ts";
+import type { StudyDefinition } from "../../study/plan/definition.ts";
+import { instrumentsIn, type Plan } from "../../study/plan/plan.ts";
+import { language, t } from "../../ui/text/i18n.ts";
 import { type Catalogue, indexedIn } from "./catalogue.ts";
 import { Choice } from "./inputs.tsx";
 

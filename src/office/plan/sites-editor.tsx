@@ -1,6 +1,6 @@
 import { type Signal, useSignal } from "@preact/signals";
-import { isNew, type Plan, provisionalId, withoutSite } from "../../study/plan.ts";
-import { t } from "../../ui/i18n.ts";
+import { isNew, type Plan, provisionalId, withoutSite } from "../../study/plan/plan.ts";
+import { t } from "../../ui/text/i18n.ts";
 import { AddButton, listIn, NameInput, RemoveButton } from "./inputs.tsx";
 
 export function SitesEditor({ plan }: { plan: Signal<Plan> }) {

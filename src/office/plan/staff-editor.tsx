@@ -1,8 +1,8 @@
 import { type Signal, useSignal } from "@preact/signals";
-import { roles } from "../../study/definition.ts";
-import { isNew, type Plan, provisionalId } from "../../study/plan.ts";
-import { Tick } from "../../ui/checkboxes.tsx";
-import { t } from "../../ui/i18n.ts";
+import { roles } from "../../study/plan/definition.ts";
+import { isNew, type Plan, provisionalId } from "../../study/plan/plan.ts";
+import { Tick } from "../../ui/controls/checkboxes.tsx";
+import { t } from "../../ui/text/i18n.ts";
 import { AddButton, Choice, listIn, NameInput, RemoveButton, Ticks } from "./inputs.tsx";
 
 export function StaffEditor({ plan }: { plan: Signal<Plan> }) {

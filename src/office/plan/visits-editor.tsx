@@ -1,9 +1,9 @@
 import { type Signal, useSignal } from "@preact/signals";
 import { languages, ownName } from "../../questionnaire/language.ts";
-import type { Visit } from "../../study/definition.ts";
-import { isNew, type Plan, provisionalId } from "../../study/plan.ts";
-import { language, t } from "../../ui/i18n.ts";
-import { Notice } from "../../ui/notice.tsx";
+import type { Visit } from "../../study/plan/definition.ts";
+import { isNew, type Plan, provisionalId } from "../../study/plan/plan.ts";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { language, t } from "../../ui/text/i18n.ts";
 import { type Catalogue, nameIn } from "./catalogue.ts";
 import { AddButton, Choice, CountInput, listIn, NameInput, RemoveButton, Ticks } from "./inputs.tsx";
 

@@ -1,9 +1,9 @@
 import type { Signal } from "@preact/signals";
-import { inGroups, recoveryKeyPrefix } from "../../sealing/secret/recovery.ts";
+import { inGroups, recoveryKeyPrefix } from "../../admin/recovery.ts";
 import { timestampOf } from "../../study/calendar.ts";
-import { TextField } from "../../ui/field.tsx";
-import { showDate } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
+import { TextField } from "../../ui/controls/field.tsx";
+import { showDate } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
 
 export function RecoverySheet({
   name,

@@ -1,13 +1,13 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { Fault } from "../../fault.ts";
-import type { StudyKey } from "../../sealing/secret/study-key.ts";
+import { Founder } from "../../admin/new-study.ts";
+import type { StudyKey } from "../../admin/study-key.ts";
+import { Fault } from "../../base/fault.ts";
 import type { Connection } from "../../sync/connection.ts";
 import { SetUpReply } from "../../sync/messages.ts";
-import { Founder } from "../../sync/secret/founding.ts";
-import { Failure } from "../../ui/action.tsx";
-import { Heading } from "../../ui/heading.tsx";
-import { t } from "../../ui/i18n.ts";
+import { Failure } from "../../ui/controls/action.tsx";
+import { Heading } from "../../ui/controls/heading.tsx";
+import { t } from "../../ui/text/i18n.ts";
 import { type Catalogue, loadCatalogue } from "../plan/catalogue.ts";
 import { Wizard } from "./wizard.tsx";
 

@@ -1,9 +1,9 @@
-import { Failure, useAction } from "../../ui/action.tsx";
-import { shortId } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
-import { Notice } from "../../ui/notice.tsx";
-import type { Desk } from "../desk.ts";
-import { nameOfSite } from "../view.ts";
+import { Failure, useAction } from "../../ui/controls/action.tsx";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { shortId } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
+import type { Desk } from "../session/office-session.ts";
+import { nameOfSite } from "../session/view.ts";
 
 /** Tablets that have been given a code and wait for approval. */
 export function Candidates({ desk }: { desk: Desk }) {

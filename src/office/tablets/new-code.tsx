@@ -1,12 +1,12 @@
 import { useSignal } from "@preact/signals";
 import encodeQR from "qr";
-import { CodeSecret } from "../../sealing/enrolment.ts";
-import { Failure, useAction } from "../../ui/action.tsx";
-import { Tick } from "../../ui/checkboxes.tsx";
-import { SelectField, TextField } from "../../ui/field.tsx";
-import { showTime } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
-import type { Desk } from "../desk.ts";
+import { CodeSecret } from "../../sealing/pairing.ts";
+import { Failure, useAction } from "../../ui/controls/action.tsx";
+import { Tick } from "../../ui/controls/checkboxes.tsx";
+import { SelectField, TextField } from "../../ui/controls/field.tsx";
+import { showTime } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
+import type { Desk } from "../session/office-session.ts";
 
 export function NewCode({ desk }: { desk: Desk }) {
   const view = desk.view.value;

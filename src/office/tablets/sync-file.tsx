@@ -1,13 +1,13 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { type Answered, checkSyncFileSize } from "../../sync/file.ts";
-import { Failure, useAction } from "../../ui/action.tsx";
-import { download } from "../../ui/download.ts";
-import { Field } from "../../ui/field.tsx";
-import { explainReason, t } from "../../ui/i18n.ts";
-import { Notice } from "../../ui/notice.tsx";
-import type { Desk } from "../desk.ts";
-import { forOffice, nameOfDevice } from "../view.ts";
+import { download } from "../../ui/browser/download.ts";
+import { Failure, useAction } from "../../ui/controls/action.tsx";
+import { Field } from "../../ui/controls/field.tsx";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { explainReason, t } from "../../ui/text/i18n.ts";
+import type { Desk } from "../session/office-session.ts";
+import { forOffice, nameOfDevice } from "../session/view.ts";
 import { AcceptDialog } from "./tablet-dialogs.tsx";
 
 interface Result extends Answered {

@@ -1,12 +1,12 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { Failure, useAction } from "../../ui/action.tsx";
-import { Dialog } from "../../ui/dialog.tsx";
-import { TextField } from "../../ui/field.tsx";
-import { t } from "../../ui/i18n.ts";
-import { Notice } from "../../ui/notice.tsx";
-import type { Desk } from "../desk.ts";
-import { nameOfDevice } from "../view.ts";
+import { Failure, useAction } from "../../ui/controls/action.tsx";
+import { Dialog } from "../../ui/controls/dialog.tsx";
+import { TextField } from "../../ui/controls/field.tsx";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { t } from "../../ui/text/i18n.ts";
+import type { Desk } from "../session/office-session.ts";
+import { nameOfDevice } from "../session/view.ts";
 
 interface About {
   desk: Desk;

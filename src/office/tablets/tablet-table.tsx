@@ -1,10 +1,10 @@
 import { useSignal } from "@preact/signals";
-import type { TabletState } from "../../sync/secret/tablets.ts";
-import { shortId, showTime } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
-import { Scrolling } from "../../ui/scrolling.tsx";
-import type { Desk } from "../desk.ts";
-import { nameOfDevice, nameOfSite } from "../view.ts";
+import type { TabletState } from "../../admin/tablet-states.ts";
+import { Scrolling } from "../../ui/controls/scrolling.tsx";
+import { shortId, showTime } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
+import type { Desk } from "../session/office-session.ts";
+import { nameOfDevice, nameOfSite } from "../session/view.ts";
 import { AcceptDialog, RenameDialog, RevokeDialog } from "./tablet-dialogs.tsx";
 
 type Task = "rename" | "revoke" | "accept";

@@ -1,11 +1,11 @@
 import { useSignal } from "@preact/signals";
-import type { ParticipantEntry } from "../../study/ledger.ts";
+import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
 import { allocationOf } from "../../study/trial/allocation.ts";
 import { nameOfArm } from "../../study/trial/design.ts";
-import { showStamp } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
-import type { Clerk } from "../../ui/participant/clerk.ts";
 import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
+import type { Clerk } from "../../ui/participant/record-writer.ts";
+import { showStamp } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
 
 interface Props {
   clerk: Clerk;

@@ -1,8 +1,8 @@
-import { nameOfStaff } from "../../study/definition.ts";
-import { t } from "../../ui/i18n.ts";
+import { nameOfStaff } from "../../study/plan/definition.ts";
+import { t } from "../../ui/text/i18n.ts";
 import { ConsentCopy } from "../../ui/trial/consent-copy.tsx";
-import { participantsById } from "../derived.ts";
 import { Frame, type PageProps, ParticipantLink } from "../frame.tsx";
+import { participantsById } from "../session/derived.ts";
 
 /** The one place where signatures can be seen. */
 export function ConsentPage({

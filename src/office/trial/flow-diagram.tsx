@@ -1,6 +1,6 @@
 import type { Flow } from "../../analysis/trial/flow.ts";
-import type { Study } from "../../study/definition.ts";
-import { showCount } from "../../ui/format.ts";
+import type { Study } from "../../study/plan/definition.ts";
+import { showCount } from "../../ui/text/format.ts";
 import { type Box, boxesOf } from "./flow-lines.ts";
 
 /** In HTML, so that its text wraps in any language and a screen reader can follow it. */

@@ -1,8 +1,8 @@
 import { sumOf } from "../../analysis/moments.ts";
 import { type Flow, fates, whyNotAllocated } from "../../analysis/trial/flow.ts";
-import type { Study } from "../../study/definition.ts";
-import { t } from "../../ui/i18n.ts";
-import { nameOfVisit } from "../../ui/names.ts";
+import type { Study } from "../../study/plan/definition.ts";
+import { t } from "../../ui/text/i18n.ts";
+import { nameOfVisit } from "../../ui/text/names.ts";
 import { nameOfGroup } from "./words.ts";
 
 /** One box of the diagram. A detail's `depth` says whether it is part of the line above it. */

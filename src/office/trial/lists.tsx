@@ -1,14 +1,14 @@
 import { useSignal } from "@preact/signals";
-import { Fault } from "../../fault.ts";
+import { Fault } from "../../base/fault.ts";
 import { typedCount } from "../../questionnaire/typed-number.ts";
 import { type Stratum, strataOf } from "../../study/trial/allocation.ts";
-import { SelectField, TextField } from "../../ui/field.tsx";
-import { FormDialog } from "../../ui/form-dialog.tsx";
-import { t } from "../../ui/i18n.ts";
-import { Notice } from "../../ui/notice.tsx";
+import { SelectField, TextField } from "../../ui/controls/field.tsx";
+import { FormDialog } from "../../ui/controls/form-dialog.tsx";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
-import type { Desk } from "../desk.ts";
-import { nameOfDevice, nameOfSite, type View } from "../view.ts";
+import type { Desk } from "../session/office-session.ts";
+import { nameOfDevice, nameOfSite, type View } from "../session/view.ts";
 
 const nameOf = (view: View, { site, name }: Stratum) =>
   [nameOfSite(view, site), name].filter(Boolean).join(" · ");

@@ -5,7 +5,7 @@ import type { Row } from "../../analysis/trial/rows.ts";
 import { csvParts } from "../../exchange/export/csv-file.ts";
 import type { ExportFile } from "../../exchange/export/files.ts";
 import type { Cell } from "../../exchange/export/table.ts";
-import type { Study } from "../../study/definition.ts";
+import type { Study } from "../../study/plan/definition.ts";
 import { boxesOf } from "./flow-lines.ts";
 import { nameOfSubject } from "./words.ts";
 

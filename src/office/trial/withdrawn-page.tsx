@@ -1,12 +1,12 @@
 import { useSignal } from "@preact/signals";
-import { voiding } from "../../study/amending.ts";
-import type { Withdrawn } from "../../study/ledger.ts";
-import { showDate } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
+import { voiding } from "../../study/changes/corrections.ts";
+import type { Withdrawn } from "../../study/ledger/ledger.ts";
 import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
-import { clerkAt } from "../clerk.tsx";
+import { showDate } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
 import { Frame, type PageProps } from "../frame.tsx";
+import { clerkAt } from "../session/record-writer.tsx";
 
 export function WithdrawnPage({ desk }: PageProps) {
   const { withdrawn } = desk.view.value.reading.ledger;

@@ -1,8 +1,8 @@
 import type { Subject } from "../../analysis/trial/rows.ts";
-import { instrumentOf, type Study, staffWording } from "../../study/definition.ts";
+import { instrumentOf, type Study, staffWording } from "../../study/plan/definition.ts";
 import { nameOfArm } from "../../study/trial/design.ts";
-import { language, t } from "../../ui/i18n.ts";
-import { nameOfInstrument } from "../../ui/names.ts";
+import { language, t } from "../../ui/text/i18n.ts";
+import { nameOfInstrument } from "../../ui/text/names.ts";
 import { nameOfOutcome } from "../charts/names.ts";
 
 export function nameOfGroup({ definition }: Study, arm: string | null): string {

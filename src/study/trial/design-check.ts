@@ -1,7 +1,7 @@
-import { Fault } from "../../fault.ts";
-import type { Plan } from "../plan.ts";
-import { checkNames } from "../plan-check.ts";
-import { isSame } from "../plan-merge.ts";
+import { Fault } from "../../base/fault.ts";
+import type { Plan } from "../plan/plan.ts";
+import { checkNames } from "../plan/plan-check.ts";
+import { isSame } from "../plan/plan-merge.ts";
 
 /** Throws a Fault for the first thing that the coordinator has to put right. */
 export function checkDesign(plan: Plan, published?: Plan): void {

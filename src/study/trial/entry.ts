@@ -1,10 +1,10 @@
-import { Fault } from "../../fault.ts";
+import { Fault } from "../../base/fault.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
-import type { Amendment } from "../amending.ts";
-import type { Study } from "../definition.ts";
-import { checkPastDate } from "../entries.ts";
-import type { ParticipantEntry } from "../ledger.ts";
-import type { Content, Drawing } from "../records.ts";
+import type { Amendment } from "../changes/corrections.ts";
+import { checkPastDate } from "../changes/input-checks.ts";
+import type { ParticipantEntry } from "../ledger/ledger.ts";
+import type { Study } from "../plan/definition.ts";
+import type { Content, Drawing } from "../records/records.ts";
 import type { Design } from "./design.ts";
 
 // Who may enter the trial: eligibility and consent.

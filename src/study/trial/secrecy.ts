@@ -1,7 +1,7 @@
-import type { Study } from "../definition.ts";
-import type { Entry } from "../history.ts";
-import type { Ledger } from "../ledger.ts";
-import type { FactKind, StudyRecord } from "../records.ts";
+import type { Entry } from "../ledger/history.ts";
+import type { Ledger } from "../ledger/ledger.ts";
+import type { Study } from "../plan/definition.ts";
+import type { FactKind, StudyRecord } from "../records/records.ts";
 import { type Design, isRevealing } from "./design.ts";
 
 /** Who may read a record besides the key's holder: the site's tablets, only its unblinded ones, or none. */

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { timestampOf } from "../../study/calendar.ts";
-import { type Draft, type Position, type Step, withAnswer } from "../../study/draft.ts";
-import { painted } from "../../ui/painted.ts";
+import { type Draft, type Position, type Step, withAnswer } from "../../study/drafts/draft.ts";
+import { painted } from "../../ui/browser/painted.ts";
 import type { Answerer } from "../../ui/patient/questionnaire.tsx";
 import { setBookmark } from "../storage/bookmark.ts";
 import type { Tablet } from "../storage/device.ts";

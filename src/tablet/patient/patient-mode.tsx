@@ -1,8 +1,8 @@
 import { useEffect } from "preact/hooks";
-import { Heading } from "../../ui/heading.tsx";
-import { t } from "../../ui/i18n.ts";
-import { Icon } from "../../ui/icon.tsx";
+import { Heading } from "../../ui/controls/heading.tsx";
+import { Icon } from "../../ui/controls/icon.tsx";
 import { useDoubleTapGuard } from "../../ui/patient/double-tap.ts";
+import { t } from "../../ui/text/i18n.ts";
 import type { Answering } from "./answering.ts";
 import "../../ui/patient/patient.css";
 import { Questionnaire } from "../../ui/patient/questionnaire.tsx";

@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
-import { demoPin } from "../../study/demo.ts";
-import { Dialog } from "../../ui/dialog.tsx";
-import { t } from "../../ui/i18n.ts";
-import { Notice } from "../../ui/notice.tsx";
+import { Dialog } from "../../ui/controls/dialog.tsx";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { t } from "../../ui/text/i18n.ts";
+import { demoPin } from "./demo-pin.ts";
 import type { Session } from "./session.ts";
 
 export function DemoNote({ session }: { session: Session }) {

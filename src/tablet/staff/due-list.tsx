@@ -1,10 +1,10 @@
 import { addDays } from "../../study/calendar.ts";
-import { scheduleOf } from "../../study/schedule.ts";
-import { isOpen } from "../../study/worklist.ts";
-import { showDate, showWindow } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
-import { nameOfSides, nameOfVisit } from "../../ui/names.ts";
-import { Scrolling } from "../../ui/scrolling.tsx";
+import { scheduleOf } from "../../study/schedule/schedule.ts";
+import { isOpen } from "../../study/schedule/worklist.ts";
+import { Scrolling } from "../../ui/controls/scrolling.tsx";
+import { showDate, showWindow } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
+import { nameOfSides, nameOfVisit } from "../../ui/text/names.ts";
 import type { ScreenProps } from "./route.ts";
 import { Screen } from "./screen.tsx";
 

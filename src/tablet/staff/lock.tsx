@@ -1,16 +1,16 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
-import { demoPin } from "../../study/demo.ts";
-import { Failure, useAction } from "../../ui/action.tsx";
-import { Bar } from "../../ui/bar.tsx";
-import { SelectField } from "../../ui/field.tsx";
-import { Heading } from "../../ui/heading.tsx";
-import { t } from "../../ui/i18n.ts";
-import { Icon } from "../../ui/icon.tsx";
-import { useIdle } from "../../ui/idle.ts";
+import { useIdle } from "../../ui/browser/idle.ts";
+import { Failure, useAction } from "../../ui/controls/action.tsx";
+import { Bar } from "../../ui/controls/bar.tsx";
+import { SelectField } from "../../ui/controls/field.tsx";
+import { Heading } from "../../ui/controls/heading.tsx";
+import { Icon } from "../../ui/controls/icon.tsx";
+import { t } from "../../ui/text/i18n.ts";
 import { outboxOf } from "../background.ts";
 import { applyUpdate, updateIsWaiting } from "../offline.ts";
 import type { Tablet } from "../storage/device.ts";
-import { openVault, type PinHolder } from "../storage/vault.ts";
+import { openVault, type PinHolder } from "../vault/vault.ts";
+import { demoPin } from "./demo-pin.ts";
 import { PinField } from "./pin-field.tsx";
 import { UnsentCount } from "./unsent-count.tsx";
 

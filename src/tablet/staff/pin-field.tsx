@@ -1,7 +1,7 @@
 import { type Signal, useSignal } from "@preact/signals";
-import { Fault } from "../../fault.ts";
-import { TextField } from "../../ui/field.tsx";
-import { t } from "../../ui/i18n.ts";
+import { Fault } from "../../base/fault.ts";
+import { TextField } from "../../ui/controls/field.tsx";
+import { t } from "../../ui/text/i18n.ts";
 
 /** Not a password field: a browser would offer to remember it, on a tablet that patients hold. */
 export function PinField(props: { label: string; hint?: string; text: Signal<string> }) {

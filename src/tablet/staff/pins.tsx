@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import type { StaffMember } from "../../study/definition.ts";
-import { FormDialog } from "../../ui/form-dialog.tsx";
-import { t } from "../../ui/i18n.ts";
-import { pinHolders } from "../storage/vault.ts";
+import type { StaffMember } from "../../study/plan/definition.ts";
+import { FormDialog } from "../../ui/controls/form-dialog.tsx";
+import { t } from "../../ui/text/i18n.ts";
+import { pinHolders } from "../vault/vault.ts";
 import { useNewPin } from "./pin-field.tsx";
 import type { ScreenProps } from "./route.ts";
 import { Screen } from "./screen.tsx";

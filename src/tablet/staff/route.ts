@@ -1,5 +1,5 @@
-import type { Drawing } from "../../study/records.ts";
-import type { Sheet } from "../../study/sheet.ts";
+import type { Sheet } from "../../study/drafts/staff-draft.ts";
+import type { Drawing } from "../../study/records/records.ts";
 import type { Session } from "./session.ts";
 
 /** Kept in memory and not in the address, so that no typed address or Back leads to a staff screen. */

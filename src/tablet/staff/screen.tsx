@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
-import { Heading } from "../../ui/heading.tsx";
-import { t } from "../../ui/i18n.ts";
-import { Icon } from "../../ui/icon.tsx";
+import { Heading } from "../../ui/controls/heading.tsx";
+import { Icon } from "../../ui/controls/icon.tsx";
+import { t } from "../../ui/text/i18n.ts";
 import type { ScreenProps } from "./route.ts";
 
 /** A staff screen that is one step away from the list. */

@@ -1,5 +1,5 @@
-import { t } from "../../ui/i18n.ts";
-import { Icon } from "../../ui/icon.tsx";
+import { Icon } from "../../ui/controls/icon.tsx";
+import { t } from "../../ui/text/i18n.ts";
 import type { Outbox } from "../outbox.ts";
 
 /** Saved and sent differ in words, icon and colour, so that nobody goes home with data unsent. */

@@ -2,18 +2,18 @@ import * as v from "valibot";
 import { version } from "../../../package.json";
 import type { Trust } from "../../sealing/trust.ts";
 import { today } from "../../study/calendar.ts";
-import { Draft } from "../../study/draft.ts";
-import type { Ledger } from "../../study/ledger.ts";
-import type { RawRecord } from "../../study/records.ts";
-import { Sheet } from "../../study/sheet.ts";
-import { withProgress } from "../../ui/progress.tsx";
+import { Draft } from "../../study/drafts/draft.ts";
+import { Sheet } from "../../study/drafts/staff-draft.ts";
+import type { Ledger } from "../../study/ledger/ledger.ts";
+import type { RawRecord } from "../../study/records/records.ts";
+import { withProgress } from "../../ui/controls/progress.tsx";
 import type { Outbox } from "../outbox.ts";
 import { type Concern, concernsOf, isOlderVersion } from "../readiness.ts";
 import type { BundleRow } from "../storage/database.ts";
 import { isOwn, type Tablet } from "../storage/device.ts";
-import { siteOf } from "../storage/enrolment.ts";
 import { type LastSync, loadLastSync } from "../storage/last-sync.ts";
-import type { Survey, VaultReader } from "../storage/vault-reader.ts";
+import { siteOf } from "../storage/pairing.ts";
+import type { Survey, VaultReader } from "../vault/vault-reader.ts";
 
 export interface OwnBundle extends Pick<BundleRow, "hash" | "refusal"> {
   state: Exclude<BundleRow["state"], "received">;

@@ -1,6 +1,6 @@
-import { showTime } from "../../ui/format.ts";
-import { t } from "../../ui/i18n.ts";
-import { Notice } from "../../ui/notice.tsx";
+import { Notice } from "../../ui/controls/notice.tsx";
+import { showTime } from "../../ui/text/format.ts";
+import { t } from "../../ui/text/i18n.ts";
 import type { Concern } from "../readiness.ts";
 import type { View } from "./view.ts";
 

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { Draft } from "../../study/draft.ts";
+import { Draft } from "../../study/drafts/draft.ts";
 
 // Next does not wait for the new position to reach the disk, only for the answers. For the moment
 // in between, the position is noted where a write takes no time, so that a reload still finds it.

@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { Clinic } from "../../../test/support/clinic.ts";
 import { fillUp } from "../../../test/support/disk.ts";
 import { answered, now, state, study } from "../../../test/support/records.ts";
-import { Draft } from "../../study/draft.ts";
-import { Reader } from "../../sync/secret/reading.ts";
+import { Reader } from "../../reading/study-reader.ts";
+import { Draft } from "../../study/drafts/draft.ts";
 import { endPatientMode, finishPaused } from "./commit.ts";
 import { beginHandOver, loadHandOver, saveDraft } from "./hand-over.ts";
 

@@ -1,14 +1,14 @@
 import type { CheckedBundle } from "../../sealing/envelope.ts";
-import { bundlesAfter, type Parcel } from "../../sealing/parcels.ts";
 import { sealTo } from "../../sealing/seal.ts";
 import { audiences } from "../../sealing/statements.ts";
-import { type Draft, screensOf } from "../../study/draft.ts";
-import type { Library } from "../../study/library.ts";
-import type { StudyRecord } from "../../study/records.ts";
-import { responsesOf } from "../../study/responses.ts";
+import { bundlesAfter, type Parcel } from "../../sealing/unsealed-bundle.ts";
+import { type Draft, screensOf } from "../../study/drafts/draft.ts";
+import { responsesOf } from "../../study/drafts/responses.ts";
+import type { Library } from "../../study/plan/library.ts";
+import type { StudyRecord } from "../../study/records/records.ts";
 import type { Tablet } from "./device.ts";
-import { handOverSlots } from "./glance.ts";
 import { type HandOver, handOverEnded, isBeingAnswered, isFinished, type Thanks } from "./hand-over.ts";
+import { handOverSlots } from "./quick-read.ts";
 import { TabletReplica } from "./replica.ts";
 
 // Everything here needs public keys only, so it works with the vault closed.

@@ -1,7 +1,7 @@
 import { IDBDatabase, indexedDB } from "fake-indexeddb";
 import { afterEach, expect, test, vi } from "vitest";
 import { emptyDatabase } from "../../../test/support/tablet.ts";
-import { Fault } from "../../fault.ts";
+import { Fault } from "../../base/fault.ts";
 
 afterEach(() => void vi.restoreAllMocks());
 

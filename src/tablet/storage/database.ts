@@ -1,9 +1,9 @@
 import { Dexie, type Table } from "dexie";
-import { Fault, messageOf } from "../../fault.ts";
+import { Fault, messageOf } from "../../base/fault.ts";
 import type { CheckedBundle } from "../../sealing/envelope.ts";
 import type { Signed } from "../../sealing/signing.ts";
 import type { Reason } from "../../sync/messages.ts";
-import { databaseName } from "./glance.ts";
+import { databaseName } from "./quick-read.ts";
 
 export interface BundleRow extends CheckedBundle {
   /** "received" came from another device. "waiting" and "refused" have no receipt. */

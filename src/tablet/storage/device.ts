@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { parse } from "../../fault.ts";
+import { parse } from "../../base/fault.ts";
 import { Encrypted } from "./cipher.ts";
 import type { TabletDatabase } from "./database.ts";
 

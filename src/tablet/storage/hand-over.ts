@@ -1,14 +1,14 @@
 import * as v from "valibot";
-import { Fault, parse, parseJson } from "../../fault.ts";
+import { Fault, parse, parseJson } from "../../base/fault.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
 import type { ValueSet } from "../../scoring/value-set.ts";
-import { Draft } from "../../study/draft.ts";
-import { documentIn, type Library } from "../../study/library.ts";
+import { Draft } from "../../study/drafts/draft.ts";
+import { documentIn, type Library } from "../../study/plan/library.ts";
 import { atBookmark, type Bookmark, readBookmark, setBookmark } from "./bookmark.ts";
 import { decrypt, Encrypted, encrypt } from "./cipher.ts";
 import type { Tablet } from "./device.ts";
-import { handOverSlots } from "./glance.ts";
+import { handOverSlots } from "./quick-read.ts";
 
 // The tablet is in patient mode for as long as the "hand-over" slot is filled.
 

@@ -1,7 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { type Field, fieldsOfItem } from "../../questionnaire/fields.ts";
-import type { Item, ItemOf } from "../../questionnaire/item.ts";
 import {
   type Page,
   type PageReading,
@@ -9,10 +8,11 @@ import {
   withEntry,
   withoutRow,
   withTick,
-} from "../../questionnaire/page.ts";
+} from "../../questionnaire/form-state.ts";
+import type { Item, ItemOf } from "../../questionnaire/item.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
-import { t } from "../i18n.ts";
-import { Icon } from "../icon.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { t } from "../text/i18n.ts";
 import { isDoubt, ProblemNote } from "./problem.tsx";
 import { TypedInput } from "./typed-input.tsx";
 

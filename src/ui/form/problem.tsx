@@ -1,7 +1,7 @@
-import type { Problem } from "../../questionnaire/page.ts";
-import { showAsGiven, showDate } from "../format.ts";
-import { t } from "../i18n.ts";
-import { Notice } from "../notice.tsx";
+import type { Problem } from "../../questionnaire/form-state.ts";
+import { Notice } from "../controls/notice.tsx";
+import { showAsGiven, showDate } from "../text/format.ts";
+import { t } from "../text/i18n.ts";
 
 export function textOfProblem(problem: Problem): string {
   if (problem.code === "decimals" && problem.most === 0) return t("shared.form.problem.whole");

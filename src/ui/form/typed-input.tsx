@@ -1,7 +1,7 @@
 import { useMemo } from "preact/hooks";
 import type { Field } from "../../questionnaire/fields.ts";
-import { showAsGiven } from "../format.ts";
-import { t } from "../i18n.ts";
+import { showAsGiven } from "../text/format.ts";
+import { t } from "../text/i18n.ts";
 
 interface Props {
   field: Exclude<Field, { type: "choice" }>;

@@ -1,22 +1,22 @@
 import { useSignal } from "@preact/signals";
 import { Side } from "../../questionnaire/answers.ts";
 import { ownName } from "../../questionnaire/language.ts";
-import { correcting } from "../../study/amending.ts";
+import { correcting } from "../../study/changes/corrections.ts";
 import {
   checkParticipant,
   checkReason,
   nextNumber,
   plainNumber,
   type TypedParticipant,
-} from "../../study/entries.ts";
-import { isAboutKnees } from "../../study/forms.ts";
-import type { ParticipantEntry } from "../../study/ledger.ts";
-import { Checkboxes } from "../checkboxes.tsx";
-import { SelectField, TextField } from "../field.tsx";
-import { FormDialog } from "../form-dialog.tsx";
-import { t } from "../i18n.ts";
-import { Notice } from "../notice.tsx";
-import type { Clerk } from "./clerk.ts";
+} from "../../study/changes/input-checks.ts";
+import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
+import { isAboutKnees } from "../../study/schedule/forms.ts";
+import { Checkboxes } from "../controls/checkboxes.tsx";
+import { SelectField, TextField } from "../controls/field.tsx";
+import { FormDialog } from "../controls/form-dialog.tsx";
+import { Notice } from "../controls/notice.tsx";
+import { t } from "../text/i18n.ts";
+import type { Clerk } from "./record-writer.ts";
 
 const sexes = ["female", "male", "other"] as const;
 

@@ -1,18 +1,18 @@
 import { useSignal } from "@preact/signals";
 import type { Side } from "../../questionnaire/answers.ts";
-import { voiding } from "../../study/amending.ts";
-import { checkEvent, checkReason } from "../../study/entries.ts";
-import type { ParticipantEntry } from "../../study/ledger.ts";
-import { eventKinds } from "../../study/records.ts";
-import type { ScheduledVisit } from "../../study/schedule.ts";
-import { Tick } from "../checkboxes.tsx";
-import { DateField, SelectField, TextField } from "../field.tsx";
-import { FormDialog } from "../form-dialog.tsx";
-import { showDate } from "../format.ts";
-import { t } from "../i18n.ts";
-import { nameOfVisit } from "../names.ts";
-import { Notice } from "../notice.tsx";
-import type { Clerk } from "./clerk.ts";
+import { voiding } from "../../study/changes/corrections.ts";
+import { checkEvent, checkReason } from "../../study/changes/input-checks.ts";
+import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
+import { eventKinds } from "../../study/records/records.ts";
+import type { ScheduledVisit } from "../../study/schedule/schedule.ts";
+import { Tick } from "../controls/checkboxes.tsx";
+import { DateField, SelectField, TextField } from "../controls/field.tsx";
+import { FormDialog } from "../controls/form-dialog.tsx";
+import { Notice } from "../controls/notice.tsx";
+import { showDate } from "../text/format.ts";
+import { t } from "../text/i18n.ts";
+import { nameOfVisit } from "../text/names.ts";
+import type { Clerk } from "./record-writer.ts";
 
 interface Props {
   clerk: Clerk;

@@ -1,16 +1,16 @@
 import { useSignal } from "@preact/signals";
-import { voiding } from "../../study/amending.ts";
-import type { ParticipantEntry } from "../../study/ledger.ts";
-import { compareText, groupBy } from "../../study/ordering.ts";
-import { courseOf } from "../../study/roster.ts";
-import { scheduleOf } from "../../study/schedule.ts";
-import { showDate, showWindow } from "../format.ts";
-import { t } from "../i18n.ts";
-import { Icon } from "../icon.tsx";
-import { nameOfSides, nameOfVisit } from "../names.ts";
-import type { Clerk } from "./clerk.ts";
+import { compareText, groupBy } from "../../base/ordering.ts";
+import { voiding } from "../../study/changes/corrections.ts";
+import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
+import { courseOf } from "../../study/ledger/roster.ts";
+import { scheduleOf } from "../../study/schedule/schedule.ts";
+import { Icon } from "../controls/icon.tsx";
+import { showDate, showWindow } from "../text/format.ts";
+import { t } from "../text/i18n.ts";
+import { nameOfSides, nameOfVisit } from "../text/names.ts";
 import { EventDialog } from "./event-dialog.tsx";
 import { ReasonDialog } from "./reason-dialog.tsx";
+import type { Clerk } from "./record-writer.ts";
 
 /** Each knee's schedule, and the events that it follows from. */
 export function FollowUp({ clerk, participant }: { clerk: Clerk; participant: ParticipantEntry }) {

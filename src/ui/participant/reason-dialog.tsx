@@ -1,10 +1,10 @@
 import { useSignal } from "@preact/signals";
-import type { Amendment } from "../../study/amending.ts";
-import { checkReason } from "../../study/entries.ts";
-import { TextField } from "../field.tsx";
-import { FormDialog } from "../form-dialog.tsx";
-import { t } from "../i18n.ts";
-import type { Clerk } from "./clerk.ts";
+import type { Amendment } from "../../study/changes/corrections.ts";
+import { checkReason } from "../../study/changes/input-checks.ts";
+import { TextField } from "../controls/field.tsx";
+import { FormDialog } from "../controls/form-dialog.tsx";
+import { t } from "../text/i18n.ts";
+import type { Clerk } from "./record-writer.ts";
 
 interface Props {
   clerk: Clerk;

@@ -1,17 +1,17 @@
 import { useSignal } from "@preact/signals";
-import { Fault } from "../../fault.ts";
+import { Fault } from "../../base/fault.ts";
 import { Side } from "../../questionnaire/answers.ts";
-import { correcting, voiding } from "../../study/amending.ts";
-import { checkReason, participantsNumbered, reassigned } from "../../study/entries.ts";
-import type { ParticipantEntry } from "../../study/ledger.ts";
-import type { ResponseEntry } from "../../study/response-entry.ts";
-import { Checkboxes } from "../checkboxes.tsx";
-import { SelectField, TextField } from "../field.tsx";
-import { FormDialog } from "../form-dialog.tsx";
-import { showDay, showStamp } from "../format.ts";
-import { t } from "../i18n.ts";
-import { nameOfForm, nameOfSides, nameOfVisit } from "../names.ts";
-import type { Clerk } from "./clerk.ts";
+import { correcting, voiding } from "../../study/changes/corrections.ts";
+import { checkReason, participantsNumbered, reassigned } from "../../study/changes/input-checks.ts";
+import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
+import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
+import { Checkboxes } from "../controls/checkboxes.tsx";
+import { SelectField, TextField } from "../controls/field.tsx";
+import { FormDialog } from "../controls/form-dialog.tsx";
+import { showDay, showStamp } from "../text/format.ts";
+import { t } from "../text/i18n.ts";
+import { nameOfForm, nameOfSides, nameOfVisit } from "../text/names.ts";
+import type { Clerk } from "./record-writer.ts";
 
 interface Props {
   clerk: Clerk;

@@ -1,6 +1,6 @@
 import { useRef } from "preact/hooks";
 import type { AnalogueItem } from "../../questionnaire/item.ts";
-import { t } from "../i18n.ts";
+import { t } from "../text/i18n.ts";
 import "./analogue-scale.css";
 import { StepButton } from "./step-button.tsx";
 

@@ -1,8 +1,8 @@
 import { codeIn } from "../../questionnaire/answers.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
-import { type Step, sideOf } from "../../study/draft.ts";
-import { Heading } from "../heading.tsx";
-import { t } from "../i18n.ts";
+import { type Step, sideOf } from "../../study/drafts/draft.ts";
+import { Heading } from "../controls/heading.tsx";
+import { t } from "../text/i18n.ts";
 import { AnalogueScale } from "./analogue-scale.tsx";
 
 interface Props {

@@ -11,12 +11,12 @@ import {
   screensOf,
   stepsOf,
   withAnswer,
-} from "../../study/draft.ts";
-import { documentIn, type Library } from "../../study/library.ts";
-import { Dialog } from "../dialog.tsx";
-import { showLanguage, t } from "../i18n.ts";
-import { Icon } from "../icon.tsx";
-import { Notice } from "../notice.tsx";
+} from "../../study/drafts/draft.ts";
+import { documentIn, type Library } from "../../study/plan/library.ts";
+import { Dialog } from "../controls/dialog.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { Notice } from "../controls/notice.tsx";
+import { showLanguage, t } from "../text/i18n.ts";
 import type { DoubleTapGuard } from "./double-tap.ts";
 import { ItemScreen } from "./item-screen.tsx";
 import { Review } from "./review.tsx";

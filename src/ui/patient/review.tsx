@@ -1,10 +1,10 @@
 import { useLayoutEffect } from "preact/hooks";
+import { groupBy } from "../../base/ordering.ts";
 import { codeIn } from "../../questionnaire/answers.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
-import { type Step, sideOf } from "../../study/draft.ts";
-import { groupBy } from "../../study/ordering.ts";
-import { Heading } from "../heading.tsx";
-import { t } from "../i18n.ts";
+import { type Step, sideOf } from "../../study/drafts/draft.ts";
+import { Heading } from "../controls/heading.tsx";
+import { t } from "../text/i18n.ts";
 import { fractionOf } from "./analogue-scale.tsx";
 
 interface Props {

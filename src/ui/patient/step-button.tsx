@@ -1,6 +1,6 @@
 import { useEffect, useRef } from "preact/hooks";
-import { t } from "../i18n.ts";
-import { Icon } from "../icon.tsx";
+import { Icon } from "../controls/icon.tsx";
+import { t } from "../text/i18n.ts";
 
 // Not arrows, which would look like Back and Next.
 const icons = { left: "minus", right: "plus", up: "plus", down: "minus" } as const;

@@ -1,7 +1,7 @@
-import { type Draft, languagesOf } from "../../study/draft.ts";
-import { t } from "../i18n.ts";
-import { Icon } from "../icon.tsx";
-import { LanguageSelect } from "../language-select.tsx";
+import { type Draft, languagesOf } from "../../study/drafts/draft.ts";
+import { Icon } from "../controls/icon.tsx";
+import { LanguageSelect } from "../controls/language-select.tsx";
+import { t } from "../text/i18n.ts";
 
 interface Props {
   draft: Draft;

@@ -1,6 +1,6 @@
 import { ownName } from "../../questionnaire/language.ts";
-import { Heading } from "../heading.tsx";
-import { t } from "../i18n.ts";
+import { Heading } from "../controls/heading.tsx";
+import { t } from "../text/i18n.ts";
 
 interface Props {
   count: number;

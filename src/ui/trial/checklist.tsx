@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { useId } from "preact/hooks";
-import { Fault } from "../../fault.ts";
+import { Fault } from "../../base/fault.ts";
 import type { Design } from "../../study/trial/design.ts";
 import { checklistOf } from "../../study/trial/entry.ts";
-import { t } from "../i18n.ts";
+import { t } from "../text/i18n.ts";
 import "./trial.css";
 
 /** The study's criteria, each with Yes and No. Nothing is chosen beforehand. */

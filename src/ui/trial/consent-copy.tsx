@@ -1,8 +1,8 @@
 import { isReadFromRight } from "../../questionnaire/language.ts";
-import type { Study } from "../../study/definition.ts";
-import type { Content, Drawing } from "../../study/records.ts";
+import type { Study } from "../../study/plan/definition.ts";
+import type { Content, Drawing } from "../../study/records/records.ts";
 import { screensIn } from "../../study/trial/entry.ts";
-import { patientText } from "../i18n.ts";
+import { patientText } from "../text/i18n.ts";
 import { Signature } from "./signature.tsx";
 
 interface Props {

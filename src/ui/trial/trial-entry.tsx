@@ -1,18 +1,18 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { voiding } from "../../study/amending.ts";
-import type { Entry } from "../../study/history.ts";
-import type { ParticipantEntry } from "../../study/ledger.ts";
-import { compareText } from "../../study/ordering.ts";
+import { compareText } from "../../base/ordering.ts";
+import { voiding } from "../../study/changes/corrections.ts";
+import type { Entry } from "../../study/ledger/history.ts";
+import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
 import { isAllocated } from "../../study/trial/allocation.ts";
 import { consentOf, eligibilityOf, paperConsent } from "../../study/trial/entry.ts";
-import { DateField, SelectField } from "../field.tsx";
-import { FormDialog } from "../form-dialog.tsx";
-import { showDate } from "../format.ts";
-import { t } from "../i18n.ts";
-import { Notice } from "../notice.tsx";
-import type { Clerk } from "../participant/clerk.ts";
+import { DateField, SelectField } from "../controls/field.tsx";
+import { FormDialog } from "../controls/form-dialog.tsx";
+import { Notice } from "../controls/notice.tsx";
 import { ReasonDialog } from "../participant/reason-dialog.tsx";
+import type { Clerk } from "../participant/record-writer.ts";
+import { showDate } from "../text/format.ts";
+import { t } from "../text/i18n.ts";
 import { useChecklist } from "./checklist.tsx";
 
 interface About {

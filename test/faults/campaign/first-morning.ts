@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { databaseIn } from "../../../src/collector/embedded.ts";
-import { Reader } from "../../../src/sync/secret/reading.ts";
+import { databaseIn } from "../../../src/collector/store/embedded.ts";
+import { Reader } from "../../../src/reading/study-reader.ts";
 import { Clinic } from "../../support/clinic.ts";
 import { Collector } from "../../support/collector.ts";
 import { now } from "../../support/records.ts";

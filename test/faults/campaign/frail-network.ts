@@ -1,4 +1,4 @@
-import type { Dice } from "../../../src/cli/dice.ts";
+import type { Dice } from "../../../src/demo/seeded-random.ts";
 import { Connection } from "../../../src/sync/connection.ts";
 import type { Collector } from "../../support/collector.ts";
 import { routeOf } from "../../support/line.ts";

@@ -1,4 +1,4 @@
-import type { Dice } from "../../../src/cli/dice.ts";
+import type { Dice } from "../../../src/demo/seeded-random.ts";
 import { TabletDatabase } from "../../../src/tablet/storage/database.ts";
 
 /**

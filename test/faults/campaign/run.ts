@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { Dice } from "../../../src/cli/dice.ts";
+import { KeyHolder } from "../../../src/admin/study-admin.ts";
+import { Dice } from "../../../src/demo/seeded-random.ts";
 import { Connection } from "../../../src/sync/connection.ts";
-import { KeyHolder } from "../../../src/sync/secret/key-holder.ts";
 import { Account } from "./account.ts";
 import { firstMorning } from "./first-morning.ts";
 import { FrailNetwork } from "./frail-network.ts";

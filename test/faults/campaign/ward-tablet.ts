@@ -1,5 +1,5 @@
-import { Fault } from "../../../src/fault.ts";
-import { Draft, positionAfter, stepsOf } from "../../../src/study/draft.ts";
+import { Fault } from "../../../src/base/fault.ts";
+import { Draft, positionAfter, stepsOf } from "../../../src/study/drafts/draft.ts";
 import { sync } from "../../../src/sync/sync.ts";
 import { Answering } from "../../../src/tablet/patient/answering.ts";
 import { commitRecords, endPatientMode, finishPaused } from "../../../src/tablet/storage/commit.ts";

@@ -1,9 +1,9 @@
+import { groupBy } from "../../../base/ordering.ts";
 import { decimalsOf, isAnswerTo } from "../../../questionnaire/answers.ts";
 import { type Field, fieldsOf } from "../../../questionnaire/fields.ts";
-import { groupBy } from "../../../study/ordering.ts";
-import { dayAt } from "../days.ts";
-import { wasSkipped } from "../item-columns.ts";
-import type { Answered } from "../provenance-columns.ts";
+import { dayAt } from "../study-tables/days.ts";
+import { wasSkipped } from "../study-tables/item-columns.ts";
+import type { Answered } from "../study-tables/provenance-columns.ts";
 import { type Element, plain, some } from "./elements.ts";
 import { codingOf, type Form } from "./questionnaire.ts";
 

@@ -1,9 +1,9 @@
 import { base64 } from "@scure/base";
-import { allowed, type Cohort, type Knee, responsesOf } from "../cohort.ts";
-import { firstDate } from "../days.ts";
-import { type EventRow, eventColumns, eventNames, eventRows } from "../event-table.ts";
-import { enrolmentColumns, identityColumns } from "../participant-columns.ts";
-import { answered } from "../provenance-columns.ts";
+import { allowed, type Cohort, type Knee, responsesOf } from "../scope.ts";
+import { firstDate } from "../study-tables/days.ts";
+import { type EventRow, eventColumns, eventNames, eventRows } from "../study-tables/event-table.ts";
+import { enrolmentColumns, identityColumns } from "../study-tables/participant-columns.ts";
+import { answered } from "../study-tables/provenance-columns.ts";
 import {
   bodySiteOf,
   literal,

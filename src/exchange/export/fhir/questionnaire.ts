@@ -3,10 +3,10 @@ import { type Field, fieldsOfItem } from "../../../questionnaire/fields.ts";
 import type { Instrument } from "../../../questionnaire/instrument.ts";
 import type { Item } from "../../../questionnaire/item.ts";
 import type { Wording } from "../../../questionnaire/wording.ts";
-import type { Cohort } from "../cohort.ts";
-import { inDays } from "../days.ts";
-import { codeLabel, wordingWith } from "../item-columns.ts";
+import type { Cohort } from "../scope.ts";
 import { statusTexts, wordingsOf } from "../study-labels.ts";
+import { inDays } from "../study-tables/days.ts";
+import { codeLabel, wordingWith } from "../study-tables/item-columns.ts";
 import {
   type Element,
   literal,

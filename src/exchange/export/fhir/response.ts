@@ -1,7 +1,7 @@
 import { scoreCell } from "../../../scoring/cells.ts";
-import type { Cohort } from "../cohort.ts";
-import { flagsColumn, scoreLabel } from "../instrument-table.ts";
-import { type Answered, isCorrected, provenanceColumns, timeOf } from "../provenance-columns.ts";
+import type { Cohort } from "../scope.ts";
+import { flagsColumn, scoreLabel } from "../study-tables/instrument-table.ts";
+import { type Answered, isCorrected, provenanceColumns, timeOf } from "../study-tables/provenance-columns.ts";
 import { textColumn } from "../table.ts";
 import { answerItems, unknownItems } from "./answers.ts";
 import {

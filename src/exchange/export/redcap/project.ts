@@ -1,8 +1,8 @@
-import { groupBy } from "../../../study/ordering.ts";
-import { allowed, type Cohort } from "../cohort.ts";
-import { layoutsOf } from "../instrument-table.ts";
+import { groupBy } from "../../../base/ordering.ts";
 import { namer, plainName } from "../names.ts";
-import { kneeColumns, visitColumn } from "../participant-columns.ts";
+import { allowed, type Cohort } from "../scope.ts";
+import { layoutsOf } from "../study-tables/instrument-table.ts";
+import { kneeColumns, visitColumn } from "../study-tables/participant-columns.ts";
 import { type ColumnOf, type StudyTable, tableOf, textColumn } from "../table.ts";
 import { dictionaryTable, kindOf, type RedcapField } from "./dictionary.ts";
 import { type RedcapRecord, recordsOf } from "./records.ts";

@@ -1,10 +1,10 @@
-import { groupBy } from "../../../study/ordering.ts";
-import type { Cohort, Knee } from "../cohort.ts";
+import { groupBy } from "../../../base/ordering.ts";
 import { namer } from "../names.ts";
-import { visitColumn } from "../participant-columns.ts";
-import { type Answered, answered } from "../provenance-columns.ts";
+import type { Cohort, Knee } from "../scope.ts";
+import { visitColumn } from "../study-tables/participant-columns.ts";
+import { type Answered, answered } from "../study-tables/provenance-columns.ts";
+import { kneesOf } from "../study-tables/wide-table.ts";
 import { textOf } from "../table.ts";
-import { kneesOf } from "../wide-table.ts";
 
 export interface RedcapRecord extends Knee {
   id: string;

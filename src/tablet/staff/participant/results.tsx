@@ -1,14 +1,14 @@
-import { type Study, staffWording } from "../../../study/definition.ts";
-import type { ParticipantEntry } from "../../../study/ledger.ts";
-import { groupBy } from "../../../study/ordering.ts";
-import type { ResponseEntry } from "../../../study/response-entry.ts";
-import { type Figure, figuresOf } from "../../../ui/figures.ts";
-import { flagsOf } from "../../../ui/flags.ts";
-import { showChange, showDay } from "../../../ui/format.ts";
-import { language, t } from "../../../ui/i18n.ts";
-import { nameOfForm, nameOfInstrument, nameOfSides, nameOfVisit } from "../../../ui/names.ts";
-import { Notice } from "../../../ui/notice.tsx";
-import { Scrolling } from "../../../ui/scrolling.tsx";
+import { groupBy } from "../../../base/ordering.ts";
+import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
+import type { ResponseEntry } from "../../../study/ledger/response-entry.ts";
+import { type Study, staffWording } from "../../../study/plan/definition.ts";
+import { Notice } from "../../../ui/controls/notice.tsx";
+import { Scrolling } from "../../../ui/controls/scrolling.tsx";
+import { type Figure, figuresOf } from "../../../ui/text/figures.ts";
+import { flagsOf } from "../../../ui/text/flags.ts";
+import { showChange, showDay } from "../../../ui/text/format.ts";
+import { language, t } from "../../../ui/text/i18n.ts";
+import { nameOfForm, nameOfInstrument, nameOfSides, nameOfVisit } from "../../../ui/text/names.ts";
 
 /** A card for each instrument and knee, with a column for each visit. */
 export function Results({ study, participant }: { study: Study; participant: ParticipantEntry }) {

@@ -1,16 +1,16 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
-import type { Study } from "../../../study/definition.ts";
-import type { HandOverChoice } from "../../../study/draft.ts";
-import { allFormKinds } from "../../../study/forms.ts";
-import type { ParticipantEntry } from "../../../study/ledger.ts";
-import { courseOf } from "../../../study/roster.ts";
-import { dateOfEvent, scheduleOf } from "../../../study/schedule.ts";
-import { formsOf, newUnscheduledVisit, type Offer, offersOf } from "../../../study/worklist.ts";
-import { Checkboxes } from "../../../ui/checkboxes.tsx";
-import { SelectField } from "../../../ui/field.tsx";
-import { t } from "../../../ui/i18n.ts";
-import { nameOfInstrument, nameOfSides, nameOfVisit } from "../../../ui/names.ts";
+import type { HandOverChoice } from "../../../study/drafts/draft.ts";
+import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
+import { courseOf } from "../../../study/ledger/roster.ts";
+import type { Study } from "../../../study/plan/definition.ts";
+import { allFormKinds } from "../../../study/schedule/forms.ts";
+import { dateOfEvent, scheduleOf } from "../../../study/schedule/schedule.ts";
+import { formsOf, newUnscheduledVisit, type Offer, offersOf } from "../../../study/schedule/worklist.ts";
+import { Checkboxes } from "../../../ui/controls/checkboxes.tsx";
+import { SelectField } from "../../../ui/controls/field.tsx";
+import { t } from "../../../ui/text/i18n.ts";
+import { nameOfInstrument, nameOfSides, nameOfVisit } from "../../../ui/text/names.ts";
 import type { Session } from "../session.ts";
 
 const unscheduled = "unscheduled";

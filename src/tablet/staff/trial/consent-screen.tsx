@@ -1,13 +1,13 @@
 import { useSignal } from "@preact/signals";
 import type { Wording } from "../../../questionnaire/wording.ts";
-import type { Draft } from "../../../study/draft.ts";
-import type { Drawing } from "../../../study/records.ts";
+import type { Draft } from "../../../study/drafts/draft.ts";
+import type { Drawing } from "../../../study/records/records.ts";
 import { isSignature } from "../../../study/trial/entry.ts";
-import { Heading } from "../../../ui/heading.tsx";
-import { t } from "../../../ui/i18n.ts";
-import { Icon } from "../../../ui/icon.tsx";
-import { Notice } from "../../../ui/notice.tsx";
+import { Heading } from "../../../ui/controls/heading.tsx";
+import { Icon } from "../../../ui/controls/icon.tsx";
+import { Notice } from "../../../ui/controls/notice.tsx";
 import { TextSizeButtons } from "../../../ui/patient/toolbar.tsx";
+import { t } from "../../../ui/text/i18n.ts";
 import { SignaturePad } from "../../../ui/trial/signature.tsx";
 import { useStayOnPage } from "../../patient/stay.ts";
 

@@ -1,0 +1,31 @@
+import type { Signed } from "../sealing/signing.ts";
+import type { Connection } from "../sync/connection.ts";
+import { Done, SetUpReply } from "../sync/messages.ts";
+import { foundStudy, type StudyPlan } from "./publish.ts";
+import { newIdentity, newStudyKey, type StudyKey } from "./study-key.ts";
+
+/** The keys of a study that does not exist yet. */
+export class Founder {
+  #prepared: { from: string; statements: Signed[] } | undefined;
+
+  private constructor(
+    readonly key: StudyKey,
+    readonly recovery: { identity: string; recipient: string },
+  ) {}
+
+  static async withNewKeys(): Promise<Founder> {
+    return new Founder(await newStudyKey(), await newIdentity());
+  }
+
+  /** Safe to repeat after a lost reply, because the same plan is sent as the same statements. */
+  async found(plan: StudyPlan, token: string, connection: Connection): Promise<void> {
+    const { collectorKey } = await connection.post("set-up/begin", { token }, SetUpReply);
+    const from = JSON.stringify([plan, collectorKey]);
+    if (this.#prepared?.from !== from) {
+      const others = { recovery: this.recovery.recipient, collector: collectorKey };
+      this.#prepared = { from, statements: await foundStudy(plan, this.key, others) };
+    }
+    const { statements } = this.#prepared;
+    await connection.post("set-up", { token, studyKey: this.key.signer.publicKey, statements }, Done);
+  }
+}

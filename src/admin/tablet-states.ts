@@ -1,0 +1,106 @@
+import { Fault } from "../base/fault.ts";
+import type { Reading } from "../reading/study-reader.ts";
+import type { Application } from "../sealing/pairing.ts";
+import { audiences } from "../sealing/statements.ts";
+import type { Trust } from "../sealing/trust.ts";
+import type { Holdings } from "../sync/holdings.ts";
+import type { Sighting } from "../sync/messages.ts";
+import { examine } from "./certify.ts";
+import type { StudyKey } from "./study-key.ts";
+
+/** How far one tablet's bundles have come. */
+export interface TabletState {
+  device: string;
+  invitation: string | null;
+  site: string | undefined;
+  unblinded: boolean;
+  lastSync: string | undefined;
+  arrived: number;
+  /** The highest sequence number that has arrived with a valid signature. */
+  head: number;
+  /** Bundles after that, which the tablet has said that it holds. */
+  awaited: number;
+  /** It has a gap, a fork or a bundle that cannot be read. */
+  flawed: boolean;
+  revoked: boolean;
+  /** What a revoked tablet holds beyond its last valid bundle. */
+  unaccepted: { count: number; upTo: number } | null;
+}
+
+export function tabletStates(
+  trust: Trust,
+  holdings: Holdings,
+  { study, badBundles, breaks }: Reading,
+  sightings: readonly Sighting[],
+): TabletState[] {
+  const tablets = trust.all("certificate").filter(({ role }) => role === "tablet");
+  return tablets.map(({ device, invitation, audiences: own }) => {
+    const its = <T extends { device: string }>(things: readonly T[]) =>
+      things.filter((each) => each.device === device);
+    const [sighting] = its(sightings);
+    const lastValid = trust.lastSequenceOf(device) ?? Number.POSITIVE_INFINITY;
+    const valid = ({ sequence }: { sequence: number }) => sequence <= lastValid;
+    // A damaged bundle's place is only the collector's word, so it does not move the head.
+    const head = holdings.headOf(device);
+    const furthest = its(badBundles).reduce((most, { sequence }) => Math.max(most, sequence), head);
+    const reach = Math.max(furthest, sighting?.reach ?? 0);
+    return {
+      device,
+      invitation,
+      site: study.definition.sites.find(({ id }) => own.includes(audiences.site(id)))?.id,
+      unblinded: trust.isUnblinded(device),
+      lastSync: sighting?.at,
+      arrived: holdings.countUpTo(device, lastValid),
+      head,
+      awaited: Math.max(0, Math.min(reach, lastValid) - furthest),
+      flawed: its(breaks).length > 0 || its(badBundles).some(valid),
+      revoked: Number.isFinite(lastValid),
+      unaccepted: reach > lastValid ? { count: reach - lastValid, upTo: reach } : null,
+    };
+  });
+}
+
+export type Arrival = { kind: "all" } | { kind: "missing" } | { kind: "not-heard"; devices: string[] };
+
+/** A tablet can only vouch for the time up to its last sync, so one that has been silent today leaves it open. */
+export function arrivalOf(tablets: readonly TabletState[], reading: Reading, dayBegan: Date): Arrival {
+  const known = reading.badBundles.length > 0 || reading.breaks.length > 0;
+  if (known || tablets.some(({ awaited, unaccepted }) => awaited > 0 || unaccepted))
+    return { kind: "missing" };
+  const silent = tablets.filter(
+    ({ revoked, lastSync }) => !revoked && (!lastSync || new Date(lastSync) < dayBegan),
+  );
+  return silent.length > 0
+    ? { kind: "not-heard", devices: silent.map(({ device }) => device) }
+    : { kind: "all" };
+}
+
+export interface Candidate {
+  application: Application;
+  device: string;
+  invitation: string;
+  site: string;
+  name: string;
+  unblinded: boolean;
+}
+
+/** The applications that may be approved, and how many were not made with one of the study's codes. */
+export async function screenApplications(
+  applications: readonly Application[],
+  key: StudyKey,
+  trust: Trust,
+  now: Date,
+): Promise<{ candidates: Candidate[]; forged: number }> {
+  const candidates: Candidate[] = [];
+  let forged = 0;
+  for (const application of applications) {
+    try {
+      const { device, invitation, site, name, unblinded } = await examine(application, key, trust, now);
+      candidates.push({ application, device, invitation, site, name, unblinded });
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error;
+      if (error.code !== "used-code" && error.code !== "expired-code") forged++;
+    }
+  }
+  return { candidates, forged };
+}

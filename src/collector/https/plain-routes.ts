@@ -1,0 +1,15 @@
+import { Hono } from "hono";
+import { securityHeaders } from "../http/pages.ts";
+
+/** All that plain HTTP gets from a server that has HTTPS: the way to `address`, and never the API. */
+export function plainRoutes(address: string, trust: Hono | undefined): Hono {
+  const error = { code: "plain-http", message: `The collector answers over HTTPS only. Use ${address}.` };
+  return new Hono()
+    .use(securityHeaders)
+    .all("/api/*", (c) => c.json({ error }, 403))
+    .route("/", trust ?? new Hono())
+    .all("*", (c) => {
+      const { pathname, search } = new URL(c.req.url);
+      return c.redirect(trust ? "/trust" : address + pathname + search);
+    });
+}

@@ -1,0 +1,90 @@
+import {
+  type AuditLine,
+  type Change,
+  changesIn,
+  historyOf,
+  reasonOf,
+  versionIn,
+} from "../../../study/ledger/audit-trail.ts";
+import type { Entry } from "../../../study/ledger/history.ts";
+import type { Ledger } from "../../../study/ledger/ledger.ts";
+import type { Content, FactKind } from "../../../study/records/records.ts";
+import type { Source } from "../scope.ts";
+import { type ColumnOf, type StudyTable, tableOf, textColumn } from "../table.ts";
+
+interface AuditRow {
+  line: AuditLine;
+  /** As this record left it. */
+  content: Partial<Pick<Content<"response">, "instrument" | "part" | "side"> & { visit: string | null }>;
+  change: Change | undefined;
+}
+
+/** A row for each of these lines, or for each field that it changed. */
+export function auditTable(source: Source, lines: readonly AuditLine[]): StudyTable {
+  return tableOf("audit", auditColumns(source), () => rowsOf(lines));
+}
+
+export function wholeAuditTable(source: Source): StudyTable {
+  return tableOf("audit", auditColumns(source), () => rowsOf(linesOf(source.ledger)));
+}
+
+/** Entries from the oldest, each followed by its amendments. Sorting the lines would need them all in memory. */
+function* linesOf({ participants, responses, others, voided }: Ledger): Generator<AuditLine> {
+  const entries = ([] as Entry<FactKind>[]).concat(participants, responses, others, voided);
+  const times = new Float64Array(entries.length).map((_, index) =>
+    Date.parse(entries[index]?.history[0]?.at ?? ""),
+  );
+  const order = new Uint32Array(entries.length).map((_, index) => index);
+  for (const index of order.sort((a, b) => (times[a] ?? 0) - (times[b] ?? 0) || a - b)) {
+    const entry = entries[index];
+    if (entry) yield* historyOf(entry);
+  }
+}
+
+function* rowsOf(lines: Iterable<AuditLine>): Generator<AuditRow> {
+  for (const line of lines) {
+    const version = versionIn<FactKind>(line.record) ?? line.entry.current;
+    const content = "side" in version ? version : {};
+    const changes = changesIn(line);
+    for (const change of changes.length > 0 ? changes : [undefined]) yield { line, content, change };
+  }
+}
+
+function auditColumns({ study, ledger }: Source): ColumnOf<AuditRow>[] {
+  const names = new Map(study.definition.staff.map(({ id, name }) => [id, name]));
+  const numbers = new Map<string, string>();
+  for (const { id, current } of [...ledger.participants, ...ledger.voided])
+    if ("number" in current) numbers.set(id, current.number);
+  const staffOf = ({ line: { record } }: AuditRow) =>
+    record.author.kind === "staff" ? record.author.id : "";
+  const amended = ({ line: { record } }: AuditRow) =>
+    record.kind === "correction"
+      ? record.content.replaces
+      : record.kind === "void"
+        ? record.content.voids
+        : null;
+  return [
+    textColumn("at", "When, by the device's clock", "provenance", ({ line }) => line.record.at, {
+      type: "time",
+    }),
+    textColumn("author", "Patient, proxy or staff", "provenance", ({ line }) => line.record.author.kind),
+    textColumn("staff", "Staff member's id", "provenance", staffOf),
+    textColumn("staff_name", "Staff member's name", "provenance", (row) => names.get(staffOf(row))),
+    textColumn("device", "Device", "provenance", ({ line }) => line.record.device),
+    textColumn("participant", "Study number", "key", ({ line }) => numbers.get(line.participant)),
+    textColumn("action", "What was done", "detail", ({ line }) => line.action),
+    textColumn("kind", "Kind of entry", "detail", ({ line }) => line.kind),
+    textColumn("instrument", "Instrument", "key", ({ content }) => content.instrument),
+    textColumn("part", "Part of the instrument", "key", ({ content }) => content.part),
+    textColumn("visit", "Visit", "key", ({ content }) => content.visit),
+    textColumn("side", "Knee", "key", ({ content }) => content.side),
+    textColumn("field", "Field that was changed", "detail", ({ change }) => change?.field),
+    textColumn("from", "Value before", "detail", ({ change }) => change?.from),
+    textColumn("to", "Value after", "detail", ({ change }) => change?.to),
+    textColumn("reason", "Reason", "detail", ({ line }) => reasonOf(line)),
+    textColumn("record_id", "This record's id", "provenance", ({ line }) => line.record.id),
+    textColumn("amends_id", "Id of the record that it corrects or voids", "provenance", amended),
+    textColumn("entry_id", "Id of the entry's first record", "provenance", ({ line }) => line.entry.id),
+    textColumn("participant_id", "Participant's record id", "provenance", ({ line }) => line.participant),
+  ];
+}

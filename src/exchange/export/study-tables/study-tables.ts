@@ -1,0 +1,26 @@
+import type { Ledger } from "../../../study/ledger/ledger.ts";
+import type { Study } from "../../../study/plan/definition.ts";
+import { cohortOf } from "../scope.ts";
+import type { StudyTable } from "../table.ts";
+import { wholeAuditTable } from "./audit-table.ts";
+import { eventTable } from "./event-table.ts";
+import { instrumentTable, layoutsOf } from "./instrument-table.ts";
+import { participantTable } from "./participant-table.ts";
+import { trialTables } from "./trial-tables.ts";
+import { wideTable } from "./wide-table.ts";
+import { wordingTable } from "./wording-table.ts";
+
+/** The tables of one call share their fresh ids. */
+export function studyTables(study: Study, ledger: Ledger, anonymise = false): StudyTable[] {
+  const cohort = cohortOf({ study, ledger }, anonymise);
+  const layouts = layoutsOf(cohort);
+  return [
+    ...layouts.map((layout) => instrumentTable(cohort, layout)),
+    wideTable(cohort, layouts),
+    participantTable(cohort),
+    eventTable(cohort),
+    ...(anonymise
+      ? []
+      : [...trialTables({ study, ledger }), wordingTable(study), wholeAuditTable({ study, ledger })]),
+  ];
+}

@@ -1,0 +1,99 @@
+import { groupBy } from "../../../base/ordering.ts";
+import type { ResponseEntry } from "../../../study/ledger/response-entry.ts";
+import { namer, plainName } from "../names.ts";
+import { allowed, type Cohort, type Knee, responsesOf } from "../scope.ts";
+import { visitLabel } from "../study-labels.ts";
+import { type Column, type StudyTable, textColumn } from "../table.ts";
+import type { Layout } from "./instrument-table.ts";
+import { conflictColumn, kneeColumns } from "./participant-columns.ts";
+import { answered } from "./provenance-columns.ts";
+
+interface KneeRow extends Knee {
+  responses: ResponseEntry[];
+}
+
+const provenanceKept = ["language", "respondent", "wording_status", "value_set", "answered_on", "day"];
+const count: Column = {
+  name: "responses",
+  label: "Number of responses",
+  type: "integer",
+  role: "provenance",
+};
+const slotOf = (visit: string, instrument: string) => `${visit} ${instrument}`;
+
+/** A row for each knee. A slot with several responses has only their number, so that none is chosen in silence. */
+export function wideTable(cohort: Cohort, layouts: readonly Layout[]): StudyTable {
+  const { visits } = cohort.study.definition;
+  const scheduled = new Set(visits.map(({ id }) => id));
+  const first = allowed<KneeRow>(cohort, [
+    ...kneeColumns(cohort),
+    conflictColumn(({ member, responses }) =>
+      cohort.conflictsOf(...responses.flatMap(({ parts }) => parts.map(({ id }) => id)), member.id),
+    ),
+    textColumn(
+      "unscheduled_responses",
+      "Responses outside the schedule, which only the instruments' own files have",
+      "provenance",
+      ({ responses }) => responses.filter(({ current }) => !scheduled.has(current.visit)).length,
+      { type: "integer", shared: true },
+    ),
+  ]);
+  const slots = slotsOf(cohort, layouts);
+  const unique = namer({ taken: first.map(({ name }) => name) });
+  return {
+    name: "wide",
+    columns: [
+      ...first,
+      ...slots.flatMap(({ visit, layout, columns }) =>
+        [count, ...columns].map((column) => ({
+          ...column,
+          name: unique(plainName(layout.id, column.name, visit.id)),
+          label: `${visitLabel(cohort.study, visit)}, ${layout.title}: ${column.label}`,
+        })),
+      ),
+    ],
+    *rows() {
+      for (const knee of kneesOf(cohort)) {
+        const bySlot = groupBy(knee.responses, ({ current }) => slotOf(current.visit, current.instrument));
+        const cells = first.map(({ cell }) => cell(knee));
+        for (const { visit, layout, columns } of slots) {
+          const found = bySlot.get(slotOf(visit.id, layout.id)) ?? [];
+          const row = found.length === 1 && found[0] ? answered(knee.member, found[0]) : null;
+          cells.push(found.length);
+          for (const { cell } of columns) cells.push(row && cell(row));
+        }
+        yield cells;
+      }
+    },
+  };
+}
+
+/** Those that the schedule has, and those that it once had, if they have answers. */
+function slotsOf({ study, members }: Cohort, layouts: readonly Layout[]) {
+  const filled = new Map(study.definition.visits.map(({ id, instruments }) => [id, new Set(instruments)]));
+  for (const { responses } of members)
+    for (const { current } of responses) filled.get(current.visit)?.add(current.instrument);
+  return study.definition.visits.flatMap((visit) =>
+    layouts
+      .filter(({ id }) => filled.get(visit.id)?.has(id))
+      .map((layout) => ({
+        visit,
+        layout,
+        columns: layout.columns.filter(
+          ({ name, role }) => role === "item" || role === "score" || provenanceKept.includes(name),
+        ),
+      })),
+  );
+}
+
+/** Each enrolled knee, and any other side that a response names. */
+export function* kneesOf({ members }: Pick<Cohort, "members">): Generator<KneeRow> {
+  for (const member of members) {
+    const bySide = groupBy(responsesOf(member), ({ current }) => current.side);
+    const sides = (["right", "left", null] as const).filter(
+      (side) => bySide.has(side) || (side && member.enrolment?.sides.includes(side)),
+    );
+    for (const side of sides.length > 0 ? sides : [null])
+      yield { member, side, responses: bySide.get(side) ?? [] };
+  }
+}

@@ -1,0 +1,79 @@
+import { expect, test } from "vitest";
+import { amended, now, participant, response, state, study, voiding } from "../../../test/support/records.ts";
+import { csvFrom, savingsOf } from "../../../test/support/savings.ts";
+import { responseFrom } from "../../study/drafts/paper.ts";
+import { foldLedger } from "../../study/ledger/ledger.ts";
+import { instrumentOf } from "../../study/plan/definition.ts";
+import { openTable } from "../tables/table.ts";
+import { readResponseList, responseColumns } from "./response-list.ts";
+
+const eq5d = instrumentOf(study, "eq5d-3l");
+const people = [participant("0071"), participant("1102", { sides: ["right", "left"] })];
+
+async function read(file, records = people) {
+  const table = await openTable(
+    { name: "old.csv", chunks: () => [Array.isArray(file) ? csvFrom(file) : file] },
+    { columns: responseColumns(eq5d) },
+  );
+  return readResponseList(table, eq5d, { study, ledger: foldLedger(records, study), today: "2026-03-02" });
+}
+const faultsOf = (...given) =>
+  read(...given).then(
+    () => [],
+    ({ faults }) => faults.map(({ row, column, reason }) => `${row} ${column} ${reason}`),
+  );
+
+const header = ["participant", "visit", "side", "date", ...Object.keys(state("11111")), "eq_vas"];
+const clean = [
+  header,
+  ["0071", "before", "", "2026-01-13", ..."11221", "70"],
+  ["1102", "3 months", "left", "2026-02-20", ..."39111", "999"],
+];
+const { listed } = await read(clean);
+
+test("each row is a response of its participant, visit and knee, without the codes for missing", () => {
+  expect(
+    listed.map(({ form, answers }) => [form.participant, form.visit, form.side, form.date, answers]),
+  ).toEqual([
+    [people[0].id, "before", "right", "2026-01-13", { ...state("11221"), eq_vas: 70 }],
+    [people[1].id, "3m", "left", "2026-02-20", { mobility: 3, activity: 1, pain: 1, anxiety: 1 }],
+  ]);
+});
+
+test.each(savingsOf(clean))("saved as %s, it reads the same", async (_, file) => {
+  const forms = (all) => all.map(({ form, answers }) => ({ ...form, page: answers }));
+  expect(forms((await read(file)).listed)).toEqual(forms(listed));
+});
+
+test("a second import adds nothing, even of a response that has been voided since", async () => {
+  const records = amended(
+    people,
+    listed.map(({ form }) => ({ kind: "response", content: responseFrom(form, "nurse", study, now) })),
+  );
+  const again = await read(clean, [...records, voiding(records.at(-1))]);
+  expect([listed, again.listed].map((all) => all.map(({ known }) => known))).toEqual([
+    [false, false],
+    [true, true],
+  ]);
+});
+
+test("every faulty row is named at once", async () => {
+  const file = [
+    header,
+    ["9999", "before", "", "", ..."11111", ""],
+    ["1102", "before", "", "", ..."11111", ""],
+    ["0071", "3m", "left", "", ..."11111", ""],
+    ["0071", "12m", "", "2027-01-13", ..."11114", ""],
+    ["0071", "12m", "", "", ..."11111", ""],
+    ["0071", "before", "", "", ..."11111", ""],
+  ];
+  expect(await faultsOf(file, [...people, response(people[0], "22222")])).toEqual([
+    "2 participant no-such-number",
+    "3 side empty-cell",
+    "4 side no-such-side",
+    "5 anxiety not-listed",
+    "5 date future-date",
+    "6 visit row-twice",
+    "7 visit slot-taken",
+  ]);
+});

@@ -1,0 +1,91 @@
+import { useSignal } from "@preact/signals";
+import { exportFiles, type Format, formats } from "../../exchange/export/files.ts";
+import { zipParts } from "../../exchange/tables/zip.ts";
+import { reportFor } from "../../reading/findings.ts";
+import { today } from "../../study/calendar.ts";
+import { download } from "../../ui/browser/download.ts";
+import { painted } from "../../ui/browser/painted.ts";
+import { Failure, useAction } from "../../ui/controls/action.tsx";
+import { Tick } from "../../ui/controls/checkboxes.tsx";
+import { Icon } from "../../ui/controls/icon.tsx";
+import { t } from "../../ui/text/i18n.ts";
+import { WordingNote } from "../../ui/wording-note.tsx";
+import { Frame, NextSteps, type PageProps } from "../frame.tsx";
+
+export function ExportPage({ desk, go }: PageProps) {
+  const { study, ledger } = desk.view.value.reading;
+  const format = useSignal<Format>("csv");
+  const anonymise = useSignal(false);
+  const saved = useSignal<{ name: string; report: string } | null>(null);
+  const action = useAction();
+
+  const save = action.submit(async () => {
+    saved.value = null;
+    await desk.sync();
+    const { reading } = desk.view.value;
+    const report = reportFor(reading, anonymise.value);
+    const name = `venterom-${format.value}${anonymise.value ? "-anonymised" : ""}-${today()}.zip`;
+    const parts: Uint8Array[] = [];
+    let lastPause = 0;
+    for (const part of zipParts(
+      exportFiles(reading, { format: format.value, anonymise: anonymise.value, report }),
+    )) {
+      parts.push(part);
+      // A large study takes a while, and the page should stay alive meanwhile.
+      if (performance.now() - lastPause > 300) lastPause = await painted().then(() => performance.now());
+    }
+    download(name, parts, "application/zip");
+    saved.value = { name, report };
+  });
+
+  return (
+    <Frame desk={desk} title={t("office.pages.export")}>
+      <WordingNote study={study} loud />
+      {ledger.responses.length === 0 && <NextSteps desk={desk} go={go} />}
+      <form class="card" onSubmit={save}>
+        <fieldset class="stack formats" disabled={action.busy}>
+          <legend>{t("office.export.format")}</legend>
+          {formats.map((each) => (
+            <label key={each} class="pick">
+              <input
+                type="radio"
+                name="format"
+                checked={format.value === each}
+                onChange={() => (format.value = each)}
+              />
+              <span>
+                <strong>{t(`office.export.formats.${each}.name`)}</strong>{" "}
+                <span class="soft small">{t(`office.export.formats.${each}.about`)}</span>
+              </span>
+            </label>
+          ))}
+        </fieldset>
+        <div>
+          <Tick
+            label={t("office.export.anonymise")}
+            value={anonymise.value}
+            disabled={action.busy}
+            onChange={(on) => (anonymise.value = on)}
+          />
+          <p class="soft small">{t("office.export.anonymiseHint")}</p>
+        </div>
+        <p>{t("office.export.readable")}</p>
+        <Failure of={action} />
+        <button type="submit" class="primary add" disabled={action.busy}>
+          <Icon name="download" />
+          {t(action.busy ? "office.working" : "office.export.download")}
+        </button>
+        {saved.value && (
+          <div class="notice" role="status">
+            <div>
+              <strong>{t("office.export.saved", { file: saved.value.name })}</strong>
+              <p class="report" lang="en">
+                {saved.value.report}
+              </p>
+            </div>
+          </div>
+        )}
+      </form>
+    </Frame>
+  );
+}

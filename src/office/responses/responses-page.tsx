@@ -1,0 +1,150 @@
+import { groupBy } from "../../base/ordering.ts";
+import { csvParts } from "../../exchange/export/csv-file.ts";
+import { studyTables } from "../../exchange/export/study-tables/study-tables.ts";
+import { ownName } from "../../questionnaire/language.ts";
+import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
+import { instrumentOf, staffWording } from "../../study/plan/definition.ts";
+import { download } from "../../ui/browser/download.ts";
+import { Icon } from "../../ui/controls/icon.tsx";
+import { figuresOf } from "../../ui/text/figures.ts";
+import { showDay } from "../../ui/text/format.ts";
+import { language, t } from "../../ui/text/i18n.ts";
+import { nameOfInstrument, nameOfSides, nameOfVisit } from "../../ui/text/names.ts";
+import { WordingNote } from "../../ui/wording-note.tsx";
+import { DataTable } from "../data-table.tsx";
+import { Frame, NextSteps, type PageProps, ParticipantLink } from "../frame.tsx";
+import { participantsById, perReading } from "../session/derived.ts";
+
+/** By study number. Those whose participant has not arrived come last. */
+const byInstrument = perReading((reading) => {
+  const { participants, responses } = reading.ledger;
+  const inOrder = participants.flatMap((each) =>
+    each.responses.toSorted((a, b) => (a.current.endedAt < b.current.endedAt ? -1 : 1)),
+  );
+  const strays = responses.filter(({ current }) => !participantsById(reading).has(current.participant));
+  return groupBy(
+    [...inOrder, ...strays].filter(({ leads }) => leads),
+    ({ current }) => current.instrument,
+  );
+});
+
+export function Responses({ desk, go }: PageProps) {
+  const { reading } = desk.view.value;
+  const { study, ledger } = reading;
+  const all = byInstrument(reading);
+  function save(name: string) {
+    const table = studyTables(study, ledger).find((each) => each.name === name);
+    if (table) download(`${name}.csv`, csvParts(table), "text/csv");
+  }
+  return (
+    <Frame desk={desk} title={t("office.responses.heading")}>
+      <WordingNote study={study} loud />
+      {ledger.responses.length === 0 && <NextSteps desk={desk} go={go} />}
+      {[...new Set([...study.definition.instruments.map(({ id }) => id), ...all.keys()])]
+        .filter((id) => all.has(id))
+        .map((id) => (
+          <section key={id} class="card">
+            <div class="row spread">
+              <h2>{nameOfInstrument(study, id)}</h2>
+              <button type="button" onClick={() => save(id)}>
+                <Icon name="download" />
+                {t("office.responses.download", { name: nameOfInstrument(study, id) })}
+              </button>
+            </div>
+            <ResponseTable desk={desk} go={go} id={id} rows={all.get(id) ?? []} />
+          </section>
+        ))}
+    </Frame>
+  );
+}
+
+function ResponseTable({ desk, go, id, rows }: PageProps & { id: string; rows: ResponseEntry[] }) {
+  const { reading } = desk.view.value;
+  const { study, ledger } = reading;
+  const wording = staffWording(study, id, language());
+  const contested = new Set(ledger.conflicts.flatMap(({ entries }) => entries));
+  const scored = new Map<ResponseEntry, Pick<ResponseEntry, "scoring" | "answers">>();
+  const scoredAs = (response: ResponseEntry) => {
+    const known = scored.get(response) ?? { scoring: response.scoring, answers: response.answers };
+    scored.set(response, known);
+    return known;
+  };
+  const headlines = rows
+    .slice(0, 1)
+    .flatMap((first) => figuresOf(scoredAs(first), wording).filter(({ headline }) => headline));
+
+  function whose(response: ResponseEntry) {
+    const { current, parts } = response;
+    const { scoring } = scoredAs(response);
+    // What holds for every response, such as how the scores were derived, is said once below.
+    const flags = scoring.kind === "scored" ? scoring.flags.filter(({ when }) => when) : [];
+    return (
+      <>
+        <ParticipantLink participant={participantsById(reading).get(current.participant)} go={go} />
+        {current.respondent !== "staff" && current.skipped.length > 0 && (
+          <div class="soft">{t("shared.skippedCount", { count: current.skipped.length })}</div>
+        )}
+        {scoring.kind === "unscored" && <div>{t("shared.unscored")}</div>}
+        {[{ id: current.participant }, ...parts].some((each) => contested.has(each.id)) && (
+          <div>
+            <span class="badge warning">{t("shared.conflict")}</span>
+          </div>
+        )}
+        {flags.map((flag) => (
+          <div key={flag.id} class="soft">
+            {wording?.flags?.[flag.id] ?? flag.id}
+          </div>
+        ))}
+      </>
+    );
+  }
+  const how = ({ source, wording: shown }: ResponseEntry["current"]) =>
+    source === "tablet" ? (
+      <span lang={shown.language}>{ownName(shown.language)}</span>
+    ) : (
+      t(`office.source.${source}`)
+    );
+  return (
+    <>
+      <DataTable
+        label={nameOfInstrument(study, id)}
+        rows={rows}
+        atFirst={10}
+        columns={[
+          { head: t("shared.number"), cell: whose },
+          {
+            head: t("shared.visit"),
+            cell: ({ current }) => (
+              <>
+                {nameOfVisit(study, current.visit)}
+                <div class="soft">{nameOfSides([current.side])}</div>
+              </>
+            ),
+          },
+          {
+            head: t("shared.date"),
+            cell: ({ current }) => (
+              <>
+                {showDay(current)}
+                <div class="soft">{how(current)}</div>
+              </>
+            ),
+          },
+          ...headlines.map(({ column, label }) => ({
+            head: label,
+            figure: true,
+            cell: (response: ResponseEntry) =>
+              figuresOf(scoredAs(response), wording).find((figure) => figure.column === column)?.text,
+          })),
+        ]}
+      />
+      {instrumentOf(study, id)
+        ?.flags?.filter(({ when }) => !when)
+        .map((flag) => (
+          <p key={flag.id} class="soft small">
+            {wording?.flags?.[flag.id]}
+          </p>
+        ))}
+    </>
+  );
+}

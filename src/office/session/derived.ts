@@ -1,0 +1,32 @@
+import { overviewOf } from "../../analysis/overview.ts";
+import type { Reading } from "../../reading/study-reader.ts";
+import { today } from "../../study/calendar.ts";
+import { auditOf } from "../../study/ledger/audit-trail.ts";
+import type { View } from "./view.ts";
+
+/** Worked out when a page first asks, and kept until something new comes in. */
+export function perReading<T>(work: (reading: Reading) => T): (reading: Reading) => T {
+  const known = new WeakMap<Reading, T>();
+  return (reading) => {
+    const result = known.get(reading) ?? work(reading);
+    known.set(reading, result);
+    return result;
+  };
+}
+
+export const participantsById = perReading(
+  ({ ledger }) => new Map(ledger.participants.map((each) => [each.id, each])),
+);
+
+export const auditLines = perReading(({ ledger }) => auditOf(ledger));
+
+const overviews = perReading(() => new Map<string, ReturnType<typeof overviewOf>>());
+
+export function overviewIn({ reading, arrivedSince }: View) {
+  const day = today();
+  const overview =
+    overviews(reading).get(day) ??
+    overviewOf(reading.study, reading.ledger, day, arrivedSince(new Date(`${day}T00:00`)));
+  overviews(reading).set(day, overview);
+  return overview;
+}

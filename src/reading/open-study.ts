@@ -1,0 +1,44 @@
+import * as v from "valibot";
+import { Fault, parseJson } from "../base/fault.ts";
+import { Instrument } from "../questionnaire/instrument.ts";
+import { Wording } from "../questionnaire/wording.ts";
+import { ValueSet } from "../scoring/value-set.ts";
+import { hashOf } from "../sealing/bytes.ts";
+import type { Trust } from "../sealing/trust.ts";
+import { type Study, StudyDefinition } from "../study/plan/definition.ts";
+import type { Library } from "../study/plan/library.ts";
+import type { Keyring } from "./keyring.ts";
+
+/** A document is known by the hash of this JSON text. */
+const Document = v.variant("shelf", [
+  v.object({ shelf: v.literal("instruments"), content: Instrument }),
+  v.object({ shelf: v.literal("wordings"), content: Wording }),
+  v.object({ shelf: v.literal("valueSets"), content: ValueSet }),
+]);
+export type Document = v.InferOutput<typeof Document>;
+
+async function openLibrary(trust: Trust, keyring: Keyring): Promise<Library> {
+  const instruments = new Map<string, Instrument>();
+  const wordings = new Map<string, Wording>();
+  const valueSets = new Map<string, ValueSet>();
+  for (const { sealed } of trust.all("document")) {
+    try {
+      const text = await keyring.openText(sealed, "A document");
+      const document = parseJson(Document, text, "A document");
+      const hash = await hashOf(text);
+      if (document.shelf === "instruments") instruments.set(hash, document.content);
+      else if (document.shelf === "wordings") wordings.set(hash, document.content);
+      else valueSets.set(hash, document.content);
+    } catch (error) {
+      // One from a later version must not close the study. Whatever needs it reports it as missing.
+      if (!(error instanceof Fault)) throw error;
+    }
+  }
+  return { instruments, wordings, valueSets };
+}
+
+export async function openStudy(trust: Trust, keyring: Keyring): Promise<Study> {
+  const { version, sealed } = trust.definition;
+  const definition = await keyring.open(StudyDefinition, sealed, "The study's definition");
+  return { id: trust.study, version, definition, library: await openLibrary(trust, keyring) };
+}

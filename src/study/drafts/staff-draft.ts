@@ -1,0 +1,153 @@
+import * as v from "valibot";
+import { Fault } from "../../base/fault.ts";
+import { Answers, Side } from "../../questionnaire/answers.ts";
+import { type Page, pageWith, readPage } from "../../questionnaire/form-state.ts";
+import type { Item } from "../../questionnaire/item.ts";
+import { itemsIn } from "../../questionnaire/parts.ts";
+import { Timestamp, timestampOf, today } from "../calendar.ts";
+import type { Entry } from "../ledger/history.ts";
+import type { Study } from "../plan/definition.ts";
+import { documentIn, type Library } from "../plan/library.ts";
+import type { Content } from "../records/records.ts";
+import type { Slot } from "../schedule/forms.ts";
+import { shownIn, shownScoresOf } from "./responses.ts";
+
+/** A staff form that has been begun. Like a patient's draft, it names its documents by hash. */
+export const Sheet = v.object({
+  format: v.literal(1),
+  kind: v.literal("sheet"),
+  id: v.string(),
+  participant: v.string(),
+  site: v.string(),
+  studyVersion: v.number(),
+  visit: v.string(),
+  side: v.nullable(Side),
+  instrument: v.string(),
+  part: v.nullable(v.string()),
+  instrumentHash: v.string(),
+  wordingHashes: v.record(v.string(), v.string()),
+  valueSetHash: v.nullable(v.string()),
+  entered: Answers,
+  confirmed: v.record(v.string(), v.number()),
+  startedAt: Timestamp,
+  /** The response that it was opened from, and the record of it that was current then. */
+  corrects: v.nullable(v.object({ response: v.string(), head: v.string() })),
+});
+export type Sheet = v.InferOutput<typeof Sheet>;
+
+type Whose = Pick<Sheet, "participant" | "site">;
+
+export function newSheet(
+  whose: Whose,
+  { visit, side, instrument, part }: Slot,
+  study: Study,
+  now: Date,
+): Sheet {
+  const published = study.definition.instruments.find(({ id }) => id === instrument);
+  if (!published) throw new Fault("missing-document", `The study has no instrument ${instrument}.`);
+  return {
+    format: 1,
+    kind: "sheet",
+    id: crypto.randomUUID(),
+    ...whose,
+    studyVersion: study.version,
+    visit,
+    side,
+    instrument,
+    part,
+    instrumentHash: published.definition,
+    wordingHashes: published.wordings,
+    valueSetHash: published.valueSet,
+    entered: {},
+    confirmed: {},
+    startedAt: timestampOf(now),
+    corrects: null,
+  };
+}
+
+export function sheetToCorrect(
+  { id, head, current }: Pick<Entry<"response">, "id" | "head" | "current">,
+  site: string,
+  study: Study,
+  now: Date,
+): Sheet {
+  const { participant, instrumentHash, valueSetHash, wording } = current;
+  return {
+    ...newSheet({ participant, site }, current, study, now),
+    ...pageWith(itemsOfSheet(current, study.library), current.answers),
+    instrumentHash,
+    valueSetHash,
+    wordingHashes: { [wording.language]: wording.hash },
+    corrects: { response: id, head: head.id },
+  };
+}
+
+export function itemsOfSheet(
+  { instrumentHash, part }: Pick<Sheet, "instrumentHash" | "part">,
+  library: Library,
+): Item[] {
+  return itemsIn(documentIn(library.instruments, instrumentHash), part);
+}
+
+/** In the reader's language if there is one. The page says which language it is in. */
+export function wordingHashOf({ wordingHashes }: Pick<Sheet, "wordingHashes">, language: string): string {
+  return wordingHashes[language] ?? Object.values(wordingHashes)[0] ?? "";
+}
+
+/** What a page gives a response. Whatever a condition hides is left out. */
+export function answersOn(
+  page: Page & Pick<Sheet, "instrumentHash" | "valueSetHash">,
+  items: readonly Item[],
+  library: Library,
+  now: Date,
+) {
+  const { answers, problems, blank, confirmed } = readPage(items, page, today(now));
+  if (problems.size > 0)
+    throw new Fault("form-problems", "Some fields are not in order.", { number: problems.size });
+  if (Object.keys(answers).length === 0) throw new Fault("empty-form", "Nothing has been filled in.");
+  return {
+    answers,
+    skipped: blank,
+    confirmed,
+    shownScores: items[0]?.part ? {} : shownScoresOf({ ...page, answers }, library),
+  };
+}
+
+export function responseOfSheet(
+  sheet: Sheet,
+  staff: string,
+  language: string,
+  library: Library,
+  now: Date,
+): Content<"response"> {
+  const {
+    participant,
+    visit,
+    instrument,
+    part,
+    side,
+    instrumentHash,
+    valueSetHash,
+    studyVersion,
+    startedAt,
+  } = sheet;
+  return {
+    participant,
+    visit,
+    instrument,
+    part,
+    side,
+    instrumentVersion: documentIn(library.instruments, instrumentHash).version,
+    instrumentHash,
+    valueSetHash,
+    studyVersion,
+    wording: shownIn(wordingHashOf(sheet, language), library),
+    otherWordings: [],
+    ...answersOn(sheet, itemsOfSheet(sheet, library), library, now),
+    respondent: "staff",
+    source: "tablet",
+    staff,
+    startedAt,
+    endedAt: timestampOf(now),
+  };
+}

@@ -1,0 +1,40 @@
+import type { Content, FactKind } from "../records/records.ts";
+import { type Entry, isStanding } from "./history.ts";
+
+/**
+ * Who has been merged into whom. A merger moves the records that it knows of, but a tablet that has not
+ * heard of it may still allocate the other participant, or record their withdrawal.
+ */
+export class Mergers {
+  readonly #into = new Map<string, string>();
+
+  constructor(participants: readonly Entry<"participant">[]) {
+    for (const { id, voided, history } of participants) {
+      for (const record of voided ? history : []) {
+        if (
+          record.kind === "void" &&
+          record.content.voids === id &&
+          record.content.into &&
+          isStanding(record, history)
+        )
+          this.#into.set(id, record.content.into);
+      }
+    }
+  }
+
+  /** Two offices can each merge one into the other, and then neither is kept. */
+  keptFor(id: string): string {
+    let kept = id;
+    for (let steps = 0; this.#into.has(kept); steps++) {
+      if (steps > this.#into.size) return id;
+      kept = this.#into.get(kept) ?? kept;
+    }
+    return kept;
+  }
+
+  moved<K extends FactKind>(entry: Entry<K>): Entry<K> {
+    const current: Content<FactKind> = entry.current;
+    if (!("participant" in current && this.#into.has(current.participant))) return entry;
+    return { ...entry, current: { ...entry.current, participant: this.keptFor(current.participant) } };
+  }
+}

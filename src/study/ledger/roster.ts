@@ -1,0 +1,71 @@
+import { compareNumbers, compareText } from "../../base/ordering.ts";
+import type { Side } from "../../questionnaire/answers.ts";
+import { type Content, dayOf } from "../records/records.ts";
+import { keyOfForm } from "../schedule/forms.ts";
+import type { Ledger, ParticipantEntry } from "./ledger.ts";
+
+/** The forms that were filled in for one visit and knee on one day. */
+interface Sitting {
+  visit: string;
+  side: Side | null;
+  /** Empty if it is not known. */
+  day: string;
+  studyVersion: number;
+  /** Their `keyOfForm`. */
+  forms: string[];
+}
+
+/** What a list or a schedule needs to know of a participant: no answers, and nothing that depends on the day. */
+export interface Course {
+  id: string;
+  current: Content<"participant">;
+  events: Pick<Content<"event">, "event" | "date" | "side" | "visit">[];
+  sittings: Sitting[];
+}
+
+export interface RosterEntry extends Course {
+  /** Their own records conflict. A study number that two share is seen from the roster as a whole. */
+  contested: boolean;
+}
+
+export function courseOf({ id, current, events, responses, concealed }: ParticipantEntry): Course {
+  const sittings = new Map<string, Sitting>();
+  for (const { current: response } of [...responses, ...concealed]) {
+    const { visit, side, studyVersion } = response;
+    const day = dayOf(response) ?? "";
+    const key = `${visit} ${side} ${day} ${studyVersion}`;
+    const sitting = sittings.get(key) ?? { visit, side, day, studyVersion, forms: [] };
+    sitting.forms.push(keyOfForm(response));
+    sittings.set(key, sitting);
+  }
+  return {
+    id,
+    current,
+    events: events.map(({ current: { event, date, side, visit } }) => ({ event, date, side, visit })),
+    sittings: [...sittings.values()],
+  };
+}
+
+export function rosterOf({ participants, conflicts }: Ledger): RosterEntry[] {
+  const contested = new Set(
+    conflicts.flatMap(({ kind, entries }) => (kind === "same-number" ? [] : entries)),
+  );
+  return participants.map((participant) => ({
+    ...courseOf(participant),
+    contested: [participant, ...participant.responses].some(({ id }) => contested.has(id)),
+  }));
+}
+
+/** The ledger's order. */
+export function inOrder<T extends Course>(roster: Iterable<T>): T[] {
+  return [...roster].sort(
+    (a, b) => compareNumbers(a.current.number, b.current.number) || compareText(a.id, b.id),
+  );
+}
+
+/** Those of these participants' numbers that someone else on the roster has too. */
+export function sharedNumbers(some: readonly Course[], roster: readonly Course[]): Set<string> {
+  const idOf = new Map(some.map(({ id, current }) => [current.number, id]));
+  const namesakes = roster.filter(({ id, current }) => (idOf.get(current.number) ?? id) !== id);
+  return new Set(namesakes.map(({ current }) => current.number));
+}

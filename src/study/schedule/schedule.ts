@@ -1,0 +1,164 @@
+import type { Side } from "../../questionnaire/answers.ts";
+import { addDays, addMonths } from "../calendar.ts";
+import type { Course } from "../ledger/roster.ts";
+import type { Study, Visit } from "../plan/definition.ts";
+import { type FormKind, formKindsOf } from "./forms.ts";
+
+type ClinicEvent = Course["events"][number];
+
+export type VisitStatus =
+  | "awaits-surgery"
+  | "awaits-visit"
+  | "upcoming"
+  | "due"
+  | "overdue"
+  | "done"
+  | "partly-done"
+  | "missed"
+  | "stopped";
+
+interface VisitWindow {
+  opens: string;
+  target: string | null;
+  closes: string | null;
+}
+
+export interface ScheduledVisit {
+  visit: string;
+  side: Side | null;
+  status: VisitStatus;
+  /** Unknown until there is a date to count from. */
+  window: VisitWindow | null;
+  /** The forms that have no response yet. */
+  remaining: FormKind[];
+}
+
+/** Every visit of every knee, in the study's order. */
+export function scheduleOf(participant: Course, study: Study, today: string): ScheduledVisit[] {
+  const { sides } = participant.current;
+  return (sides.length > 0 ? sides : [null]).flatMap((side) =>
+    scheduleOfSide(participant, side, study, today),
+  );
+}
+
+/** An event without a side concerns both knees, and so does a death whichever side it names. */
+function concerns(event: ClinicEvent, side: Side | null): boolean {
+  return event.side === null || event.side === side || event.event === "death";
+}
+
+/** The earliest date of such an event. */
+export function dateOfEvent(
+  { events }: Pick<Course, "events">,
+  kinds: readonly ClinicEvent["event"][],
+  side: Side | null,
+): string | undefined {
+  let earliest: string | undefined;
+  for (const each of events) {
+    if (kinds.includes(each.event) && concerns(each, side) && !(earliest && earliest < each.date))
+      earliest = each.date;
+  }
+  return earliest;
+}
+
+function scheduleOfSide(
+  participant: Course,
+  side: Side | null,
+  study: Study,
+  today: string,
+): ScheduledVisit[] {
+  const { definition } = study;
+  const surgery = dateOfEvent(participant, ["surgery"], side);
+  const endings = ["withdrawal", "death"] as const;
+  const end = dateOfEvent(
+    participant,
+    definition.afterRevision === "stop" ? [...endings, "revision"] : endings,
+    side,
+  );
+  const planned = definition.visits.map((visit) => ({
+    visit,
+    window: windowOf(visit, startOf(visit, participant, side, surgery)),
+  }));
+
+  function statusOf(visit: Visit, window: VisitWindow | null): VisitStatus {
+    const marked = participant.events.some(
+      (each) => each.event === "missed-visit" && each.visit === visit.id && concerns(each, side),
+    );
+    if (marked) return "missed";
+    const closes = window?.closes;
+    if (end && end <= today) return closes && closes < end ? "missed" : "stopped";
+    const { timing } = visit;
+    if (!window && timing.kind === "after-visit") {
+      const earlier = planned.find(
+        (each) => each.visit.id === timing.visit && each.visit.timing.kind !== "after-visit",
+      );
+      return earlier && statusOf(earlier.visit, earlier.window) === "missed" ? "missed" : "awaits-visit";
+    }
+    if (!window) return "awaits-surgery";
+    if (!closes || today <= closes) return today < window.opens ? "upcoming" : "due";
+    // Nobody can answer "before surgery" afterwards, and a late visit gives way to the next one.
+    const overtaken = planned.some(({ window: next }) => next && next.opens > closes && next.opens <= today);
+    return visit.timing.kind === "before-surgery" || overtaken ? "missed" : "overdue";
+  }
+
+  return planned.map(({ visit, window }) => {
+    const remaining = remainingAt(visit, side, participant, study);
+    const otherwise = remaining.length === 0 ? "done" : statusOf(visit, window);
+    const attended = participant.sittings.some((each) => each.visit === visit.id && each.side === side);
+    const status =
+      attended && (otherwise === "missed" || otherwise === "stopped") ? "partly-done" : otherwise;
+    return { visit: visit.id, side, status, window, remaining };
+  });
+}
+
+function remainingAt(visit: Visit, side: Side | null, { sittings }: Course, study: Study): FormKind[] {
+  const kinds = formKindsOf(visit.instruments, study);
+  const own = sittings.filter((each) => each.visit === visit.id && each.side === side);
+  if (own.length === 0) return kinds;
+  const isAnswered = ({ key, perSide }: FormKind) =>
+    own.some(({ forms }) => forms.includes(key)) ||
+    // When both knees are seen on one day, general health is asked once and counts for both visits.
+    (!perSide &&
+      sittings.some(
+        (other) =>
+          other.side !== side && other.forms.includes(key) && own.some(({ day }) => day === other.day),
+      ));
+  const cameLater = (instrument: string) =>
+    study.definition.addedLater.some(
+      (added) =>
+        added.visit === visit.id &&
+        added.instrument === instrument &&
+        own.some(({ studyVersion }) => studyVersion < added.version),
+    );
+  return kinds.filter((each) => !isAnswered(each) && !cameLater(each.instrument));
+}
+
+function startOf(
+  { timing }: Visit,
+  { current, sittings }: Course,
+  side: Side | null,
+  surgery?: string,
+): string | undefined {
+  if (timing.kind === "after-enrolment") return current.enrolledOn;
+  if (timing.kind !== "after-visit") return surgery;
+  return sittings
+    .filter((each) => each.visit === timing.visit && each.side === side)
+    .map(({ day }) => day)
+    .sort()[0];
+}
+
+/** By the date that they count from. A list of thousands has far fewer dates than participants. */
+const windows = new WeakMap<Visit["timing"], Map<string, VisitWindow>>();
+
+function windowOf({ timing }: Visit, start: string | undefined): VisitWindow | null {
+  // Open from always, here and below: a tablet whose date lags the one that enrolled must still offer the first visit.
+  if (timing.kind === "before-surgery") return { opens: "", target: null, closes: start ?? null };
+  if (!start) return null;
+  const known = windows.get(timing) ?? new Map<string, VisitWindow>();
+  if (!known.has(start)) {
+    const target = addDays(addMonths(start, timing.months), timing.days);
+    const early = addDays(target, -timing.windowDays);
+    const opens = early > start ? early : timing.kind === "after-enrolment" ? "" : start;
+    windows.set(timing, known.set(start, { opens, target, closes: addDays(target, timing.windowDays) }));
+  }
+  return known.get(start) ?? null;
+}

@@ -1,0 +1,57 @@
+import { useSignal } from "@preact/signals";
+import { Fault } from "../../../base/fault.ts";
+import { Reader } from "../../../reading/study-reader.ts";
+import type { StaffMember } from "../../../study/plan/definition.ts";
+import { useIdle } from "../../../ui/browser/idle.ts";
+import { readyForOffline } from "../../offline.ts";
+import type { Tablet } from "../../storage/device.ts";
+import { type OpenEnrolment, siteOf } from "../../storage/pairing.ts";
+import { TabletReplica } from "../../storage/replica.ts";
+import { setPin } from "../../vault/vault.ts";
+import { demoPin } from "../demo-pin.ts";
+import { staffAt } from "../session.ts";
+import { FirstPin } from "./first-pin.tsx";
+import { Waiting } from "./waiting.tsx";
+
+export const idleEnrolmentMs = 5 * 60_000;
+// Touching the screen does not show that someone knows the code, so it cannot keep an enrolment open for ever.
+const longestEnrolmentMs = 10 * 60_000;
+
+export type OnEnrolled = (tablet: Tablet, staff: string, identity: string) => Promise<void>;
+
+interface Props {
+  enrolment: OpenEnrolment;
+  onEnrolled: OnEnrolled;
+  onGiveUp: () => void;
+  onTimeUp: () => void;
+}
+
+/** The steps that follow a valid code: waiting for the office's approval, then choosing the first PIN. */
+export function AfterCode({ enrolment, onEnrolled, onGiveUp, onTimeUp }: Props) {
+  const approvedStaff = useSignal<StaffMember[] | null>(null);
+  useIdle(idleEnrolmentMs, onTimeUp, longestEnrolmentMs);
+
+  const { db, device, identity } = enrolment;
+  // The page keeps this object for as long as it is open, so the identity must not be in it.
+  const tablet: Tablet = { db, device };
+  async function signIn(member: StaffMember, pin: string) {
+    await setPin(tablet, member, pin, identity);
+    await onEnrolled(tablet, member.id, identity);
+  }
+  async function onApproved() {
+    await readyForOffline();
+    const { id } = device.signer;
+    const trust = await new TabletReplica(tablet).trust();
+    const { study } = await new Reader(id, identity).open(trust);
+    const staff = staffAt(study, siteOf(id, trust));
+    if (!staff[0]) throw new Fault("no-staff", "The study lists no staff at this tablet's site.");
+    if (device.demo) await signIn(staff[0], demoPin);
+    else approvedStaff.value = staff;
+  }
+
+  return approvedStaff.value ? (
+    <FirstPin staff={approvedStaff.value} onPin={signIn} />
+  ) : (
+    <Waiting tablet={enrolment} onApproved={onApproved} onGiveUp={onGiveUp} />
+  );
+}

@@ -1,0 +1,73 @@
+import { useSignal } from "@preact/signals";
+import { useIdle } from "../../../ui/browser/idle.ts";
+import { Failure, useAction } from "../../../ui/controls/action.tsx";
+import { Bar } from "../../../ui/controls/bar.tsx";
+import { Icon } from "../../../ui/controls/icon.tsx";
+import { t } from "../../../ui/text/i18n.ts";
+import { connection } from "../../background.ts";
+import type { TabletDatabase } from "../../storage/database.ts";
+import { abandonEnrolment, beginEnrolment, type OpenEnrolment } from "../../storage/pairing.ts";
+import { AfterCode, idleEnrolmentMs, type OnEnrolled } from "./after-code.tsx";
+import { Begin } from "./begin.tsx";
+
+interface Props {
+  db: TabletDatabase;
+  /** True when a tablet that is in use enrols again. */
+  again: boolean;
+  /** True when an earlier enrolment waits for its code to be typed again. */
+  unfinished: boolean;
+  /** Replaces this screen, after Cancel or when the time is up. */
+  onLeave: () => Promise<void>;
+  onEnrolled: OnEnrolled;
+}
+
+/** It always starts by asking for the code, whatever an earlier enrolment has stored. */
+export function Enrolment({ db, again, unfinished, onLeave, onEnrolled }: Props) {
+  const open = useSignal<OpenEnrolment | null>(null);
+  const canResume = useSignal(unfinished);
+  const leaving = useAction();
+  useIdle(idleEnrolmentMs, again && !open.value ? onLeave : undefined);
+
+  async function onCode(code: string, demo: boolean) {
+    open.value = await beginEnrolment(db, code, demo, connection);
+    canResume.value = true;
+  }
+  // The identity is dropped first, so that a failure of storage cannot leave the enrolment open.
+  async function giveUp() {
+    const enrolment = open.value;
+    open.value = null;
+    if (!enrolment) return;
+    canResume.value = false;
+    await abandonEnrolment(enrolment);
+  }
+  function onTimeUp() {
+    open.value = null;
+    void leaving.run(onLeave);
+  }
+
+  return (
+    <>
+      <Bar part="staff" />
+      <main class="page narrow">
+        {open.value ? (
+          <AfterCode
+            key={open.value.device.signer.id}
+            enrolment={open.value}
+            onEnrolled={onEnrolled}
+            onGiveUp={() => leaving.run(giveUp)}
+            onTimeUp={onTimeUp}
+          />
+        ) : (
+          !leaving.busy && <Begin again={again} canResume={canResume.value} onCode={onCode} />
+        )}
+        <Failure of={leaving} />
+        {again && (
+          <button type="button" onClick={() => leaving.run(() => giveUp().then(onLeave))}>
+            <Icon name="back" />
+            {t("shared.cancel")}
+          </button>
+        )}
+      </main>
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import { Failure } from "../../../ui/controls/action.tsx";
+import { Heading } from "../../../ui/controls/heading.tsx";
+import { withProgress } from "../../../ui/controls/progress.tsx";
+import { shortId } from "../../../ui/text/format.ts";
+import { t } from "../../../ui/text/i18n.ts";
+import { connection } from "../../background.ts";
+import { completeEnrolment, type OpenEnrolment } from "../../storage/pairing.ts";
+
+interface Props {
+  tablet: OpenEnrolment;
+  onApproved: () => Promise<void>;
+  onGiveUp: () => void;
+}
+
+export function Waiting({ tablet, onApproved, onGiveUp }: Props) {
+  const error = useSignal<unknown>(null);
+  useEffect(() => {
+    let shown = true;
+    void (async () => {
+      for (let waitMs = 100; shown; waitMs = Math.min(waitMs * 2, 2000)) {
+        try {
+          const identity = await withProgress((tell) =>
+            completeEnrolment(tablet, connection, (_, progress) => tell(progress)),
+          );
+          if (identity && shown) return await onApproved();
+          error.value = null;
+        } catch (caught) {
+          error.value = caught;
+        }
+        await new Promise((resolve) => setTimeout(resolve, waitMs));
+      }
+    })();
+    return () => {
+      shown = false;
+    };
+  }, [tablet]);
+
+  const { demo, signer } = tablet.device;
+  return (
+    <>
+      <Heading>{t(demo ? "staff.demo.preparing" : "staff.enrol.waiting")}</Heading>
+      {!demo && (
+        <div class="card">
+          <p>{t("staff.enrol.waitingAdvice")}</p>
+          <p class="code device-id">{shortId(signer.id)}</p>
+        </div>
+      )}
+      <Failure of={{ error: error.value }} />
+      {(!demo || error.value !== null) && (
+        <button type="button" onClick={onGiveUp}>
+          {t("staff.enrol.otherCode")}
+        </button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,157 @@
+import { useSignal } from "@preact/signals";
+import { useRef } from "preact/hooks";
+import { Fault } from "../../../base/fault.ts";
+import { type Amendment, correcting } from "../../../study/changes/corrections.ts";
+import { checkReason } from "../../../study/changes/input-checks.ts";
+import {
+  answersOn,
+  itemsOfSheet,
+  responseOfSheet,
+  type Sheet,
+  wordingHashOf,
+} from "../../../study/drafts/staff-draft.ts";
+import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
+import { documentIn } from "../../../study/plan/library.ts";
+import { Failure, useAction } from "../../../ui/controls/action.tsx";
+import { TextField } from "../../../ui/controls/field.tsx";
+import { FormDialog } from "../../../ui/controls/form-dialog.tsx";
+import { Heading } from "../../../ui/controls/heading.tsx";
+import { Icon } from "../../../ui/controls/icon.tsx";
+import { FormPage, goToFirstProblem } from "../../../ui/form/form-fields.tsx";
+import { language, t } from "../../../ui/text/i18n.ts";
+import { nameOfForm, nameOfSides, nameOfVisit } from "../../../ui/text/names.ts";
+import type { ScreenProps } from "../route.ts";
+
+/** A staff form. Every change is saved on the tablet, and nothing counts until it is submitted. */
+export function SheetScreen({
+  session,
+  go,
+  participant,
+  begun,
+}: ScreenProps & { participant: ParticipantEntry; begun: Sheet }) {
+  const { study, sheets } = session.view.value;
+  const { library } = study;
+  const sheet = useSignal(begun);
+  const saved = useSignal(sheets.some(({ id }) => id === begun.id) ? begun : null);
+  const saveError = useSignal<unknown>(null);
+  const insisting = useSignal(false);
+  const discarding = useSignal(false);
+  const reason = useSignal("");
+  const ended = useRef(false);
+  const action = useAction();
+  const items = itemsOfSheet(begun, library);
+  const wording = documentIn(library.wordings, wordingHashOf(begun, language()));
+  const { number, birthYear } = participant.current;
+  const leave = () => go({ screen: "participant", participant: participant.id });
+
+  async function save() {
+    // Typing queues many saves. Each writes the newest state, so most find nothing to do.
+    const written = await session.saveSheet(() =>
+      ended.current || sheet.peek() === saved.peek() ? null : sheet.peek(),
+    );
+    if (written) saved.value = written;
+    saveError.value = null;
+  }
+  function change(changed: (current: Sheet) => Sheet) {
+    sheet.value = changed(sheet.peek());
+    save().catch((error: unknown) => (saveError.value = error));
+  }
+  function records(): Amendment[] {
+    const { corrects } = begun;
+    if (!corrects)
+      return [
+        {
+          kind: "response",
+          content: responseOfSheet(sheet.peek(), session.staff, language(), library, new Date()),
+        },
+      ];
+    const response = participant.responses.find(
+      ({ id, head }) => id === corrects.response && head.id === corrects.head,
+    );
+    if (!response)
+      throw new Fault("changed-meanwhile", "The form has been changed on another device meanwhile.");
+    const content = { ...response.current, ...answersOn(sheet.peek(), items, library, new Date()) };
+    return correcting<"response">(response, content, checkReason(reason.value));
+  }
+  async function end(work: () => Promise<void>) {
+    ended.current = true;
+    await work().catch((error: unknown) => {
+      ended.current = false;
+      throw error;
+    });
+    leave();
+  }
+  async function submit() {
+    insisting.value = true;
+    goToFirstProblem();
+    const written = records();
+    await save();
+    await end(() => session.submitSheet(begun, written));
+  }
+
+  const state = saved.value === sheet.value ? "saved" : sheet.value === begun ? "untouched" : "saving";
+  return (
+    <main class="page">
+      <div class="row spread">
+        <div>
+          <Heading>{nameOfForm(study, begun)}</Heading>
+          <p>
+            <strong>{t("staff.participant.heading", { number })}</strong>
+            {["", birthYear, nameOfSides([begun.side]), nameOfVisit(study, begun.visit)]
+              .filter((each, at) => at === 0 || each)
+              .join(" · ")}
+          </p>
+        </div>
+        <button
+          type="button"
+          onClick={() => action.run(async () => (state === "untouched" ? leave() : save().then(leave)))}
+        >
+          <Icon name="back" />
+          {t("staff.sheet.leave")}
+        </button>
+      </div>
+      <fieldset disabled={action.busy && ended.current}>
+        <FormPage
+          instrument={documentIn(library.instruments, begun.instrumentHash)}
+          items={items}
+          wording={wording}
+          page={sheet.value}
+          onChange={change}
+          insisting={insisting.value}
+        />
+      </fieldset>
+      {begun.corrects && (
+        <div class="card">
+          <TextField label={t("staff.reason")} hint={t("staff.reasonHint")} text={reason} required />
+        </div>
+      )}
+      {wording.status === "model-written" && <p class="soft small">{t("shared.modelWritten")}</p>}
+      <div class="stack publish">
+        <Failure of={{ error: action.error ?? saveError.value }} />
+        <div class="row">
+          <p role="status" class="small">
+            {saveError.value === null && t(`staff.sheet.${state}`)}
+          </p>
+          {state !== "untouched" && (
+            <button type="button" class="quiet" onClick={() => (discarding.value = true)}>
+              {t("staff.sheet.discard")}
+            </button>
+          )}
+          <button type="button" class="primary" disabled={action.busy} onClick={() => action.run(submit)}>
+            {t("staff.sheet.submit")}
+          </button>
+        </div>
+      </div>
+      {discarding.value && (
+        <FormDialog
+          title={t("staff.sheet.discardHeading")}
+          submit={t("staff.sheet.discardConfirm")}
+          onSubmit={() => end(() => session.discardSheet(begun))}
+          onClose={() => (discarding.value = false)}
+        >
+          <p>{t("staff.sheet.discardAdvice")}</p>
+        </FormDialog>
+      )}
+    </main>
+  );
+}

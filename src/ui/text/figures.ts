@@ -1,0 +1,64 @@
+import { codeIn } from "../../questionnaire/answers.ts";
+import type { ScoreRule } from "../../questionnaire/score-rule.ts";
+import type { Wording } from "../../questionnaire/wording.ts";
+import { scoreCell } from "../../scoring/cells.ts";
+import type { Score } from "../../scoring/score.ts";
+import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
+import { showNumber } from "./format.ts";
+import { t } from "./i18n.ts";
+
+/** A score or an analogue answer, ready for staff to read. */
+export interface Figure {
+  column: string;
+  label: string;
+  headline: boolean;
+  text: string;
+  value: number | null;
+  decimals: number;
+  /** Why it is missing, or that it rests on fewer items than usual. */
+  remark: string | null;
+}
+
+export function figuresOf(
+  { scoring, answers }: Pick<ResponseEntry, "scoring" | "answers">,
+  wording: Wording | undefined,
+): Figure[] {
+  if (scoring.kind !== "scored") return [];
+  const scores = scoring.instrument.scores.flatMap((rule) => {
+    const { column, headline = false } = rule;
+    const score = scoring.scores[column];
+    return score
+      ? [{ column, headline, label: wording?.scores[column] ?? column, ...showScore(score, rule) }]
+      : [];
+  });
+  // On an analogue scale the mark is the score.
+  const marks = scoring.instrument.items
+    .filter(({ type }) => type === "analogue")
+    .map(({ id, side }) => {
+      const value = codeIn(answers, id) ?? null;
+      const label = side ? t(`common.side.${side}`) : t("shared.analogueScale");
+      const remark = value === null ? t("shared.skipped") : null;
+      return { column: id, headline: true, label, text: String(value ?? "–"), value, decimals: 0, remark };
+    });
+  return [...scores, ...marks];
+}
+
+export function showScore(
+  score: Score,
+  { type }: ScoreRule,
+): Pick<Figure, "text" | "value" | "decimals" | "remark"> {
+  if (score.kind === "state") return { text: score.value, value: null, decimals: 0, remark: null };
+  if (score.kind !== "scored")
+    return {
+      text: "–",
+      value: null,
+      decimals: 0,
+      remark: t(score.kind === "contradictory" ? "shared.contradictory" : "shared.tooFewAnswers"),
+    };
+  // An index is shown as it is exported, so that the two can never round differently.
+  const value = score.fixedDecimals ? Number(scoreCell(score)) : score.value;
+  // A formula may give a class or a level, which should not read as 3.0.
+  const decimals = score.fixedDecimals ? 3 : type === "formula" && Number.isInteger(value) ? 0 : 1;
+  const remark = score.flag ? t("shared.fewerItems", { count: score.answered }) : null;
+  return { text: showNumber(value, decimals), value, decimals, remark };
+}
