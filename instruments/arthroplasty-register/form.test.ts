@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { readPage } from "../../src/questionnaire/form-state.ts";
+import { readForm } from "../../src/questionnaire/form-state.ts";
 import { loadInstrument } from "../index.ts";
 
 const { items } = await loadInstrument("arthroplasty-register");
-const read = (entered, confirmed = {}) => readPage(items, { entered, confirmed }, "2025-03-10");
+const read = (entered, confirmed = {}) => readForm(items, { entered, confirmed }, "2025-03-10");
 const shownOf = (entered, ...ids) => ids.filter((id) => read(entered).shown.has(id));
 const least = { joint: 1, operation_date: "2025-03-10", operation_type: 1 };
 const parts = ["femoral", "tibial", "liner", "patella", "proximal", "distal", "intermediate"];

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { readPage } from "../../src/questionnaire/form-state.ts";
+import { readForm } from "../../src/questionnaire/form-state.ts";
 import { scorerOf } from "../../test/support/scored.ts";
 import { loadInstrument } from "../index.ts";
 
 const { items } = await loadInstrument("knee-alignment");
-const read = (entered, confirmed = {}) => readPage(items, { entered, confirmed }, "2025-03-10");
+const read = (entered, confirmed = {}) => readForm(items, { entered, confirmed }, "2025-03-10");
 const cells = await scorerOf("knee-alignment");
 const computed = (entered) => cells(read(entered).answers);
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Cohort } from "../../src/scoring/item-means.ts";
+import { ItemMeans } from "../../src/scoring/item-means.ts";
 import { allAt, scorerOf } from "../../test/support/scored.ts";
 import { loadInstrument } from "../index.ts";
 
@@ -39,7 +39,7 @@ test.each([
 });
 
 async function cohortOf(...forms) {
-  const cohort = new Cohort(await loadInstrument("lem"));
+  const cohort = new ItemMeans(await loadInstrument("lem"));
   for (const form of forms) cohort.add(form);
   return { cohort };
 }

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { readPage } from "../../src/questionnaire/form-state.ts";
+import { readForm } from "../../src/questionnaire/form-state.ts";
 import { loadInstrument } from "../index.ts";
 
 const { items } = await loadInstrument("preop-status");
-const read = (entered, confirmed = {}) => readPage(items, { entered, confirmed }, "2025-03-10");
+const read = (entered, confirmed = {}) => readForm(items, { entered, confirmed }, "2025-03-10");
 
 test.each([
   ["coronary_disease", { stenosis_2: 1 }],

@@ -5,7 +5,7 @@ import { foundStudy, type StudyPlan } from "./publish.ts";
 import { newIdentity, newStudyKey, type StudyKey } from "./study-key.ts";
 
 /** The keys of a study that does not exist yet. */
-export class Founder {
+export class NewStudy {
   #prepared: { from: string; statements: Signed[] } | undefined;
 
   private constructor(
@@ -13,8 +13,8 @@ export class Founder {
     readonly recovery: { identity: string; recipient: string },
   ) {}
 
-  static async withNewKeys(): Promise<Founder> {
-    return new Founder(await newStudyKey(), await newIdentity());
+  static async withNewKeys(): Promise<NewStudy> {
+    return new NewStudy(await newStudyKey(), await newIdentity());
   }
 
   /** Safe to repeat after a lost reply, because the same plan is sent as the same statements. */

@@ -1,16 +1,16 @@
 import { expect, test } from "vitest";
 import { Clinic, numbersIn } from "../../test/support/clinic.ts";
 import { participant } from "../../test/support/records.ts";
-import { Scribe } from "./office-device.ts";
+import { OfficeDevice } from "./office-device.ts";
 
-const parcel = (site, number) => ({ audience: `site:${site}`, records: [participant(number, { site })] });
+const enrolling = (site, number) => ({ audience: `site:${site}`, records: [participant(number, { site })] });
 
 test("what the office writes for two sites reaches each site's tablets alone", async () => {
   const clinic = await Clinic.open();
   const north = await clinic.tablet();
-  const scribe = new Scribe(clinic.holder, clinic.line().connection, "office");
-  await scribe.write([parcel("south", "2101"), parcel("north", "1101")]);
-  await scribe.write([parcel("north", "1102")]);
+  const officeDevice = new OfficeDevice(clinic.admin, clinic.line().connection, "office");
+  await officeDevice.write([enrolling("south", "2101"), enrolling("north", "1101")]);
+  await officeDevice.write([enrolling("north", "1102")]);
   await north.sync();
   expect(await north.read()).toMatchObject({ breaks: [], badBundles: [] });
   expect([numbersIn(await north.read()), numbersIn(await clinic.read())]).toEqual([
@@ -30,12 +30,12 @@ test.each([
 ])("a write that %s is reported, and the next leaves no gap or fork", async (_, mock, numbers) => {
   const clinic = await Clinic.open();
   const line = clinic.line();
-  const scribe = new Scribe(clinic.holder, line.connection, "office");
-  await scribe.write([parcel("north", "1101")]);
+  const officeDevice = new OfficeDevice(clinic.admin, line.connection, "office");
+  await officeDevice.write([enrolling("north", "1101")]);
   line.mock = mock;
-  await expect(scribe.write([parcel("north", "1102")])).rejects.toThrow();
+  await expect(officeDevice.write([enrolling("north", "1102")])).rejects.toThrow();
   line.mock = null;
-  await scribe.write([parcel("north", "1103")]);
+  await officeDevice.write([enrolling("north", "1103")]);
   const reading = await clinic.read();
   expect([numbersIn(reading), reading.breaks]).toEqual([numbers, []]);
 });
@@ -44,11 +44,13 @@ test("offices and commands that have saved are granted no keys, also when a tabl
   const clinic = await Clinic.open();
   const [lost, kept] = [await clinic.tablet(), await clinic.tablet()];
   for (const [index, role] of ["office", "office", "cli"].entries())
-    await new Scribe(clinic.holder, clinic.line().connection, role).write([parcel("north", `110${index}`)]);
-  await clinic.holder.revoke(lost.id, 0);
-  await clinic.holder.grantWhatIsMissing();
+    await new OfficeDevice(clinic.admin, clinic.line().connection, role).write([
+      enrolling("north", `110${index}`),
+    ]);
+  await clinic.admin.revoke(lost.id, 0);
+  await clinic.admin.grantWhatIsMissing();
 
-  const trust = await clinic.holder.replica.trust();
+  const trust = await clinic.admin.replica.trust();
   const holders = new Set(trust.all("grant").map(({ holder }) => holder));
   expect(holders).toEqual(new Set([trust.study, lost.id, kept.id]));
   await kept.sync();

@@ -6,14 +6,14 @@ import { openBundle } from "../../test/support/opening.ts";
 import { plan } from "../../test/support/plan.ts";
 import { state } from "../../test/support/records.ts";
 import { grantedKeys, Keyring } from "../reading/keyring.ts";
-import { courseOf } from "../study/ledger/roster.ts";
+import { summarise } from "../study/ledger/roster.ts";
 import { scheduleOf } from "../study/schedule/schedule.ts";
 import { openNames } from "./device-names.ts";
 import { amendStudy } from "./publish.ts";
 
 /** What a tablet could open if the collector gave it every statement. */
 async function keyringOf(tablet, clinic) {
-  const keys = await grantedKeys(tablet.id, tablet.identity, await clinic.holder.replica.trust());
+  const keys = await grantedKeys(tablet.id, tablet.identity, await clinic.admin.replica.trust());
   return new Keyring([tablet.identity, ...keys.map(({ identity }) => identity)]);
 }
 
@@ -26,7 +26,7 @@ describe("after a revocation", () => {
       await clinic.tablet("south"),
     ];
     await writer.enrol("1101");
-    await clinic.holder.revoke(lost.id, 0);
+    await clinic.admin.revoke(lost.id, 0);
     await writer.sync();
     await writer.enrol("1102");
     await writer.sync();
@@ -35,7 +35,7 @@ describe("after a revocation", () => {
     const [before, after] = (await writer.db.bundles.toArray()).sort((a, b) => a.sequence - b.sequence);
     expect(await openBundle(keyring, before)).toHaveLength(1);
     await expect(openBundle(keyring, after)).rejects.toMatchObject({ code: "cannot-open" });
-    const { definition } = await clinic.holder.replica.trust();
+    const { definition } = await clinic.admin.replica.trust();
     await expect(keyring.openText(definition.sealed, "It")).rejects.toMatchObject({ code: "cannot-open" });
 
     await south.sync();
@@ -50,9 +50,9 @@ describe("after a revocation", () => {
     async (kinds) => {
       const clinic = await Clinic.open();
       const lost = await clinic.tablet();
-      await clinic.holder.revoke(lost.id, 0);
+      await clinic.admin.revoke(lost.id, 0);
       const hidden = ({ kind, version }) => kinds.includes(kind) && version !== 1;
-      const misled = clinic.newHolder(
+      const misled = clinic.newAdmin(
         rewriting("sync", (reply) => ({
           ...reply,
           statements: reply.statements.filter(({ body }) => !hidden(JSON.parse(body))),
@@ -69,7 +69,7 @@ describe("after a revocation", () => {
   test("a tablet that the revoking office had not heard of gets its keys afterwards", async () => {
     const clinic = await Clinic.open();
     const lost = await clinic.tablet();
-    const other = clinic.newHolder();
+    const other = clinic.newAdmin();
     await other.sync();
     const newcomer = await clinic.tablet();
     await other.revoke(lost.id, 0);
@@ -96,7 +96,7 @@ describe("an amendment", () => {
     const reworded = eq5d.wordings.map((each) =>
       each.language === "en" ? { ...each, title: "Reworded" } : each,
     );
-    await clinic.holder.amend({
+    await clinic.admin.amend({
       ...plan,
       sites: [...plan.sites, { id: "east", name: "East hospital" }],
       instruments: [{ ...eq5d, wordings: reworded }, ...rest, await chooseInstrument("koos", plan.languages)],
@@ -122,7 +122,7 @@ describe("an amendment", () => {
     const tablet = await clinic.tablet();
     await tablet.finish(await tablet.handOver(await tablet.enrol("1101"), { ...state("21231"), right: 5 }));
     await tablet.enrol("1102");
-    await clinic.holder.amend({
+    await clinic.admin.amend({
       ...plan,
       visits: plan.visits.map((visit) => ({ ...visit, instruments: [...visit.instruments, "koos"] })),
       instruments: [...plan.instruments, await chooseInstrument("koos", plan.languages)],
@@ -131,7 +131,7 @@ describe("an amendment", () => {
 
     const { study, ledger } = await tablet.read();
     expect(
-      ledger.participants.map((each) => scheduleOf(courseOf(each), study, "2026-03-02")[0]),
+      ledger.participants.map((each) => scheduleOf(summarise(each), study, "2026-03-02")[0]),
     ).toMatchObject([
       { status: "done", remaining: [] },
       { status: "due", remaining: [{ key: "eq5d-3l" }, { key: "pain-vas" }, { key: "koos" }] },
@@ -140,7 +140,7 @@ describe("an amendment", () => {
 
   test("is the only one kept when two arrive at once", async () => {
     const clinic = await Clinic.open();
-    const [trust, { study }] = [await clinic.holder.replica.trust(), await clinic.read()];
+    const [trust, { study }] = [await clinic.admin.replica.trust(), await clinic.read()];
     const both = await Promise.all(
       ["One", "Two"].map((name) => amendStudy({ ...plan, name }, study, clinic.key, trust)),
     );
@@ -155,9 +155,9 @@ describe("an amendment", () => {
 test("the newest name counts, and no name can be read at the collector", async () => {
   const clinic = await Clinic.open();
   const { id } = await clinic.tablet();
-  await clinic.holder.inviteNamed("north", "Invited tablet");
-  for (const name of ["First name", "Second name", "Third name"]) await clinic.holder.rename(id, name);
-  await clinic.holder.amend({ ...plan, surgeons: [{ id: "1", site: "north", name: "Surgeon A" }] });
+  await clinic.admin.inviteNamed("north", "Invited tablet");
+  for (const name of ["First name", "Second name", "Third name"]) await clinic.admin.rename(id, name);
+  await clinic.admin.amend({ ...plan, surgeons: [{ id: "1", site: "north", name: "Surgeon A" }] });
   expect(await openNames(clinic.key, await clinic.collector.store.trust())).toEqual(
     new Map([[id, "Third name"]]),
   );
@@ -185,7 +185,7 @@ test("only the key holder learns when a tablet synced, and an old request does n
   expect((await tablet.sync()).answer.sightings).toEqual([]);
   clinic.clock.now = new Date("2026-03-03T10:00:00Z");
   await clinic.collector.post("sync", old);
-  expect((await clinic.holder.sync()).answer.sightings).toEqual([
+  expect((await clinic.admin.sync()).answer.sightings).toEqual([
     { device: tablet.id, at: "2026-03-03T10:00:00.000Z", reach: 2 },
   ]);
 });

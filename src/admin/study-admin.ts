@@ -1,5 +1,5 @@
 import { Fault } from "../base/fault.ts";
-import { type Decrypt, Reader, type Reading } from "../reading/study-reader.ts";
+import { type Decrypt, type Reading, StudyReader } from "../reading/study-reader.ts";
 import type { Application } from "../sealing/pairing.ts";
 import type { Signed } from "../sealing/signing.ts";
 import { issue } from "../sealing/statements.ts";
@@ -29,9 +29,9 @@ interface Options {
 }
 
 /** What the office and the command line do with the study key. */
-export class KeyHolder {
+export class StudyAdmin {
   readonly replica: MemoryReplica;
-  readonly #reader: Reader;
+  readonly #reader: StudyReader;
   private readonly now: () => Date;
 
   constructor(
@@ -42,7 +42,7 @@ export class KeyHolder {
     const { id, publicKey } = key.signer;
     this.now = now;
     this.replica = new Replica(key.signer, new Trust(id, publicKey, []));
-    this.#reader = new Reader(id, key.identity, decrypt);
+    this.#reader = new StudyReader(id, key.identity, decrypt);
   }
 
   async sync(onBundles?: OnBundles): Promise<SyncReport> {

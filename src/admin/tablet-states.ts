@@ -4,7 +4,7 @@ import type { Application } from "../sealing/pairing.ts";
 import { audiences } from "../sealing/statements.ts";
 import type { Trust } from "../sealing/trust.ts";
 import type { Holdings } from "../sync/holdings.ts";
-import type { Sighting } from "../sync/messages.ts";
+import type { LastContact } from "../sync/messages.ts";
 import { examine } from "./certify.ts";
 import type { StudyKey } from "./study-key.ts";
 
@@ -31,25 +31,25 @@ export function tabletStates(
   trust: Trust,
   holdings: Holdings,
   { study, badBundles, breaks }: Reading,
-  sightings: readonly Sighting[],
+  sightings: readonly LastContact[],
 ): TabletState[] {
   const tablets = trust.all("certificate").filter(({ role }) => role === "tablet");
   return tablets.map(({ device, invitation, audiences: own }) => {
     const its = <T extends { device: string }>(things: readonly T[]) =>
       things.filter((each) => each.device === device);
-    const [sighting] = its(sightings);
+    const [lastContact] = its(sightings);
     const lastValid = trust.lastSequenceOf(device) ?? Number.POSITIVE_INFINITY;
     const valid = ({ sequence }: { sequence: number }) => sequence <= lastValid;
     // A damaged bundle's place is only the collector's word, so it does not move the head.
     const head = holdings.headOf(device);
     const furthest = its(badBundles).reduce((most, { sequence }) => Math.max(most, sequence), head);
-    const reach = Math.max(furthest, sighting?.reach ?? 0);
+    const reach = Math.max(furthest, lastContact?.reach ?? 0);
     return {
       device,
       invitation,
       site: study.definition.sites.find(({ id }) => own.includes(audiences.site(id)))?.id,
       unblinded: trust.isUnblinded(device),
-      lastSync: sighting?.at,
+      lastSync: lastContact?.at,
       arrived: holdings.countUpTo(device, lastValid),
       head,
       awaited: Math.max(0, Math.min(reach, lastValid) - furthest),

@@ -19,16 +19,19 @@ export function differenceInMeans(a: readonly number[], b: readonly number[]): C
   return computed(byT(meanOf(a) - meanOf(b), Math.sqrt(ofA + ofB), freedom));
 }
 
-interface Course {
+interface ParticipantSummary {
   before: number;
   after: number;
 }
 
 /** Analysis of covariance: the arm's coefficient in `after ~ arm + before`. */
-export function adjustedDifference(a: readonly Course[], b: readonly Course[]): Computed<Estimate> {
+export function adjustedDifference(
+  a: readonly ParticipantSummary[],
+  b: readonly ParticipantSummary[],
+): Computed<Estimate> {
   const freedom = a.length + b.length - 3;
   if (a.length === 0 || b.length === 0 || freedom < 1) return notComputable("too-few-rows");
-  const byArm = (time: keyof Course) => {
+  const byArm = (time: keyof ParticipantSummary) => {
     const [first, second] = [a.map((each) => each[time]), b.map((each) => each[time])];
     return {
       all: [...first, ...second],

@@ -1,7 +1,7 @@
 import { groupBy } from "../base/ordering.ts";
 import type { Ledger, ParticipantEntry } from "../study/ledger/ledger.ts";
 import type { ResponseEntry } from "../study/ledger/response-entry.ts";
-import { courseOf } from "../study/ledger/roster.ts";
+import { summarise } from "../study/ledger/roster.ts";
 import type { Study } from "../study/plan/definition.ts";
 import { type ScheduledVisit, scheduleOf, type VisitStatus } from "../study/schedule/schedule.ts";
 
@@ -46,7 +46,7 @@ export function overviewOf(
   arrivedToday: ReadonlySet<string>,
 ): Overview {
   const visits = ledger.participants.flatMap((participant) =>
-    scheduleOf(courseOf(participant), study, today).map((visit) => ({ ...visit, participant })),
+    scheduleOf(summarise(participant), study, today).map((visit) => ({ ...visit, participant })),
   );
   const expected = groupBy(
     visits.filter(({ status }) => expectedAt.includes(status)),

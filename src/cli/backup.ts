@@ -3,7 +3,7 @@ import { cp, mkdir, mkdtemp, readdir, rename, rm, rmdir } from "node:fs/promises
 import { dirname, join, resolve } from "node:path";
 import { type Kysely, sql } from "kysely";
 import { Fault, messageOf } from "../base/fault.ts";
-import { audit } from "../collector/integrity-check.ts";
+import { checkIntegrity } from "../collector/integrity-check.ts";
 import { copyCollector } from "../collector/store/copy.ts";
 import { openDatabase } from "../collector/store/database.ts";
 import { openEmbedded } from "../collector/store/embedded.ts";
@@ -82,7 +82,7 @@ async function copyCompanions(from: string, to: string): Promise<void> {
 }
 
 async function report(db: Kysely<Tables>): Promise<void> {
-  const found = await audit(new Store(db)).catch((error: unknown) => {
+  const found = await checkIntegrity(new Store(db)).catch((error: unknown) => {
     throw error instanceof Fault
       ? error
       : new Fault("bad-database", `The database cannot be read: ${messageOf(error)}.`);

@@ -1,4 +1,4 @@
-import { KeyHolder, wrongKey } from "../admin/study-admin.ts";
+import { StudyAdmin, wrongKey } from "../admin/study-admin.ts";
 import type { StudyKey } from "../admin/study-key.ts";
 import { Fault } from "../base/fault.ts";
 import { openDatabase } from "../collector/store/database.ts";
@@ -46,9 +46,9 @@ export async function fromAddress(address: string, key: StudyKey, take: Take): P
     throw new Fault("bad-url", `"${address}" is not a web address. It should start with https://.`);
   }
   const connection = new Connection(address.replace(/\/office\/?$/, ""));
-  const holder = new KeyHolder(key, connection, { replica: PassingReplica });
-  const { badBundles } = await holder.sync(async (bundles, progress) =>
-    take(await holder.replica.trust(), bundles, progress),
+  const admin = new StudyAdmin(key, connection, { replica: PassingReplica });
+  const { badBundles } = await admin.sync(async (bundles, progress) =>
+    take(await admin.replica.trust(), bundles, progress),
   );
-  return { trust: await holder.replica.trust(), bad: badBundles };
+  return { trust: await admin.replica.trust(), bad: badBundles };
 }

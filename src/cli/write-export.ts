@@ -12,7 +12,7 @@ import {
   reportFor,
   reportOf,
 } from "../reading/findings.ts";
-import { Reader } from "../reading/study-reader.ts";
+import { StudyReader } from "../reading/study-reader.ts";
 import { fromBase64 } from "../sealing/bytes.ts";
 import { breaksIn } from "../sealing/chain.ts";
 import { type Link, payloadOf } from "../sealing/envelope.ts";
@@ -91,7 +91,7 @@ async function writeFiles(
   options: { format: Format; anonymise: boolean },
   write: Write,
 ): Promise<Findings> {
-  const reader = new Reader(key.signer.id, key.identity);
+  const reader = new StudyReader(key.signer.id, key.identity);
   const { trust, bad } = await source((trust, bundles) => reader.take(trust, bundles));
   const reading = await reader.read(trust, [], bad);
   // Whoever runs this is told which bundle is missing, also when the files only count them.

@@ -4,9 +4,9 @@ import { type Signed, sign, verify } from "../sealing/signing.ts";
 import type { CheckedStatement } from "../sealing/statements.ts";
 import type { Trust } from "../sealing/trust.ts";
 import { checkStatements } from "../sync/intake.ts";
-import { type Answer, Ask, type SyncReply, type SyncRequest } from "../sync/messages.ts";
+import { type SyncAnswer, SyncQuery, type SyncReply, type SyncRequest } from "../sync/messages.ts";
 import type { Admission } from "./http/traffic.ts";
-import { nextPage } from "./next-bundles.ts";
+import { nextBundles } from "./next-bundles.ts";
 import { waitingApplications } from "./pairing.ts";
 import type { Store } from "./store/store.ts";
 
@@ -29,7 +29,7 @@ export async function answerSync(
   const keyHolder = ask.device === trust.study;
   if (!keyHolder) {
     const reach = (ask.chains[ask.device] ?? []).reduce((most, [, last]) => Math.max(most, last), 0);
-    await store.devices.keepSighting({ device: ask.device, at: now.toISOString(), reach });
+    await store.devices.keepLastContact({ device: ask.device, at: now.toISOString(), reach });
   }
 
   const revoked = trust.lastSequenceOf(ask.device) !== undefined;
@@ -40,10 +40,10 @@ export async function answerSync(
   );
   const chains = await store.chains.all();
   const audiences = trust.certificateOf(ask.device)?.audiences;
-  const { hashes, bytes, more } = await nextPage(ask, revoked ? [] : chains, audiences, store);
+  const { hashes, bytes, more } = await nextBundles(ask, revoked ? [] : chains, audiences, store);
   admission.reserveReply(statements.reduce((sum, { signed }) => sum + signed.body.length, bytes));
 
-  const answer: Answer = {
+  const answer: SyncAnswer = {
     kind: "sync-answer",
     format: 1,
     study: trust.study,
@@ -65,15 +65,15 @@ export async function answerSync(
 }
 
 /** Checks at most two signatures, however many statements an unknown sender offers. */
-async function authenticate({ ask, statements }: SyncRequest, trust: Trust): Promise<Ask> {
-  const { study, device } = parseJson(Ask, ask.body, "The request", limits.requestValues);
+async function authenticate({ ask, statements }: SyncRequest, trust: Trust): Promise<SyncQuery> {
+  const { study, device } = parseJson(SyncQuery, ask.body, "The request", limits.requestValues);
   if (study !== trust.study) throw new Fault("other-study", "The request is for another study.");
   const key =
     device === trust.study
       ? trust.studyKey
       : (trust.certificateOf(device) ?? (await offeredCertificate(device, statements, trust)))?.signingKey;
   if (!key) throw new Fault("unknown-device", "The request comes from a device that is not enrolled.");
-  return verify(Ask, ask, key, "The request");
+  return verify(SyncQuery, ask, key, "The request");
 }
 
 async function offeredCertificate(device: string, statements: readonly Signed[], trust: Trust) {

@@ -3,7 +3,7 @@ import type { Link } from "../sealing/envelope.ts";
 import { type BadBundle, checkBundles } from "../sync/intake.ts";
 import type { Store } from "./store/store.ts";
 
-export interface Audit {
+export interface Integrity {
   study: string;
   /** How many passed every check. */
   bundles: number;
@@ -14,7 +14,7 @@ export interface Audit {
 }
 
 /** Checks against the study key that the database names, so the study's id must be checked by a person. */
-export async function audit(store: Store): Promise<Audit> {
+export async function checkIntegrity(store: Store): Promise<Integrity> {
   // Read first, since a tablet that syncs during the audit would look as if its newest bundles were lost.
   const sightings = await store.devices.sightings();
   const links: Link[] = [];

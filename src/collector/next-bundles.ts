@@ -1,10 +1,10 @@
 import { limits } from "../base/limits.ts";
 import { type Run, without } from "../sealing/chain.ts";
-import type { Ask } from "../sync/messages.ts";
+import type { SyncQuery } from "../sync/messages.ts";
 import type { Chain } from "./store/chains.ts";
 import type { Store } from "./store/store.ts";
 
-export interface Page {
+export interface NextBundles {
   hashes: string[];
   /** About how much of a reply they will take. */
   bytes: number;
@@ -15,12 +15,12 @@ export interface Page {
 const wrappingBytes = 256;
 
 /** Chooses the next bundles that a device lacks. The key holder has no `audiences`, and gets everything. */
-export async function nextPage(
-  ask: Ask,
+export async function nextBundles(
+  ask: SyncQuery,
   chains: readonly Chain[],
   audiences: readonly string[] | undefined,
   store: Store,
-): Promise<Page> {
+): Promise<NextBundles> {
   const writers = audiences && new Set([ask.device, ...(await store.chains.devicesWritingTo(audiences))]);
   const followed = chains.filter(({ device }) => writers?.has(device) ?? true);
   const of = (device: string) => (run: Run) => ({ device, run });
@@ -32,7 +32,7 @@ export async function nextPage(
 
   const room = ask.whole ? limits.filePage : limits.page;
   const passed = new Set(ask.bundles);
-  const page: Page = { hashes: [], bytes: 0, more: false };
+  const page: NextBundles = { hashes: [], bytes: 0, more: false };
   for (const { device, run } of wanted) {
     const enough = room.bundles + 1 + ask.bundles.length;
     for (const { hash, audience, ...size } of await store.bundles.listAt(device, run, enough)) {

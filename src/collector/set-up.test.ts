@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { Collector } from "../../test/support/collector.ts";
 import { Line, routeOf } from "../../test/support/line.ts";
 import { plan } from "../../test/support/plan.ts";
-import { Founder } from "../admin/new-study.ts";
+import { NewStudy } from "../admin/new-study.ts";
 import { apiRoutes } from "./http/routes.ts";
 
 async function emptyCollector(setUpToken) {
@@ -21,14 +21,14 @@ test.each([
   // Past the first request, which only spares the coordinator a wasted wizard.
   line.mock = (request, forward) =>
     routeOf(request) === "set-up/begin" ? Response.json({ format: 1, collectorKey }) : forward(request);
-  const founding = (await Founder.withNewKeys()).found(plan, offered, line.connection);
+  const founding = (await NewStudy.withNewKeys()).found(plan, offered, line.connection);
   await expect(founding).rejects.toMatchObject({ code: "wrong-set-up-link" });
   expect(await store.hasStudy()).toBe(false);
 });
 
 test("of two who hold the link, one founds the study and nothing of the other's is kept", async () => {
   const { store, line } = await emptyCollector("token");
-  const founders = [await Founder.withNewKeys(), await Founder.withNewKeys()];
+  const founders = [await NewStudy.withNewKeys(), await NewStudy.withNewKeys()];
   const results = await Promise.allSettled(
     founders.map((each) => each.found(plan, "token", line.connection)),
   );
@@ -43,7 +43,7 @@ test("of two who hold the link, one founds the study and nothing of the other's 
 
 test("after a lost reply the same plan succeeds, and a changed one is not taken for founded", async () => {
   const { line } = await emptyCollector("token");
-  const founder = await Founder.withNewKeys();
+  const founder = await NewStudy.withNewKeys();
   line.mock = async (request, forward) => {
     const response = await forward(request);
     return routeOf(request) === "set-up" ? Promise.reject(new TypeError("Failed to fetch")) : response;

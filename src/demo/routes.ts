@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { Hono } from "hono";
-import { KeyHolder } from "../admin/study-admin.ts";
+import { StudyAdmin } from "../admin/study-admin.ts";
 import { newStudyKey, readKeyFile, writeKeyFile } from "../admin/study-key.ts";
 import { Fault, messageOf } from "../base/fault.ts";
 import type { Store } from "../collector/store/store.ts";
@@ -22,11 +22,11 @@ export async function demoRoutes(store: Store, api: Hono, folder: string, size: 
   const key = await readKeyFile(utf8(keyFile));
   if (!(await store.hasStudy())) await foundDemo(store, key, size > 0);
   const connection = new Connection("http://localhost", api.fetch);
-  const holder = new KeyHolder(key, connection);
-  const { study, ledger } = await holder.read(await holder.sync());
+  const admin = new StudyAdmin(key, connection);
+  const { study, ledger } = await admin.read(await admin.sync());
   if (!study.definition.demo) throw notTheDemo(folder);
   if (ledger.participants.length === 0)
-    await enrolDemoParticipants(holder, connection, { study, size }, new Date());
+    await enrolDemoParticipants(admin, connection, { study, size }, new Date());
 
   const report = (error: unknown) =>
     console.error(`The demo could not approve a tablet: ${messageOf(error)}`);
@@ -35,11 +35,11 @@ export async function demoRoutes(store: Store, api: Hono, folder: string, size: 
   // The visitor's tablet is unblinded, and the newest one holds the list.
   const strata = strataOf(study.definition).filter(({ site }) => site === demoSite);
   async function approve(application: Application) {
-    await holder.approve(application);
-    for (const { id } of strata) await holder.giveList(id, (await readApplication(application)).device, 200);
+    await admin.approve(application);
+    for (const { id } of strata) await admin.giveList(id, (await readApplication(application)).device, 200);
   }
   async function approveAll() {
-    for (const application of (await holder.sync()).answer.applications)
+    for (const application of (await admin.sync()).answer.applications)
       await approve(application).catch(report);
   }
 
@@ -50,7 +50,7 @@ export async function demoRoutes(store: Store, api: Hono, folder: string, size: 
       return next();
     })
     .post("/api/demo/code", async (c) =>
-      c.json({ format: 1, code: await holder.invite(demoSite, strata.length > 0) }),
+      c.json({ format: 1, code: await admin.invite(demoSite, strata.length > 0) }),
     )
     .post("/api/demo/key", (c) => c.json({ format: 1, keyFile }))
     .post("/api/enrolment", async (_, next) => {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 
 /** Choices that follow from a seed, for made-up data. Keys and ids stay truly random, and decide nothing. */
-export class Dice {
+export class SeededRandom {
   #throws = 0;
 
   constructor(private readonly seed: number) {}

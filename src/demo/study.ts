@@ -1,11 +1,11 @@
 import { chooseInstrument } from "../../instruments/index.ts";
-import { Scribe } from "../admin/office-device.ts";
+import { OfficeDevice } from "../admin/office-device.ts";
 import { foundStudy, type StudyPlan } from "../admin/publish.ts";
-import type { KeyHolder } from "../admin/study-admin.ts";
+import type { StudyAdmin } from "../admin/study-admin.ts";
 import { newIdentity, type StudyKey } from "../admin/study-key.ts";
 import type { Store } from "../collector/store/store.ts";
 import { languages } from "../questionnaire/language.ts";
-import { parcelsOf } from "../sealing/routing.ts";
+import { bundlesByAudience } from "../sealing/routing.ts";
 import { today } from "../study/calendar.ts";
 import { foldLedger } from "../study/ledger/ledger.ts";
 import type { StaffMember, Study } from "../study/plan/definition.ts";
@@ -88,7 +88,7 @@ const participants = [
 
 /** The command line writes them as a device of its own, the way a tablet would. */
 export async function enrolDemoParticipants(
-  holder: KeyHolder,
+  admin: StudyAdmin,
   connection: Connection,
   trial: { study: Study; size: number },
   now: Date,
@@ -115,8 +115,8 @@ export async function enrolDemoParticipants(
     return [enrolled, ...checked, newRecord("consent", consent, origin)];
   });
   const bySite = [[demoSite, records] as const, ...trialRecords(trial.size, trial.study, now)];
-  const parcels = bySite.flatMap(([site, own]) =>
-    parcelsOf(own, site, trial.study.definition, foldLedger(own, trial.study)),
+  const unsealed = bySite.flatMap(([site, own]) =>
+    bundlesByAudience(own, site, trial.study.definition, foldLedger(own, trial.study)),
   );
-  await new Scribe(holder, connection, "cli").write(parcels);
+  await new OfficeDevice(admin, connection, "cli").write(unsealed);
 }

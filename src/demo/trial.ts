@@ -1,12 +1,12 @@
 import type { Side } from "../questionnaire/answers.ts";
 import { addDays, addMonths, timestampOf, today } from "../study/calendar.ts";
-import type { Amendment } from "../study/changes/corrections.ts";
-import { newSheet, responseOfSheet } from "../study/drafts/staff-draft.ts";
+import type { NewRecord } from "../study/changes/corrections.ts";
+import { newStaffDraft, responseOfStaffDraft } from "../study/drafts/staff-draft.ts";
 import { instrumentOf, type Study, type Visit } from "../study/plan/definition.ts";
 import { type Author, type Content, newRecord, type StudyRecord } from "../study/records/records.ts";
 import { randomBlocks } from "../study/trial/allocation.ts";
 import { felt, measured } from "./answers.ts";
-import { Dice } from "./seeded-random.ts";
+import { SeededRandom } from "./seeded-random.ts";
 
 // Every figure here is made up to look like a knee trial. None comes from patients.
 
@@ -18,12 +18,12 @@ const usualTrouble: Record<string, number> = { before: 0.56, "3m": 0.36, "12m": 
 
 /** By site. The same seed gives the same answers, on days that are counted back from `now`. */
 export function trialRecords(count: number, study: Study, now: Date): Map<string, StudyRecord[]> {
-  const dice = new Dice(20_110_301);
+  const seeded = new SeededRandom(20_110_301);
   const bySite = new Map(trialSites.map((site): [string, StudyRecord[]] => [site, []]));
   const { randomisation, criteria } = study.definition;
   if (!randomisation) return bySite;
   const lists = [0, 1, 2, 3].map(() =>
-    randomBlocks(randomisation, count / 4, (size) => dice.below(size)).flat(),
+    randomBlocks(randomisation, count / 4, (size) => seeded.below(size)).flat(),
   );
   for (let index = 0; index < count; index++) {
     const [site = "", surgeon] = [trialSites[index % 2], String(1 + ((index >> 1) % 2))];
@@ -34,16 +34,19 @@ export function trialRecords(count: number, study: Study, now: Date): Map<string
     const arm = randomisation.arms[lists[index % 4]?.[place - 1] ?? 0]?.id ?? "";
     bySite
       .get(site)
-      ?.push(...new Course({ number, site, surgeon, surgery, index, arm, place }, study, dice, now).records);
-    if (dice.chance(0.3)) {
-      const declined = dice.chance(0.4);
+      ?.push(
+        ...new ParticipantSummary({ number, site, surgeon, surgery, index, arm, place }, study, seeded, now)
+          .records,
+      );
+    if (seeded.chance(0.3)) {
+      const declined = seeded.chance(0.4);
       const date = addDays(surgery, -45);
       const content = {
         site,
         date,
         declined,
         asked: criteria.map(({ id }) => id),
-        failed: declined ? [] : [dice.pick(criteria).id],
+        failed: declined ? [] : [seeded.pick(criteria).id],
       };
       const author = { kind: "staff", id: `demo-nurse-${site}` } as const;
       bySite
@@ -65,7 +68,7 @@ interface Person {
   place: number;
 }
 
-class Course {
+class ParticipantSummary {
   readonly records: StudyRecord[] = [];
   readonly #participant: string;
   readonly #side: Side;
@@ -74,12 +77,12 @@ class Course {
   constructor(
     private readonly person: Person,
     private readonly study: Study,
-    private readonly dice: Dice,
+    private readonly seeded: SeededRandom,
     private readonly now: Date,
   ) {
     const { number, site, surgeon, surgery, index } = person;
-    const enrolledOn = [addDays(surgery, -dice.between(7, 40)), today(now)].sort()[0] ?? surgery;
-    this.#side = dice.chance(0.55) ? "right" : "left";
+    const enrolledOn = [addDays(surgery, -seeded.between(7, 40)), today(now)].sort()[0] ?? surgery;
+    this.#side = seeded.chance(0.55) ? "right" : "left";
     this.#staff = { kind: "staff", id: `demo-nurse-${site}` };
     const details: Content<"participant"> = {
       number,
@@ -88,8 +91,8 @@ class Course {
       sides: [this.#side],
       enrolledOn,
       language: site === "2" ? "nb" : "de",
-      birthYear: Number(enrolledOn.slice(0, 4)) - Math.round(dice.normal(69, 8)),
-      sex: dice.chance(0.6) ? "female" : "male",
+      birthYear: Number(enrolledOn.slice(0, 4)) - Math.round(seeded.normal(69, 8)),
+      sex: seeded.chance(0.6) ? "female" : "male",
     };
     const participant = this.#write({ kind: "participant", content: details }, enrolledOn);
     this.#participant = participant;
@@ -116,8 +119,8 @@ class Course {
     this.#event("surgery", surgery, enrolledOn);
 
     const [own, benefit] = [
-      dice.normal(0, 0.1),
-      dice.normal(person.arm === "navigated" ? -0.015 : 0.015, 0.1),
+      seeded.normal(0, 0.1),
+      seeded.normal(person.arm === "navigated" ? -0.015 : 0.015, 0.1),
     ];
     for (const visit of study.definition.visits) {
       const { timing } = visit;
@@ -126,19 +129,19 @@ class Course {
           ? enrolledOn
           : timing.months === 0
             ? surgery
-            : addDays(addMonths(surgery, timing.months), dice.between(-10, 12));
+            : addDays(addMonths(surgery, timing.months), seeded.between(-10, 12));
       const isFollowUp = date > surgery;
       if (date > today(now)) break;
-      if (isFollowUp && dice.chance(0.045)) {
+      if (isFollowUp && seeded.chance(0.045)) {
         this.#event(
-          dice.chance(0.6) ? "withdrawal" : dice.chance(0.5) ? "death" : "revision",
+          seeded.chance(0.6) ? "withdrawal" : seeded.chance(0.5) ? "death" : "revision",
           addDays(date, -20),
         );
         break;
       }
-      if (isFollowUp && dice.chance(0.07)) continue;
+      if (isFollowUp && seeded.chance(0.07)) continue;
       const trouble =
-        (usualTrouble[visit.id] ?? 0.2) + own + (isFollowUp ? benefit : 0) + dice.normal(0, 0.05);
+        (usualTrouble[visit.id] ?? 0.2) + own + (isFollowUp ? benefit : 0) + seeded.normal(0, 0.05);
       const [first] = visit.instruments.map((id) =>
         this.#answer(visit, id, date, trouble, details.language ?? "en"),
       );
@@ -152,11 +155,11 @@ class Course {
 
   #timeOn(date: string): Date {
     return new Date(
-      Math.min(Date.parse(`${date}T09:00`) + this.dice.between(0, 360) * 60_000, this.now.getTime()),
+      Math.min(Date.parse(`${date}T09:00`) + this.seeded.between(0, 360) * 60_000, this.now.getTime()),
     );
   }
 
-  #write({ kind, content }: Amendment, date: string, author: Author = this.#staff): string {
+  #write({ kind, content }: NewRecord, date: string, author: Author = this.#staff): string {
     const record = newRecord(kind, content, { author, device: "cli", now: this.#timeOn(date) });
     this.records.push(record);
     return record.id;
@@ -200,12 +203,12 @@ class Course {
             navigated: this.person.arm === "navigated",
             isBefore: visit === "before",
           },
-          this.dice,
+          this.seeded,
         )
-      : felt(instrument, trouble, this.#side, this.dice);
+      : felt(instrument, trouble, this.#side, this.seeded);
     const ended = this.#timeOn(date);
     const slot = { visit, side: this.#side, instrument: id, part: null };
-    const begun = newSheet(
+    const begun = newStaffDraft(
       { participant: this.#participant, site: this.person.site },
       slot,
       this.study,
@@ -221,7 +224,7 @@ class Course {
       startedAt: timestampOf(new Date(ended.getTime() - instrument.items.length * 9000)),
     };
     const content = {
-      ...responseOfSheet(sheet, this.#staff.id, language, this.study.library, ended),
+      ...responseOfStaffDraft(sheet, this.#staff.id, language, this.study.library, ended),
       ...(!byStaff && { respondent: "patient" as const }),
     };
     return {

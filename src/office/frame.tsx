@@ -3,31 +3,39 @@ import type { ParticipantEntry } from "../study/ledger/ledger.ts";
 import { Failure, useAction } from "../ui/controls/action.tsx";
 import { Heading } from "../ui/controls/heading.tsx";
 import { t } from "../ui/text/i18n.ts";
-import { Problems } from "./reading-notices.tsx";
+import { ReadingNotices } from "./reading-notices.tsx";
 import type { Route } from "./routes.ts";
-import type { Desk } from "./session/office-session.ts";
+import type { OfficeSession } from "./session/office-session.ts";
 
 export interface PageProps {
-  desk: Desk;
+  session: OfficeSession;
   go: (route: Route) => void;
 }
 
 /** A page that shows the study's data, and so has to say what is missing from it. */
-export function Frame({ desk, title, children }: { desk: Desk; title: string; children: ComponentChildren }) {
+export function Frame({
+  session,
+  title,
+  children,
+}: {
+  session: OfficeSession;
+  title: string;
+  children: ComponentChildren;
+}) {
   const action = useAction();
   return (
     <main class="page wide">
       <div class="row spread">
         <div>
           <Heading>{title}</Heading>
-          <p class="soft">{desk.view.value.reading.study.definition.name}</p>
+          <p class="soft">{session.view.value.reading.study.definition.name}</p>
         </div>
-        <button type="button" disabled={action.busy} onClick={() => action.run(() => desk.sync())}>
+        <button type="button" disabled={action.busy} onClick={() => action.run(() => session.sync())}>
           {t("office.sync")}
         </button>
       </div>
       <Failure of={action} />
-      <Problems view={desk.view.value} />
+      <ReadingNotices view={session.view.value} />
       {children}
     </main>
   );
@@ -53,8 +61,8 @@ export function ParticipantLink({
 }
 
 /** For a study that has nothing to show yet. */
-export function NextSteps({ desk, go }: PageProps) {
-  const { tablets, reading } = desk.view.value;
+export function NextSteps({ session, go }: PageProps) {
+  const { tablets, reading } = session.view.value;
   const steps = [
     ["tablets", tablets.length > 0],
     ["import", reading.ledger.participants.length > 0],

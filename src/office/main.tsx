@@ -7,7 +7,7 @@ import { DemoKey, Health, SetUpState } from "../sync/messages.ts";
 import { requireSecureContext } from "../ui/browser/secure-context.ts";
 import { Bar } from "../ui/controls/bar.tsx";
 import { setLanguage, staffLanguage } from "../ui/text/i18n.ts";
-import { Desk } from "./session/office-session.ts";
+import { OfficeSession } from "./session/office-session.ts";
 import "./office.css";
 import { OpenKey } from "./entrance/open-key.tsx";
 import { Recover } from "./entrance/recover.tsx";
@@ -24,7 +24,7 @@ export async function startOffice(root: HTMLElement): Promise<void> {
     render(<Bar part="office" />, root);
     return render(
       <OpenOffice
-        desk={await Desk.open(key, connection)}
+        session={await OfficeSession.open(key, connection)}
         first={location.hash === "#try" ? "instruments" : "overview"}
         locks={false}
       />,
@@ -35,14 +35,15 @@ export async function startOffice(root: HTMLElement): Promise<void> {
 }
 
 function Entrance({ empty }: { empty: boolean }) {
-  const desk = useSignal<Desk | null>(null);
+  const session = useSignal<OfficeSession | null>(null);
   const recovering = useSignal(false);
   async function open(key: StudyKey) {
-    desk.value = await Desk.open(key, connection);
+    session.value = await OfficeSession.open(key, connection);
     history.replaceState(null, "", location.pathname);
   }
 
-  if (desk.value) return <OpenOffice desk={desk.value} first={empty ? "tablets" : "overview"} locks />;
+  if (session.value)
+    return <OpenOffice session={session.value} first={empty ? "tablets" : "overview"} locks />;
   return (
     <>
       <Bar part="office" />

@@ -15,11 +15,11 @@ import { OverviewPage } from "./overview/overview-page.tsx";
 import { PaperPage } from "./paper/paper-page.tsx";
 import { ParticipantPage } from "./participant/participant-page.tsx";
 import { ParticipantsPage } from "./participant/participants-page.tsx";
-import { Amendment } from "./plan/plan-edit.ts";
+import { PlanEdit } from "./plan/plan-edit.ts";
 import { StudyPage } from "./plan/study-page.tsx";
-import { Responses } from "./responses/responses-page.tsx";
+import { ResponsesPage } from "./responses/responses-page.tsx";
 import { type Page, pages, Routes } from "./routes.ts";
-import type { Desk } from "./session/office-session.ts";
+import type { OfficeSession } from "./session/office-session.ts";
 import { TabletsPage } from "./tablets/tablets-page.tsx";
 import { ConsentPage } from "./trial/consent-page.tsx";
 import { ReportPage } from "./trial/report-page.tsx";
@@ -34,7 +34,7 @@ const lock = () => location.reload();
 const plainPages = {
   overview: OverviewPage,
   participants: ParticipantsPage,
-  responses: Responses,
+  responses: ResponsesPage,
   charts: ChartsPage,
   measurement: MeasurementPage,
   paper: PaperPage,
@@ -56,21 +56,29 @@ const above: Record<string, Page> = {
   consent: "participants",
 };
 
-export function OpenOffice({ desk, first, locks }: { desk: Desk; first: Page; locks: boolean }) {
-  const { current, go } = useMemo(() => new Routes({ page: first }), [desk]);
+export function OpenOffice({
+  session,
+  first,
+  locks,
+}: {
+  session: OfficeSession;
+  first: Page;
+  locks: boolean;
+}) {
+  const { current, go } = useMemo(() => new Routes({ page: first }), [session]);
   // Kept here, so that a look at another page does not lose the edit.
-  const amendment = useMemo(() => new Amendment(desk), [desk]);
+  const edit = useMemo(() => new PlanEdit(session), [session]);
   useIdle(idleLockMs, locks ? lock : undefined);
   const route = current.value;
 
   function page() {
-    if (route.page === "study") return <StudyPage desk={desk} amendment={amendment} />;
+    if (route.page === "study") return <StudyPage session={session} edit={edit} />;
     if (route.page === "participant")
-      return <ParticipantPage key={route.participant} desk={desk} go={go} id={route.participant} />;
-    if (route.page === "consent") return <ConsentPage desk={desk} go={go} {...route} />;
-    if (route.page === "listing") return <ListingPage desk={desk} go={go} listing={route.listing} />;
+      return <ParticipantPage key={route.participant} session={session} go={go} id={route.participant} />;
+    if (route.page === "consent") return <ConsentPage session={session} go={go} {...route} />;
+    if (route.page === "listing") return <ListingPage session={session} go={go} listing={route.listing} />;
     const Plain = plainPages[route.page];
-    return <Plain desk={desk} go={go} />;
+    return <Plain session={session} go={go} />;
   }
   return (
     <>

@@ -1,10 +1,10 @@
 import { Notice } from "../ui/controls/notice.tsx";
 import { ReadingProblems } from "../ui/reading-problems.tsx";
 import { explain, t } from "../ui/text/i18n.ts";
-import { nameOfDevice, type View } from "./session/view.ts";
+import { nameOfDevice, type OfficeView } from "./session/view.ts";
 
 /** Whatever the collector has lost, changed or made up. */
-export function Problems({ view }: { view: View }) {
+export function ReadingNotices({ view }: { view: OfficeView }) {
   return (
     <>
       {view.outdated && <Notice tone="warning">{explain(view.outdated)}</Notice>}

@@ -5,7 +5,7 @@ import type { Instrument } from "./instrument.ts";
 import type { Item } from "./item.ts";
 import { fillerOf } from "./parts.ts";
 import { reservedColumns, reservedFiles } from "./reserved.ts";
-import type { Part, ScoreRule } from "./score-rule.ts";
+import type { ScoreRule, ScoreTerm } from "./score-rule.ts";
 
 /** `place` is a path into the definition, such as scores.0.items.2. */
 export interface Flaw {
@@ -147,7 +147,7 @@ interface Scope {
   note: Note;
 }
 
-function checkRule(rule: ScoreRule | Part, place: string, scope: Scope): void {
+function checkRule(rule: ScoreRule | ScoreTerm, place: string, scope: Scope): void {
   const { items, names, note } = scope;
   if (rule.type === "formula") {
     if (rule.needs) checkFormula(rule.needs, `${place}.needs`, scope);

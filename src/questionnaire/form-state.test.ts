@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { flawsIn } from "./definition-check.ts";
-import { pageWith, readPage, withoutRow, withTick } from "./form-state.ts";
+import { readForm, stateWith, withoutRow, withTick } from "./form-state.ts";
 
 const yes = (of) => ({ of, is: [1] });
 const items = [
@@ -22,7 +22,7 @@ const items = [
 ].map((item) => ({ ...item, section: "all" }));
 const [, kinds, , , drug] = items;
 const read = (entered, confirmed = {}) =>
-  readPage(items, { entered: { smokes: 0, ...entered }, confirmed }, "2026-03-02");
+  readForm(items, { entered: { smokes: 0, ...entered }, confirmed }, "2026-03-02");
 const problemsOf = (...given) =>
   Object.fromEntries([...read(...given).problems].map(([id, { code }]) => [id, code]));
 
@@ -48,7 +48,7 @@ test.each([
 });
 
 const dose = [{ id: "dose", type: "measure", min: -9999, max: 20_000, decimals: 3, section: "all" }];
-const readDose = (typed) => readPage(dose, { entered: { dose: typed }, confirmed: {} }, "2026-03-02");
+const readDose = (typed) => readForm(dose, { entered: { dose: typed }, confirmed: {} }, "2026-03-02");
 
 test.each([
   ["5,000", [5000, 5]],
@@ -105,7 +105,8 @@ test("a multiple choice with no tick is unanswered, which is not the same as non
 
 test("none and the other options rule each other out", () => {
   const ticked = (...codes) =>
-    codes.reduce((page, code) => withTick(page, kinds, code, true), { entered: {}, confirmed: {} }).entered;
+    codes.reduce((formState, code) => withTick(formState, kinds, code, true), { entered: {}, confirmed: {} })
+      .entered;
   expect([ticked(1, 2), ticked(1, 2, 0), ticked(0, 2)]).toEqual([
     { kinds_1: 1, kinds_2: 1 },
     { kinds_0: 1 },
@@ -135,7 +136,7 @@ test("removing a row moves the later ones up, and leaves nothing of it", () => {
 
 test("a submitted form opens as it was, and submits the same", () => {
   const { answers } = read({ ...paused, smokes: 1, kinds_2: 1, pipes: "3", weight: "230" }, { weight: 230 });
-  expect(readPage(items, pageWith(items, answers), "2026-03-02")).toMatchObject({
+  expect(readForm(items, stateWith(items, answers), "2026-03-02")).toMatchObject({
     answers,
     confirmed: ["weight"],
   });
@@ -163,7 +164,7 @@ test("the other side than the form's has to be confirmed, and its own or an unkn
     sides: { right: 1, left: 2 },
   };
   const on = (side, code, confirmed = {}) =>
-    readPage([operated], { entered: { operated: code }, confirmed, side }, "2026-03-02");
+    readForm([operated], { entered: { operated: code }, confirmed, side }, "2026-03-02");
   expect(on("right", 2).problems.get("operated")).toEqual({ code: "other-side", side: "right", value: 2 });
   expect(on("left", 1).answers).toEqual({});
   expect(on("left", 1, { operated: 1 })).toMatchObject({ answers: { operated: 1 }, confirmed: ["operated"] });

@@ -28,8 +28,8 @@ const mean = { type: v.literal("mean"), ...ofItems };
 const sum = { type: v.literal("sum"), ...ofItems };
 
 /** A score that has no column of its own. */
-const Part = v.variant("type", [v.strictObject(mean), v.strictObject(sum)]);
-export type Part = v.InferOutput<typeof Part>;
+const ScoreTerm = v.variant("type", [v.strictObject(mean), v.strictObject(sum)]);
+export type ScoreTerm = v.InferOutput<typeof ScoreTerm>;
 
 const everyScore = {
   column: v.pipe(
@@ -64,7 +64,7 @@ export const ScoreRule = v.variant("type", [
     ...everyScore,
     type: v.literal("mean-of-scores"),
     /** Earlier columns, or rules written in place. All are needed. */
-    scores: v.pipe(v.array(v.union([v.string(), Part])), v.minLength(1)),
+    scores: v.pipe(v.array(v.union([v.string(), ScoreTerm])), v.minLength(1)),
   }),
   v.strictObject({
     ...everyScore,

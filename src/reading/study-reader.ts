@@ -8,7 +8,7 @@ import { withoutRevealingForms } from "../study/trial/secrecy.ts";
 import { type BadBundle, badBundle } from "../sync/intake.ts";
 import { grantedKeys, Keyring, recordsIn } from "./keyring.ts";
 import { openStudy } from "./open-study.ts";
-import { Sharing } from "./value-pool.ts";
+import { ValuePool } from "./value-pool.ts";
 
 /** An account of whatever cannot be read. */
 export interface Losses {
@@ -23,7 +23,7 @@ export interface Reading extends Losses {
 }
 
 /** A bundle without its seal. One for another audience has no records. */
-export interface Opened extends Link {
+export interface OpenedBundle extends Link {
   records: RawRecord[];
   /** This version can read every one of them, and so can any later version. */
   readable: boolean;
@@ -42,11 +42,11 @@ export const inThisThread: Decrypt = async (keyring, payloads) => {
 };
 
 /** Opens a study for a device or for the key holder. It decrypts each bundle only once. */
-export class Reader {
-  readonly #opened = new Map<string, Opened>();
+export class StudyReader {
+  readonly #opened = new Map<string, OpenedBundle>();
   /** Each is tried again when a statement has come, which may be the key that it needs. */
   readonly #closed = new Map<string, { link: Link; bad: BadBundle; statements: number }>();
-  readonly #sharing = new Sharing();
+  readonly #pool = new ValuePool();
   #study: { statements: number; opening: Promise<{ study: Study; keyring: Keyring }> } | undefined;
   #last: { of: string; reading: Reading } | undefined;
 
@@ -75,7 +75,7 @@ export class Reader {
     };
   }
 
-  openedAs(hash: string): Opened | undefined {
+  openedAs(hash: string): OpenedBundle | undefined {
     return this.#opened.get(hash);
   }
 
@@ -90,7 +90,7 @@ export class Reader {
   }
 
   /** Opens those that are new, and gives them. It keeps no payload. */
-  async take(trust: Trust, bundles: readonly CheckedBundle[]): Promise<Opened[]> {
+  async take(trust: Trust, bundles: readonly CheckedBundle[]): Promise<OpenedBundle[]> {
     const { keyring } = await this.open(trust);
     const own = trust.certificateOf(this.holder)?.audiences;
     const fresh = bundles.filter(({ hash }) => this.wants(hash, trust));
@@ -103,11 +103,11 @@ export class Reader {
 
     return fresh.flatMap((bundle) => {
       const { hash, sequence } = bundle;
-      const [audience, device] = [this.#sharing.text(bundle.audience), this.#sharing.text(bundle.device)];
+      const [audience, device] = [this.#pool.text(bundle.audience), this.#pool.text(bundle.device)];
       const previous = this.#opened.get(bundle.previous ?? "")?.hash ?? bundle.previous;
       const text = textOf.get(bundle);
       try {
-        const records = text === undefined ? [] : this.#sharing.shared(recordsIn(bundle, text));
+        const records = text === undefined ? [] : this.#pool.shared(recordsIn(bundle, text));
         const each = {
           hash,
           audience,

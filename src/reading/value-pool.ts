@@ -12,7 +12,7 @@ const repeated = [
 ];
 
 /** Makes records share one copy of what is equal in them, so that a large study fits in memory. */
-export class Sharing {
+export class ValuePool {
   readonly #texts = new Map<string, string>();
   readonly #objects = new Map<string, unknown>();
 

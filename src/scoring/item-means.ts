@@ -9,7 +9,7 @@ export function cohortRules({ scores }: Instrument) {
 }
 
 /** Each item's mean over a set of forms. "Does not apply" is no part of it. */
-export class Cohort {
+export class ItemMeans {
   readonly #tallies = new Map<string, { sum: number; count: number; without: number | undefined }>();
 
   constructor(instrument: Instrument) {

@@ -3,8 +3,8 @@ import { type Answers, codeIn, isAnswerTo } from "../questionnaire/answers.ts";
 import { evaluate, holds, known, type LookUp, type Value } from "../questionnaire/evaluate.ts";
 import { fieldsOf } from "../questionnaire/fields.ts";
 import type { Flag, Instrument } from "../questionnaire/instrument.ts";
-import type { Part, ScoreRule } from "../questionnaire/score-rule.ts";
-import type { Cohort } from "./item-means.ts";
+import type { ScoreRule, ScoreTerm } from "../questionnaire/score-rule.ts";
+import type { ItemMeans } from "./item-means.ts";
 import { indexOf, type ValueSet } from "./value-set.ts";
 
 export type Score =
@@ -29,7 +29,7 @@ export interface ScoreOptions {
   rule?: string;
   valueSet?: ValueSet;
   /** For the rules that take a missing answer from the other forms. */
-  cohort?: Cohort;
+  cohort?: ItemMeans;
 }
 
 /** Every score of an instrument by column, in the definition's order, unrounded. */
@@ -119,7 +119,7 @@ function checkAnswers(instrument: Instrument, answers: Answers): void {
 }
 
 function apply(
-  rule: ScoreRule | Part,
+  rule: ScoreRule | ScoreTerm,
   answers: Answers,
   options: ScoreOptions,
   earlier: Record<string, Score>,
@@ -157,7 +157,7 @@ function apply(
   }
 }
 
-function meanOrSum(rule: Part, answers: Answers, options: ScoreOptions): Score {
+function meanOrSum(rule: ScoreTerm, answers: Answers, options: ScoreOptions): Score {
   const { code: excuse, removes } = rule.doesNotApply ?? {};
   const items = removes
     ? rule.items.filter((item) => answers[item] !== excuse || !removes.includes(item))
@@ -216,7 +216,7 @@ function numberOf(score: Score | undefined): number | undefined {
   return score?.kind === "scored" ? score.value : undefined;
 }
 
-function neededUnder({ needed }: Part, rule: string | undefined): number | undefined {
+function neededUnder({ needed }: ScoreTerm, rule: string | undefined): number | undefined {
   if (!Array.isArray(needed)) return needed;
   return (needed.find((choice) => choice.rule === rule) ?? needed[0])?.answers;
 }
@@ -235,7 +235,7 @@ function meanOf(parts: readonly (Score | undefined)[]): Score {
   };
 }
 
-function rescaled(value: number, rescale: Part["rescale"]): number {
+function rescaled(value: number, rescale: ScoreTerm["rescale"]): number {
   if (!rescale) return value;
   const { from, to } = rescale;
   return to[0] + ((value - from[0]) * (to[1] - to[0])) / (from[1] - from[0]);

@@ -4,15 +4,15 @@ import type { StudyRecord } from "../study/records/records.ts";
 import type { Design } from "../study/trial/design.ts";
 import { secrecyOf } from "../study/trial/secrecy.ts";
 import { audiences } from "./statements.ts";
-import type { Parcel } from "./unsealed-bundle.ts";
+import type { UnsealedBundle } from "./unsealed-bundle.ts";
 
 /** Sorts a site's new records by who may read them. `ledger` has whatever they amend. */
-export function parcelsOf(
+export function bundlesByAudience(
   records: readonly StudyRecord[],
   site: string,
   design: Design,
   ledger: Ledger,
-): Parcel[] {
+): UnsealedBundle[] {
   return [...groupBy(records, (record) => secrecyOf(record, design, ledger))].map(([secrecy, own]) => ({
     audience: secrecy === "nobody" ? audiences.nobody : audiences[secrecy](site),
     records: own,

@@ -5,7 +5,7 @@ import { hashOf, textOfFile } from "../sealing/bytes.ts";
 import { Bundle } from "../sealing/envelope.ts";
 import type { Connection } from "./connection.ts";
 import { batchesOf, outcomesOf, takeOutcomes } from "./deliver.ts";
-import { Answer, Ask, DeliveryReply, type Reason, SyncReply, SyncRequest } from "./messages.ts";
+import { DeliveryReply, type Reason, SyncAnswer, SyncQuery, SyncReply, SyncRequest } from "./messages.ts";
 import type { Replica } from "./replica.ts";
 import { askFor, type SyncReport, takeReply } from "./sync.ts";
 
@@ -51,7 +51,7 @@ export interface Answered {
 /** Needs no key: it only carries signed messages between the file and the collector. */
 export async function answerRequestFile(file: Uint8Array, connection: Connection): Promise<Answered> {
   const { request, bundles } = read(RequestFile, file, "venterom-sync");
-  const { study, device } = parseJson(Ask, request.ask.body, "The sync file");
+  const { study, device } = parseJson(SyncQuery, request.ask.body, "The sync file");
   // First, so that the collector knows the device and refuses another study's file before storing anything.
   await connection.post("sync", request, SyncReply);
   const outcomes: DeliveryReply["outcomes"] = [];
@@ -83,7 +83,7 @@ export async function takeReplyFile(
   if (study !== (await replica.trust()).study)
     throw new Fault("other-study", "The reply is from another study.");
   if (device !== replica.signer.id) throw new Fault("other-tablet", "The reply is for another tablet.");
-  const { nonce } = parseJson(Answer, reply.answer.body, "The reply");
+  const { nonce } = parseJson(SyncAnswer, reply.answer.body, "The reply");
   if (!nonces.includes(nonce)) throw new Fault("old-reply", "The reply has been used, or a later one has.");
 
   const report = await takeReply(replica, { nonce, chains: (await replica.holdings()).chains() }, reply);

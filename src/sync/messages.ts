@@ -38,7 +38,7 @@ export const DeliveryReply = v.object({
 export type DeliveryReply = v.InferOutput<typeof DeliveryReply>;
 
 /** What a device holds. It has no time in it, because tablets' clocks cannot be trusted. */
-export const Ask = v.object({
+export const SyncQuery = v.object({
   kind: v.literal("sync"),
   format,
   study: v.string(),
@@ -52,22 +52,22 @@ export const Ask = v.object({
   /** Asks for all bundles in one reply, because the request travels as a file. */
   whole: v.optional(v.boolean()),
 });
-export type Ask = v.InferOutput<typeof Ask>;
+export type SyncQuery = v.InferOutput<typeof SyncQuery>;
 
 /** `statements` has the device's certificate, for a collector whose backup is older than the device. */
 export const SyncRequest = v.object({ format, ask: Signed, statements: v.array(Signed) });
 export type SyncRequest = v.InferOutput<typeof SyncRequest>;
 
 /** When the collector last answered a device, and the furthest that the device has said its own chain goes. */
-const Sighting = v.object({
+const LastContact = v.object({
   device: v.string(),
   at: v.pipe(v.string(), v.isoTimestamp()),
   reach: v.number(),
 });
-export type Sighting = v.InferOutput<typeof Sighting>;
+export type LastContact = v.InferOutput<typeof LastContact>;
 
 /** What the collector holds, under its signature. */
-export const Answer = v.object({
+export const SyncAnswer = v.object({
   kind: v.literal("sync-answer"),
   format,
   study: v.string(),
@@ -82,9 +82,9 @@ export const Answer = v.object({
   /** Tablets that wait for approval. Only the key holder is told. */
   applications: v.array(Application),
   /** Likewise for the key holder only. */
-  sightings: v.array(Sighting),
+  sightings: v.array(LastContact),
 });
-export type Answer = v.InferOutput<typeof Answer>;
+export type SyncAnswer = v.InferOutput<typeof SyncAnswer>;
 
 /** The place is the collector's word. It names a bundle that is too damaged to name itself. */
 const PlacedBundle = v.object({
@@ -122,7 +122,7 @@ export const RecoveryReply = v.object({ format, studyKey: v.string(), keyCopy: S
 export const InvitationRequest = v.object({ format, id: v.string() });
 export const InvitationReply = v.object({ format, studyKey: v.string(), invitation: Signed });
 
-export const EnrolmentRequest = v.object({
+export const PairingRequest = v.object({
   format,
   application: v.pipe(
     Application,
@@ -133,4 +133,4 @@ export const EnrolmentRequest = v.object({
   ),
 });
 /** The certificate is null until the office has approved. */
-export const EnrolmentReply = v.object({ format, certificate: v.nullable(Signed) });
+export const PairingReply = v.object({ format, certificate: v.nullable(Signed) });

@@ -6,14 +6,14 @@ import { newIdentity } from "../admin/study-key.ts";
 import { apply, CodeSecret, newCode } from "../sealing/pairing.ts";
 import { newSigner, sign } from "../sealing/signing.ts";
 import { loadDevice } from "../tablet/storage/device.ts";
-import { beginEnrolment, completeEnrolment } from "../tablet/storage/pairing.ts";
+import { beginPairing, completePairing } from "../tablet/storage/pairing.ts";
 
 async function invited() {
   const clinic = await Clinic.open();
-  const code = await clinic.holder.invite("north");
+  const code = await clinic.admin.invite("north");
   const line = clinic.line();
-  const begin = (typed = code, db = emptyDatabase()) => beginEnrolment(db, typed, false, line.connection);
-  const complete = (tablet) => completeEnrolment(tablet, line.connection);
+  const begin = (typed = code, db = emptyDatabase()) => beginPairing(db, typed, false, line.connection);
+  const complete = (tablet) => completePairing(tablet, line.connection);
   const application = async (typed = code) =>
     apply(
       await CodeSecret.of(typed),
@@ -48,7 +48,7 @@ test("a code works for one tablet, at the collector and in the office alike", as
   await refused(complete(second), "used-code");
   await clinic.approveAll();
   await refused(begin(), "used-code");
-  await refused(clinic.holder.approve(await application()), "used-code");
+  await refused(clinic.admin.approve(await application()), "used-code");
 });
 
 test("a code expires after a day, at the collector and in the office alike", async () => {
@@ -59,8 +59,8 @@ test("a code expires after a day, at the collector and in the office alike", asy
   clinic.clock.now = new Date(clinic.clock.now.getTime() + 1);
   await refused(begin(), "expired-code");
   await refused(complete(waiting), "expired-code");
-  expect((await clinic.holder.sync()).answer.applications).toEqual([]);
-  await refused(clinic.holder.approve(await application()), "expired-code");
+  expect((await clinic.admin.sync()).answer.applications).toEqual([]);
+  await refused(clinic.admin.approve(await application()), "expired-code");
 });
 
 test("a swapped study key is noticed, even with the invitation signed again, and nothing is stored", async () => {
@@ -82,8 +82,8 @@ test("the office refuses an application that the collector made up from a real o
   const impostor = await newSigner();
   const keys = { signingKey: impostor.publicKey, recipient: (await newIdentity()).recipient };
   const request = await sign({ ...JSON.parse(real.request.body), ...keys }, impostor);
-  await refused(clinic.holder.approve({ ...real, request }), "forged-application");
-  await refused(clinic.holder.approve(await application(newCode())), "forged-application");
+  await refused(clinic.admin.approve({ ...real, request }), "forged-application");
+  await refused(clinic.admin.approve(await application(newCode())), "forged-application");
   expect((await clinic.collector.store.trust()).all("certificate")).toEqual([]);
 });
 
@@ -101,5 +101,5 @@ test("only the key holder is told which tablets wait", async () => {
   const enrolled = await clinic.tablet();
   await complete(await begin());
   expect((await enrolled.sync()).answer.applications).toEqual([]);
-  expect((await clinic.holder.sync()).answer.applications).toHaveLength(1);
+  expect((await clinic.admin.sync()).answer.applications).toHaveLength(1);
 });

@@ -3,7 +3,7 @@ import { type Application, apply, CodeSecret, readApplication } from "../sealing
 import { fingerprintOf, type Signer } from "../sealing/signing.ts";
 import { type CheckedStatement, checkStatement } from "../sealing/statements.ts";
 import type { Connection } from "./connection.ts";
-import { EnrolmentReply, InvitationReply } from "./messages.ts";
+import { InvitationReply, PairingReply } from "./messages.ts";
 
 export interface Applicant {
   study: string;
@@ -38,7 +38,7 @@ export async function submitApplication(
   { studyKey, application }: Applicant,
   connection: Connection,
 ): Promise<CheckedStatement | null> {
-  const { certificate } = await connection.post("enrolment", { application }, EnrolmentReply);
+  const { certificate } = await connection.post("enrolment", { application }, PairingReply);
   if (!certificate) return null;
   const checked = await checkStatement(certificate, studyKey);
   const { device } = await readApplication(application);

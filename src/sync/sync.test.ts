@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Clinic, numbersIn } from "../../test/support/clinic.ts";
 import { rewriting } from "../../test/support/line.ts";
 import { state } from "../../test/support/records.ts";
-import { KeyHolder } from "../admin/study-admin.ts";
+import { StudyAdmin } from "../admin/study-admin.ts";
 import { newStudyKey } from "../admin/study-key.ts";
 import { sealTo } from "../sealing/seal.ts";
 import { newSigner, sign } from "../sealing/signing.ts";
@@ -37,13 +37,13 @@ test("a sync with nothing new is one request that brings nothing", async () => {
 });
 
 test("another study's key is called wrong", async () => {
-  const holder = new KeyHolder(await newStudyKey(), (await Clinic.open()).line().connection);
-  await expect(holder.sync()).rejects.toMatchObject({ code: "wrong-key" });
+  const admin = new StudyAdmin(await newStudyKey(), (await Clinic.open()).line().connection);
+  await expect(admin.sync()).rejects.toMatchObject({ code: "wrong-key" });
 });
 
 describe("the definition", () => {
   async function renamed(clinic, version, name, signer = clinic.key.signer) {
-    const trust = await clinic.holder.replica.trust();
+    const trust = await clinic.admin.replica.trust();
     const { definition } = (await clinic.read()).study;
     const sealed = await sealTo(trust.recipientsOf("members"), JSON.stringify({ ...definition, name }));
     return sign({ ...trust.definition, version, sealed }, signer);
@@ -54,7 +54,7 @@ describe("the definition", () => {
   test("is replaced by a newer one, and never by an older or a forged one", async () => {
     const clinic = await Clinic.open();
     const tablet = await clinic.tablet();
-    await clinic.holder.publish([await renamed(clinic, 3, "Third")]);
+    await clinic.admin.publish([await renamed(clinic, 3, "Third")]);
     await tablet.sync();
     tablet.line.mock = adding(await renamed(clinic, 2, "Second"));
     await tablet.sync();
@@ -66,9 +66,9 @@ describe("the definition", () => {
   test("cannot be published over a change that someone else made", async () => {
     const clinic = await Clinic.open();
     const [mine, theirs] = [await renamed(clinic, 2, "Mine"), await renamed(clinic, 2, "Theirs")];
-    await clinic.holder.publish([theirs]);
-    await clinic.holder.publish([theirs]);
-    await expect(clinic.holder.publish([mine])).rejects.toMatchObject({ code: "stale-definition" });
+    await clinic.admin.publish([theirs]);
+    await clinic.admin.publish([theirs]);
+    await expect(clinic.admin.publish([mine])).rejects.toMatchObject({ code: "stale-definition" });
   });
 });
 
@@ -77,7 +77,7 @@ test("a statement of an unknown kind is kept and passed on", async () => {
   const tablet = await clinic.tablet();
   const backup = await clinic.collector.backUp();
   const novel = await issue("novelty", {}, clinic.key.signer);
-  await clinic.holder.publish([novel]);
+  await clinic.admin.publish([novel]);
   await tablet.sync();
   await clinic.collector.restore(backup);
   await tablet.sync();
@@ -134,10 +134,10 @@ describe("a revoked tablet", () => {
   test("has its later bundles left out by everyone, also by those who fetched them first", async () => {
     const { clinic, lost, other } = await setUp();
     await lost.enrol("1101", "6666");
-    for (const device of [lost, other, clinic.holder]) await device.sync();
+    for (const device of [lost, other, clinic.admin]) await device.sync();
     await clinic.revoke(lost, 1);
     await other.sync();
-    const open = await clinic.holder.read(await clinic.holder.sync());
+    const open = await clinic.admin.read(await clinic.admin.sync());
     for (const reading of [await clinic.read(), open, await other.read()]) {
       expect(numbersIn(reading)).toEqual(["1101"]);
       expect(reading.badBundles).toMatchObject([{ sequence: 2, code: "revoked" }]);

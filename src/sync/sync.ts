@@ -7,11 +7,11 @@ import { sign, verify } from "../sealing/signing.ts";
 import type { Connection } from "./connection.ts";
 import { deliver } from "./deliver.ts";
 import { type BadBundle, checkBundles, checkStatements } from "./intake.ts";
-import { Answer, type Ask, type Chains, SyncReply, type SyncRequest } from "./messages.ts";
+import { type Chains, SyncAnswer, type SyncQuery, SyncReply, type SyncRequest } from "./messages.ts";
 import type { Replica } from "./replica.ts";
 
 export interface SyncReport {
-  answer: Answer;
+  answer: SyncAnswer;
   badBundles: BadBundle[];
   /** Statements from the collector that the study key did not sign. */
   badStatements: number;
@@ -74,7 +74,7 @@ export async function sync(
 }
 
 /** A chain that has lost its end on the way looks whole, but the signed answer says where it ends. */
-async function withheldEnds(replica: Replica, answer: Answer, bad: BadBundle[]): Promise<BadBundle[]> {
+async function withheldEnds(replica: Replica, answer: SyncAnswer, bad: BadBundle[]): Promise<BadBundle[]> {
   const trust = await replica.trust();
   const { id } = replica.signer;
   if (trust.lastSequenceOf(id) !== undefined) return [];
@@ -114,7 +114,7 @@ export async function askFor(
     const held = chains[device] ?? [];
     withUnwanted[device] = [...held, ...without(runsOf(bad.map(({ sequence }) => sequence)), held)];
   }
-  const ask: Ask = {
+  const ask: SyncQuery = {
     kind: "sync",
     format: 1,
     study: trust.study,
@@ -145,7 +145,7 @@ export async function takeReply(
   const statements = await checkStatements(reply.statements, (await replica.trust()).studyKey);
   await replica.keepStatements(statements.good);
   const trust = await replica.trust();
-  const answer = await verify(Answer, reply.answer, trust.definition.keys.collector, "The reply").catch(
+  const answer = await verify(SyncAnswer, reply.answer, trust.definition.keys.collector, "The reply").catch(
     () => null,
   );
   if (answer?.nonce !== asked.nonce) {

@@ -1,12 +1,12 @@
 import * as v from "valibot";
 import { decrypt, Encrypted } from "./storage/cipher.ts";
-import { glanceAt, handOverSlots } from "./storage/quick-read.ts";
+import { handOverSlots, quickRead } from "./storage/quick-read.ts";
 
 // A page's first read of IndexedDB waits for the browser to finish opening the page. So the service worker reads
 // the draft meanwhile and sends it along in the page, which is never stored. The page shows it at once, but saves
 // nothing until it is the working tab and has found the same draft itself.
 
-const headStartId = "head-start";
+const inlinedDraftId = "head-start";
 
 // Safari's IndexedDB can hang after sleep, and the page knows how to get it going again.
 const longestWaitMs = 150;
@@ -18,13 +18,13 @@ const Slots = v.tuple([
 ]);
 
 /** For the service worker. Whatever goes wrong, the page comes as it is. */
-export async function withHeadStart(coming: Promise<Response>): Promise<Response> {
+export async function withInlinedDraft(coming: Promise<Response>): Promise<Response> {
   const late = new Promise<null>((resolve) => setTimeout(resolve, longestWaitMs, null));
-  const [page, json] = await Promise.all([coming, Promise.race([headStart().catch(() => null), late])]);
+  const [page, json] = await Promise.all([coming, Promise.race([inlinedDraft().catch(() => null), late])]);
   if (!json || !page.ok) return page;
 
   // With no "<" in it, no text of a user's can end the element.
-  const element = `<script type="application/json" id="${headStartId}">${json.replaceAll("<", "\\u003c")}</script>`;
+  const element = `<script type="application/json" id="${inlinedDraftId}">${json.replaceAll("<", "\\u003c")}</script>`;
   const headers = new Headers(page.headers);
   for (const name of ["content-length", "content-encoding"]) headers.delete(name);
   headers.set("cache-control", "no-store");
@@ -34,22 +34,22 @@ export async function withHeadStart(coming: Promise<Response>): Promise<Response
   );
 }
 
-async function headStart(): Promise<string> {
-  const [{ draftKey }, slot, library] = v.parse(Slots, await glanceAt(["device", ...handOverSlots]));
+async function inlinedDraft(): Promise<string> {
+  const [{ draftKey }, slot, library] = v.parse(Slots, await quickRead(["device", ...handOverSlots]));
   const shelves = Object.entries(library).map(([name, shelf]) => [name, [...shelf]]);
   return JSON.stringify({ draft: await decrypt(slot.draft, draftKey), shelves });
 }
 
-const HeadStart = v.object({
+const InlinedDraft = v.object({
   draft: v.string(),
   shelves: v.array(v.tuple([v.string(), v.array(v.tuple([v.string(), v.unknown()]))])),
 });
 
 /** For the page, out of which it takes the draft, so that it does not outlast the patient. */
-export function takeHeadStart(): { draft: string; library: unknown } | null {
-  const element = document.getElementById(headStartId);
+export function takeInlinedDraft(): { draft: string; library: unknown } | null {
+  const element = document.getElementById(inlinedDraftId);
   if (!element) return null;
   element.remove();
-  const { shelves, ...given } = v.parse(HeadStart, JSON.parse(element.textContent ?? ""));
+  const { shelves, ...given } = v.parse(InlinedDraft, JSON.parse(element.textContent ?? ""));
   return { ...given, library: Object.fromEntries(shelves.map(([name, shelf]) => [name, new Map(shelf)])) };
 }

@@ -3,7 +3,7 @@ import { screensOf } from "../study/drafts/draft.ts";
 import { painted } from "../ui/browser/painted.ts";
 import { requireSecureContext } from "../ui/browser/secure-context.ts";
 import { setLanguage } from "../ui/text/i18n.ts";
-import { takeHeadStart } from "./inlined-draft.ts";
+import { takeInlinedDraft } from "./inlined-draft.ts";
 import { becomeTheWorkingTab } from "./one-tab.tsx";
 import { Answering } from "./patient/answering.ts";
 import { PatientMode } from "./patient/patient-mode.tsx";
@@ -41,7 +41,7 @@ export async function startTablet(root: HTMLElement): Promise<void> {
   };
 
   // Whatever goes wrong in the quick way, the usual way tries again, and explains.
-  const early = await showHeadStart(modes).catch(() => null);
+  const early = await showInlinedDraft(modes).catch(() => null);
   const stillShown = (await becomeTheWorkingTab(root)) === "at-once";
   const db = await openDatabase();
   const device = await loadDevice(db);
@@ -54,8 +54,8 @@ export async function startTablet(root: HTMLElement): Promise<void> {
 }
 
 /** Shows the draft that came with the page, if one did. Its saves wait until `saveTo` is called. */
-async function showHeadStart(modes: Modes) {
-  const given = takeHeadStart();
+async function showInlinedDraft(modes: Modes) {
+  const given = takeInlinedDraft();
   if (!given) return null;
   const shown = handOverFrom(given.draft, given.library, readBookmark());
   let saveTo: (tablet: Tablet) => void = () => undefined;

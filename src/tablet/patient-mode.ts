@@ -1,9 +1,9 @@
-import { glanceAt } from "./storage/quick-read.ts";
+import { quickRead } from "./storage/quick-read.ts";
 
 const channelName = "venterom-patient-mode";
 
 export async function isOn(): Promise<boolean> {
-  const [handOver] = await glanceAt(["hand-over"]);
+  const [handOver] = await quickRead(["hand-over"]);
   return handOver !== undefined;
 }
 

@@ -5,7 +5,7 @@ import {
   precacheAndRoute,
 } from "workbox-precaching";
 import { NavigationRoute, registerRoute } from "workbox-routing";
-import { withHeadStart } from "./inlined-draft.ts";
+import { withInlinedDraft } from "./inlined-draft.ts";
 
 // The types of a service worker and of a page cannot be loaded together, so the few we need are here.
 declare const self: {
@@ -25,7 +25,9 @@ cleanupOutdatedCaches();
 // The office's code is not cached, so its page has to come from the server that has that code.
 const page = createHandlerBoundToURL("index.html");
 registerRoute(
-  new NavigationRoute((request) => withHeadStart(page(request)), { denylist: [/^\/(api|office|trust)\b/] }),
+  new NavigationRoute((request) => withInlinedDraft(page(request)), {
+    denylist: [/^\/(api|office|trust)\b/],
+  }),
 );
 
 // The very first page has to be served from the cache too, since it loads its later parts on demand.

@@ -5,7 +5,7 @@ import { closeSync, fsyncSync, openSync, readFileSync, writeSync } from "node:fs
 import { join } from "node:path";
 import Database from "libsql";
 import { certify } from "../../src/admin/certify.ts";
-import { KeyHolder } from "../../src/admin/study-admin.ts";
+import { StudyAdmin } from "../../src/admin/study-admin.ts";
 import { newIdentity, readKeyFile } from "../../src/admin/study-key.ts";
 import { databaseIn } from "../../src/collector/store/embedded.ts";
 import { signBundle } from "../../src/sealing/envelope.ts";
@@ -24,13 +24,13 @@ const payloadBytes = 4096;
 const audience = "site:1";
 
 /** One tablet's bundles for every round and a warm-up. To the collector, noise is as good as ciphertext. */
-async function tabletOf(holder) {
-  const trust = await holder.replica.trust();
+async function tabletOf(admin) {
+  const trust = await admin.replica.trust();
   const signer = await newSigner();
   const { recipient } = await newIdentity();
   const device = { device: signer.id, role: "tablet", signingKey: signer.publicKey, recipient };
-  await holder.publish(
-    await certify({ ...device, audiences: ["members", audience], invitation: null }, holder.key, trust),
+  await admin.publish(
+    await certify({ ...device, audiences: ["members", audience], invitation: null }, admin.key, trust),
   );
   const chain = [];
   while (chain.length < (rounds + 1) * bundlesEach) {
@@ -80,9 +80,9 @@ function fsyncMs(folder) {
 
 test("ingest_vs_insert", async ({ serve, scratch }) => {
   const collector = await serve([], undefined, studyOf({ "eq5d-3l": "UK_TTO" }, { demo: false }));
-  const holder = new KeyHolder(await readKeyFile(readFileSync(collector.key)), new Connection(collector.url));
-  await holder.sync();
-  const chains = await Promise.all(Array.from({ length: tablets }, () => tabletOf(holder)));
+  const admin = new StudyAdmin(await readKeyFile(readFileSync(collector.key)), new Connection(collector.url));
+  await admin.sync();
+  const chains = await Promise.all(Array.from({ length: tablets }, () => tabletOf(admin)));
 
   const bareFile = join(scratch, "bare.db");
   const bareServer = fork(new URL("ingest-bare.js", import.meta.url), [bareFile], { execArgv: [] });
@@ -96,7 +96,7 @@ test("ingest_vs_insert", async ({ serve, scratch }) => {
 
     await collector.stop();
     const total = chains.flat().length;
-    const trust = await holder.replica.trust();
+    const trust = await admin.replica.trust();
     const genuine = await Promise.all(
       answered.map(({ hash, reply }) => isReceiptFor(hash, JSON.parse(reply).outcomes[0].receipt, trust)),
     );

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { KeyHolder } from "../../src/admin/study-admin.ts";
+import { StudyAdmin } from "../../src/admin/study-admin.ts";
 import { readKeyFile } from "../../src/admin/study-key.ts";
 import { Connection } from "../../src/sync/connection.ts";
 import { expect, test } from "../e2e/fixtures.ts";
@@ -18,11 +18,11 @@ test("the nurse's list with 5,000 participants, against 50", async ({
 }) => {
   async function tabletWith(participants) {
     const collector = await serve([], undefined, largeStudy(participants, [1, 2, 3]));
-    const holder = new KeyHolder(
+    const admin = new StudyAdmin(
       await readKeyFile(readFileSync(collector.key)),
       new Connection(collector.url),
     );
-    await holder.sync();
+    await admin.sync();
     const settings = { ...launchOptions, viewport, hasTouch: true, locale: "en-GB" };
     const context = await playwright.chromium.launchPersistentContext(
       join(scratch, `${participants}`),
@@ -31,10 +31,10 @@ test("the nurse's list with 5,000 participants, against 50", async ({
     await context.addInitScript(installStopwatch);
     const tablet = new Tablet(await context.newPage());
     await tablet.openEnrolment(collector.url);
-    await tablet.typeCode(await holder.invite("1"));
-    const waiting = async () => (await holder.sync()).answer.applications;
+    await tablet.typeCode(await admin.invite("1"));
+    const waiting = async () => (await admin.sync()).answer.applications;
     await expect.poll(waiting).toHaveLength(1);
-    await holder.approve((await waiting())[0]);
+    await admin.approve((await waiting())[0]);
     await tablet.field("staff.pin.new").waitFor({ timeout: 600_000 });
     await tablet.choosePin("2468", "Nurse A");
     await expect(tablet.heading()).toHaveText(tablet.t("staff.list.heading"), { timeout: 600_000 });

@@ -16,7 +16,7 @@ test("a key that is swapped at enrolment is refused", async ({ page, ward }) => 
   }));
   const tablet = ward.tabletOn(page);
   await tablet.openEnrolment(ward.url);
-  await tablet.typeCode(await ward.holder.invite("1"));
+  await tablet.typeCode(await ward.admin.invite("1"));
   await expect(page.getByRole("alert")).toContainText("a key that does not match this code");
 });
 
@@ -26,7 +26,7 @@ test("a definition with swapped keys, and an added device, are refused and repor
   ward,
 }) => {
   const impostor = await newSigner();
-  const trust = await ward.holder.replica.trust();
+  const trust = await ward.admin.replica.trust();
   const { definition } = trust;
   const forgeries = [
     { ...definition, version: 2, keys: { ...definition.keys, study: definition.keys.recovery } },
@@ -46,11 +46,11 @@ test("a definition with swapped keys, and an added device, are refused and repor
 });
 
 test("an older definition does not replace a newer one", async ({ page, tablet, ward }) => {
-  const { definition } = await ward.holder.replica.trust();
+  const { definition } = await ward.admin.replica.trust();
   const { kind, format, study, ...content } = definition;
   const version = (number, lowestApp) =>
     issue("definition", { ...content, version: number, lowestApp }, ward.key.signer);
-  await ward.holder.publish([await version(3, "999.0.0")]);
+  await ward.admin.publish([await version(3, "999.0.0")]);
   await tablet.sync();
   const notice = page.getByText("needs a newer version of Venterom");
   await expect(notice).toBeVisible();

@@ -1,5 +1,5 @@
 import { fieldsOfItem } from "../../src/questionnaire/fields.ts";
-import { readPage } from "../../src/questionnaire/form-state.ts";
+import { readForm } from "../../src/questionnaire/form-state.ts";
 
 /**
  * Fills in every field that a staff form shows, from its definition alone. `turn` moves the choices along, so
@@ -7,7 +7,7 @@ import { readPage } from "../../src/questionnaire/form-state.ts";
  */
 export async function fillForm(page, items, wording, t, turn) {
   const entered = {};
-  const reading = () => readPage(items, { entered, confirmed: {} }, "2026-01-31");
+  const reading = () => readForm(items, { entered, confirmed: {} }, "2026-01-31");
   for (const item of items) {
     if (!reading().shown.has(item.id)) continue;
     const { question, options } = wording.items[item.id];

@@ -7,7 +7,7 @@ async function inServiceWorker(page, work) {
 }
 
 /** The service worker gives storage only a moment, which on a busy machine is too short. This one waits. */
-async function reloadWithHeadStart(page) {
+async function reloadWithInlinedDraft(page) {
   await inServiceWorker(page, () => {
     globalThis.setTimeout = () => 0;
   });
@@ -48,7 +48,7 @@ test("the question shows before the page has its storage, and Next waits until t
       return opening;
     };
   });
-  await reloadWithHeadStart(page);
+  await reloadWithInlinedDraft(page);
   await tablet.expectItem("activity");
   await expect(page.locator("#head-start")).toHaveCount(0);
   await tablet.choose("activity", codeOf("activity"));
@@ -84,7 +84,7 @@ for (const [what, from, to] of [
     await tablet.expectItem("mobility");
     await page.waitForFunction(positionIsSaved);
     await tamper(page, from, to);
-    await reloadWithHeadStart(page);
+    await reloadWithInlinedDraft(page);
     await expect(
       page.getByRole("radio", { name: tablet.item("mobility").options[2], exact: true }),
     ).toBeChecked();

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { newIdentity } from "../../src/admin/study-key.ts";
-import { Reader } from "../../src/reading/study-reader.ts";
+import { StudyReader } from "../../src/reading/study-reader.ts";
 import { signBundle } from "../../src/sealing/envelope.ts";
 import { sealRecords } from "../../src/sealing/seal.ts";
 import { newSigner } from "../../src/sealing/signing.ts";
@@ -24,7 +24,7 @@ export class Device {
     device.signer = await newSigner();
     device.id = device.signer.id;
     const { identity, recipient } = await newIdentity();
-    device.reader = new Reader(device.id, identity);
+    device.reader = new StudyReader(device.id, identity);
     device.applicant = await prepareApplication(code, device.signer, recipient, device.connection);
     await submitApplication(device.applicant, device.connection);
     return device;

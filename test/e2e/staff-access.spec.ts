@@ -1,5 +1,5 @@
 import encodeQR from "qr";
-import { KeyHolder } from "../../src/admin/study-admin.ts";
+import { StudyAdmin } from "../../src/admin/study-admin.ts";
 import { newCode } from "../../src/sealing/pairing.ts";
 import { Connection } from "../../src/sync/connection.ts";
 import { expectAccessible } from "./looks.ts";
@@ -10,9 +10,9 @@ test("a tablet is asked to install first, and a mistyped, used or expired code s
   newPage,
   ward,
 }) => {
-  const used = await ward.holder.invite("1");
+  const used = await ward.admin.invite("1");
   await ward.tabletOn(await newPage()).enrol(ward.url, used, ward.approve);
-  const lastWeek = new KeyHolder(ward.key, new Connection(ward.collector.url), {
+  const lastWeek = new StudyAdmin(ward.key, new Connection(ward.collector.url), {
     now: () => new Date(Date.now() - 7 * 86_400_000),
   });
   await lastWeek.sync();
@@ -33,7 +33,7 @@ test("a tablet is asked to install first, and a mistyped, used or expired code s
   }
   await expectAccessible(page);
 
-  const code = await ward.holder.invite("1");
+  const code = await ward.admin.invite("1");
   await tablet.typeCode(code.toLowerCase().replaceAll("-", " "));
   await expect(tablet.heading()).toHaveText("Waiting for approval");
   await page.reload();
@@ -67,7 +67,7 @@ test("a tablet enrols by scanning, and the camera is let go afterwards", async (
         return window.camera;
       };
     },
-    encodeQR(await ward.holder.invite("1"), "raw"),
+    encodeQR(await ward.admin.invite("1"), "raw"),
   );
   const tablet = ward.tabletOn(page);
   await tablet.openEnrolment(ward.url);
@@ -117,7 +117,7 @@ test("each nurse has a PIN of their own, and records name their author", async (
   await tablet.answerOneItem("1101", 2, "777777");
   await tablet.expectUnsent(0);
 
-  const [participant] = (await ward.holder.read(await ward.holder.sync())).ledger.participants;
+  const [participant] = (await ward.admin.read(await ward.admin.sync())).ledger.participants;
   expect(participant.head.author).toEqual({ kind: "staff", id: "A" });
   expect(participant.responses[0]).toMatchObject({
     head: { author: { kind: "patient" } },
@@ -144,7 +144,7 @@ test("with every PIN forgotten, a new code brings back the paused, the unsent an
 
   await tablet.button("Staff PIN").tap();
   await tablet.openEnrolAgain();
-  const code = await ward.holder.invite("1");
+  const code = await ward.admin.invite("1");
   await tablet.typeCode(code);
   await ward.approve();
   await expect(tablet.heading()).toHaveText("Choose your PIN");
@@ -188,9 +188,9 @@ test("an enrolment that was cancelled and then approved lets nobody choose a PIN
 }) => {
   await tablet.button("Lock").tap();
   await tablet.openEnrolAgain();
-  const code = await ward.holder.invite("1");
+  const code = await ward.admin.invite("1");
   await tablet.typeCode(code);
-  await expect.poll(async () => (await ward.holder.sync()).answer.applications).toHaveLength(1);
+  await expect.poll(async () => (await ward.admin.sync()).answer.applications).toHaveLength(1);
   await tablet.button("Cancel").tap();
   await expect(tablet.heading()).toHaveText("For staff");
   await ward.approve();
@@ -211,7 +211,7 @@ test("a first enrolment asks for its code again after ten minutes, however often
   const start = Date.now();
   await page.clock.setFixedTime(start);
   const tablet = ward.tabletOn(page);
-  const code = await ward.holder.invite("1");
+  const code = await ward.admin.invite("1");
   await tablet.openEnrolment(ward.url);
   await tablet.typeCode(code);
   await ward.approve();

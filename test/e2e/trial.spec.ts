@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { KeyHolder } from "../../src/admin/study-admin.ts";
+import { StudyAdmin } from "../../src/admin/study-admin.ts";
 import { readKeyFile } from "../../src/admin/study-key.ts";
 import { Connection } from "../../src/sync/connection.ts";
 import { ago } from "./days.ts";
@@ -146,14 +146,14 @@ test("a patient is screened, consents, is allocated and is followed up offline, 
   });
 
   await test.step("no key on the blinded tablet opens the arm, the list or the register, and none on a tablet the signatures", async () => {
-    const holder = new KeyHolder(
+    const admin = new StudyAdmin(
       await readKeyFile(readFileSync(keyFile), passphrase),
       new Connection(collector.url),
     );
-    await holder.sync();
-    const trust = await holder.replica.trust();
+    await admin.sync();
+    const trust = await admin.replica.trust();
     const sealed = [
-      ...[...holder.replica.bundles.values()].map(({ bundle }) => bundle.payload),
+      ...[...admin.replica.bundles.values()].map(({ bundle }) => bundle.payload),
       ...trust.statements.flatMap(({ statement }) => statement.sealed ?? []),
     ];
     async function readableOn(tablet) {

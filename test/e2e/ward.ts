@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { KeyHolder } from "../../src/admin/study-admin.ts";
+import { StudyAdmin } from "../../src/admin/study-admin.ts";
 import { readKeyFile } from "../../src/admin/study-key.ts";
 import { Connection } from "../../src/sync/connection.ts";
 import { test as base, expect } from "./fixtures.ts";
@@ -17,20 +17,20 @@ export const test = base.extend({
     const collector = await serve([], undefined, study.prepare);
     const between = await GoBetween.start(collector);
     const key = await readKeyFile(readFileSync(collector.key));
-    const holder = new KeyHolder(key, new Connection(collector.url));
-    await holder.sync();
-    const waiting = async () => (await holder.sync()).answer.applications;
+    const admin = new StudyAdmin(key, new Connection(collector.url));
+    await admin.sync();
+    const waiting = async () => (await admin.sync()).answer.applications;
     async function approve() {
       await expect.poll(waiting).toHaveLength(1);
-      await holder.approve((await waiting())[0]);
+      await admin.approve((await waiting())[0]);
     }
     const tabletOn = (page) => new Tablet(page, "en-GB", Object.keys(instruments));
     async function enrol(page) {
       const tablet = tabletOn(page);
-      await tablet.enrol(between.url, await holder.invite("1"), approve, "Nurse A");
+      await tablet.enrol(between.url, await admin.invite("1"), approve, "Nurse A");
       return tablet;
     }
-    await use({ collector, between, key, holder, approve, tabletOn, enrol, url: between.url });
+    await use({ collector, between, key, admin, approve, tabletOn, enrol, url: between.url });
     between.stop();
   },
 

@@ -42,10 +42,10 @@ describe("a collector restored from an old backup", () => {
     const tablet = await clinic.tablet();
     await send(tablet, "1101");
     await clinic.revoke(tablet, 1);
-    await clinic.holder.sync();
+    await clinic.admin.sync();
     await clinic.collector.restore(backup);
 
-    await clinic.holder.sync();
+    await clinic.admin.sync();
     await send(tablet, "6666");
     expect(numbersIn(await clinic.read())).toEqual(["1101"]);
   });
@@ -73,10 +73,10 @@ describe("a tablet restored from its own backup", () => {
 
   test("loses nothing when it is used before it syncs, and the fork is reported", async () => {
     const { clinic, tablet } = await restored();
-    await clinic.holder.sync();
+    await clinic.admin.sync();
     await send(tablet, "1104");
     await send(tablet, "1105");
-    const open = await clinic.holder.read(await clinic.holder.sync());
+    const open = await clinic.admin.read(await clinic.admin.sync());
     for (const reading of [open, await clinic.read(), await tablet.read()]) {
       expect(numbersIn(reading)).toEqual(all);
       expect(reading.breaks).toEqual([{ kind: "fork", device: tablet.id, run: [2, 2] }]);

@@ -12,7 +12,7 @@ import { readKeyFile } from "../../src/admin/study-key.ts";
 import { answerInFolder } from "../../src/cli/local-collector.ts";
 import { fromFolder } from "../../src/cli/sealed-study.ts";
 import { Keyring } from "../../src/reading/keyring.ts";
-import { Reader } from "../../src/reading/study-reader.ts";
+import { StudyReader } from "../../src/reading/study-reader.ts";
 import { checkBundle } from "../../src/sealing/envelope.ts";
 import { Draft } from "../../src/study/drafts/draft.ts";
 import { finishDraft } from "../../src/tablet/storage/commit.ts";
@@ -36,7 +36,7 @@ function collectorFolder(under = "") {
 }
 
 async function read(folder, identity = key.identity) {
-  const reader = new Reader(key.signer.id, identity);
+  const reader = new StudyReader(key.signer.id, identity);
   const { trust, bad } = await fromFolder(folder, key, (trust, bundles) => reader.take(trust, bundles));
   const reading = await reader.read(trust, [], bad);
   expect([reading.badBundles, reading.breaks, reading.ledger.setAside]).toEqual([[], [], []]);
@@ -104,7 +104,7 @@ test("the bundle verifies and opens, and the sync file is answered", async () =>
 test("the tablet opens with its PIN, and has its paused draft, its draft in hand and its unsent bundles", async () => {
   const tablet = await frozenTablet();
   const replica = new TabletReplica(tablet);
-  const reader = new Reader(tablet.device.signer.id, await openVault(tablet, "nurse", "2468"));
+  const reader = new StudyReader(tablet.device.signer.id, await openVault(tablet, "nurse", "2468"));
   const { keyring } = await reader.open(await replica.trust());
   const [paused] = await tablet.db.paused.toArray();
   expect((await keyring.open(Draft, paused.sealed, "A paused form")).forms[0].answers).toEqual({
@@ -128,7 +128,7 @@ test("the tablet opens with its PIN, and has its paused draft, its draft in hand
 
 test("a trial's database has its design, list, allocations, signatures, unblindings and withdrawal", async () => {
   const own = await readKeyFile(readFileSync(path("trial/study.key")), "made-up test study");
-  const reader = new Reader(own.signer.id, own.identity);
+  const reader = new StudyReader(own.signer.id, own.identity);
   const { trust, bad } = await fromFolder(collectorFolder("trial/"), own, (held, bundles) =>
     reader.take(held, bundles),
   );

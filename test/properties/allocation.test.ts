@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { openList } from "../../src/admin/lists.ts";
 import { Fault } from "../../src/base/fault.ts";
-import { Dice } from "../../src/demo/seeded-random.ts";
+import { SeededRandom } from "../../src/demo/seeded-random.ts";
 import { Keyring } from "../../src/reading/keyring.ts";
 import { sync } from "../../src/sync/sync.ts";
 import { commitRecords } from "../../src/tablet/storage/commit.ts";
@@ -31,7 +31,7 @@ async function ward(count, least = 100) {
   const tablets = [await clinic.tablet("north", true), await clinic.tablet("north", true)];
   const people = Array.from({ length: count }, (_, at) => entered(String(1101 + at), {}, tablets[0].id));
   await commitRecords(tablets[0], people.flat(), "north");
-  await clinic.holder.giveList("north/1", tablets[0].id, least);
+  await clinic.admin.giveList("north/1", tablets[0].id, least);
   for (const tablet of tablets) await tablet.sync();
   return { clinic, tablets, ids: people.map(([{ id }]) => id) };
 }
@@ -50,7 +50,7 @@ test.each([1, 2, 3, 4, 5, 6])(
   "seed %i: crashes, double taps, repeated syncs and new lists use no place twice and change no allocation",
   async (seed) => {
     // Taps at once race for the faults, which must not change who is tapped next.
-    const [dice, faulty] = [new Dice(seed), new Dice(-seed)];
+    const [seeded, faulty] = [new SeededRandom(seed), new SeededRandom(-seed)];
     const { clinic, tablets, ids } = await ward(20);
     let writes = 0;
     const crashing = (fault, probability) =>
@@ -65,12 +65,12 @@ test.each([1, 2, 3, 4, 5, 6])(
 
     for (let step = 0; step < 45; step++) {
       // Mostly the one that has the list. For a while both think so, until each has synced.
-      const tablet = tablets[Number(step > 25 !== dice.chance(0.2))];
-      if (step === 20) await clinic.holder.giveList("north/1", tablets[1].id, 100);
-      if (dice.chance(0.3)) await sync(tablet.replica, network.connection).catch(expected);
+      const tablet = tablets[Number(step > 25 !== seeded.chance(0.2))];
+      if (step === 20) await clinic.admin.giveList("north/1", tablets[1].id, 100);
+      if (seeded.chance(0.3)) await sync(tablet.replica, network.connection).catch(expected);
       const storage = new FrailStorage(tablet.db.name, faulty, crashing);
-      const id = dice.pick(ids);
-      const taps = [id, ...(dice.chance(0.4) ? [dice.pick([id, dice.pick(ids)])] : [])];
+      const id = seeded.pick(ids);
+      const taps = [id, ...(seeded.chance(0.4) ? [seeded.pick([id, seeded.pick(ids)])] : [])];
       await Promise.all(taps.map((each) => allocateOn(tablet, each, storage.db).catch(expected)));
       storage.db.close();
       const reading = await tablet.read();
@@ -86,11 +86,11 @@ test.each([1, 2, 3, 4, 5, 6])(
 
     for (const tablet of [...tablets, ...tablets]) await tablet.sync();
     // Whatever the faults have left, a tablet in good order allocates all the rest.
-    const trust = await clinic.holder.replica.trust();
-    const [, holder] = tablets;
-    for (const id of ids) await allocateOn(holder, id).catch(expected);
-    await holder.sync();
-    for (const each of allocationsIn(await holder.read())) shown.set(each.id, shown.get(each.id) ?? each);
+    const trust = await clinic.admin.replica.trust();
+    const [, listOwner] = tablets;
+    for (const id of ids) await allocateOn(listOwner, id).catch(expected);
+    await listOwner.sync();
+    for (const each of allocationsIn(await listOwner.read())) shown.set(each.id, shown.get(each.id) ?? each);
     const stored = allocationsIn(await clinic.read());
     expect(new Map(stored.map((each) => [each.id, each]))).toEqual(shown);
     for (const statement of trust.all("list")) {
@@ -118,7 +118,7 @@ test.each([
   let between = null;
   const overtaken = {
     reader: vault.reader,
-    survey: (rejected) => vault.survey(rejected),
+    summary: (rejected) => vault.summary(rejected),
     ledgerOf: (people) => vault.ledgerOf(people),
     async opened(hashes) {
       const read = await vault.opened(hashes);
@@ -134,12 +134,12 @@ test.each([
 test("a second allocation, a list that is used up and another tablet's list are refused", async () => {
   const {
     clinic,
-    tablets: [holder, other],
+    tablets: [listOwner, other],
     ids,
   } = await ward(6, 1);
   expect(await codeOf(allocateOn(other, ids[0]))).toBe("no-list");
   const results = [];
-  for (const id of [ids[0], ...ids.slice(0, 5)]) results.push(await codeOf(allocateOn(holder, id)));
+  for (const id of [ids[0], ...ids.slice(0, 5)]) results.push(await codeOf(allocateOn(listOwner, id)));
   // The one block has two places or four.
   expect([...results.slice(0, 3), results.at(-1)]).toEqual([
     "done",
@@ -148,9 +148,9 @@ test("a second allocation, a list that is used up and another tablet's list are 
     "list-exhausted",
   ]);
 
-  const [list] = (await holder.replica.trust()).all("list");
+  const [list] = (await listOwner.replica.trust()).all("list");
   await expect(openList(list, new Keyring([other.identity]))).rejects.toMatchObject({ code: "cannot-open" });
-  await expect(clinic.holder.giveList("north/1", (await clinic.tablet()).id, 10)).rejects.toMatchObject({
+  await expect(clinic.admin.giveList("north/1", (await clinic.tablet()).id, 10)).rejects.toMatchObject({
     code: "not-unblinded",
   });
 });
@@ -163,9 +163,9 @@ test("a lost tablet's list is replaced, and the other tablet allocates nobody ag
   } = await ward(2);
   await allocateOn(lost, ids[0]);
   await lost.sync();
-  await clinic.holder.sync();
-  await clinic.holder.revoke(lost.id, await lost.db.bundles.count());
-  await clinic.holder.giveList("north/1", spare.id, 10);
+  await clinic.admin.sync();
+  await clinic.admin.revoke(lost.id, await lost.db.bundles.count());
+  await clinic.admin.giveList("north/1", spare.id, 10);
   await Promise.all([spare.sync(), lost.sync()]);
   const tries = [
     [lost, ids[1]],

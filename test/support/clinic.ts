@@ -1,10 +1,10 @@
 import { foundStudy } from "../../src/admin/publish.ts";
-import { KeyHolder } from "../../src/admin/study-admin.ts";
+import { StudyAdmin } from "../../src/admin/study-admin.ts";
 import { newIdentity, newStudyKey, type StudyKey } from "../../src/admin/study-key.ts";
 import type { Reading } from "../../src/reading/study-reader.ts";
 import { issue } from "../../src/sealing/statements.ts";
 import { checkStatements } from "../../src/sync/intake.ts";
-import { beginEnrolment, completeEnrolment } from "../../src/tablet/storage/pairing.ts";
+import { beginPairing, completePairing } from "../../src/tablet/storage/pairing.ts";
 import { Collector } from "./collector.ts";
 import { Line, type Mock } from "./line.ts";
 import { plan } from "./plan.ts";
@@ -13,7 +13,7 @@ import { ClinicTablet, emptyDatabase } from "./tablet.ts";
 
 /** A study with the sites "north" and "south", on a real collector. It lasts for one test. */
 export class Clinic {
-  readonly holder: KeyHolder;
+  readonly admin: StudyAdmin;
 
   private constructor(
     readonly collector: Collector,
@@ -22,7 +22,7 @@ export class Clinic {
     /** The collector and the key holder both go by `clock.now`. */
     readonly clock: { now: Date },
   ) {
-    this.holder = this.newHolder();
+    this.admin = this.newAdmin();
   }
 
   static async open(changes = {}): Promise<Clinic> {
@@ -34,7 +34,7 @@ export class Clinic {
     const { good } = await checkStatements(await foundStudy({ ...plan, ...changes }, key, others), publicKey);
     await collector.store.claim(publicKey, good);
     const clinic = new Clinic(collector, key, recovery.identity, clock);
-    await clinic.holder.sync();
+    await clinic.admin.sync();
     return clinic;
   }
 
@@ -45,40 +45,40 @@ export class Clinic {
   }
 
   /** An office that has just been opened, and holds nothing yet. */
-  newHolder(mock: Mock | null = null): KeyHolder {
-    return new KeyHolder(this.key, this.line(mock).connection, { now: () => this.clock.now });
+  newAdmin(mock: Mock | null = null): StudyAdmin {
+    return new StudyAdmin(this.key, this.line(mock).connection, { now: () => this.clock.now });
   }
 
   /** What such an office reads. */
   async read(mock: Mock | null = null): Promise<Reading> {
-    const holder = this.newHolder(mock);
-    return holder.read(await holder.sync());
+    const admin = this.newAdmin(mock);
+    return admin.read(await admin.sync());
   }
 
   async approveAll(): Promise<void> {
-    for (const application of (await this.holder.sync()).answer.applications) {
-      await this.holder.approve(application);
+    for (const application of (await this.admin.sync()).answer.applications) {
+      await this.admin.approve(application);
     }
   }
 
   /** Enrolled with a code, approved and synced. No PIN is set yet. */
   async tablet(site = "north", unblinded = false): Promise<ClinicTablet> {
     const line = this.line();
-    const begun = await beginEnrolment(
+    const begun = await beginPairing(
       emptyDatabase(),
-      await this.holder.invite(site, unblinded),
+      await this.admin.invite(site, unblinded),
       false,
       line.connection,
     );
-    await completeEnrolment(begun, line.connection);
+    await completePairing(begun, line.connection);
     await this.approveAll();
-    const identity = await completeEnrolment(begun, line.connection);
+    const identity = await completePairing(begun, line.connection);
     if (!identity) throw new Error("The tablet was not approved.");
     return new ClinicTablet(begun, site, identity, line);
   }
 
   async revoke({ id }: ClinicTablet, lastSequence: number): Promise<void> {
-    await this.holder.publish([await issue("revocation", { device: id, lastSequence }, this.key.signer)]);
+    await this.admin.publish([await issue("revocation", { device: id, lastSequence }, this.key.signer)]);
   }
 }
 

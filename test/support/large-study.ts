@@ -3,12 +3,12 @@ import { cpSync, existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { certify } from "../../src/admin/certify.ts";
-import { KeyHolder } from "../../src/admin/study-admin.ts";
+import { StudyAdmin } from "../../src/admin/study-admin.ts";
 import { readKeyFile } from "../../src/admin/study-key.ts";
 import { apiRoutes } from "../../src/collector/http/routes.ts";
 import { openDatabase } from "../../src/collector/store/database.ts";
 import { Store } from "../../src/collector/store/store.ts";
-import { Dice } from "../../src/demo/seeded-random.ts";
+import { SeededRandom } from "../../src/demo/seeded-random.ts";
 import { signBundle } from "../../src/sealing/envelope.ts";
 import { newSigner } from "../../src/sealing/signing.ts";
 import { addDays, addMonths, timestampOf, today } from "../../src/study/calendar.ts";
@@ -54,33 +54,33 @@ export function largeStudy(participants: number, visitCounts = [visits.length], 
 export async function addParticipants(data, count, visitCounts, { tablets = 50, firstNumber = 10_001 } = {}) {
   const store = new Store(await openDatabase(data, "existing"));
   const key = await readKeyFile(readFileSync(join(data, "demo.key")));
-  const holder = new KeyHolder(key, new Connection("http://localhost", apiRoutes({ store }).fetch));
-  await holder.replica.keepStatements([...(await store.trust()).statements]);
-  const { study } = await holder.read({ badBundles: [] });
-  const trust = await holder.replica.trust();
+  const admin = new StudyAdmin(key, new Connection("http://localhost", apiRoutes({ store }).fetch));
+  await admin.replica.keepStatements([...(await store.trust()).statements]);
+  const { study } = await admin.read({ badBundles: [] });
+  const trust = await admin.replica.trust();
 
   const devices = [];
   for (let index = 0; index < tablets; index++) {
     const signer = await newSigner();
     const keys = { device: signer.id, signingKey: signer.publicKey, recipient: key.recipient };
-    await holder.publish(
+    await admin.publish(
       await certify({ ...keys, role: "tablet", audiences: [audience], invitation: null }, key, trust),
     );
     devices.push({ signer });
   }
 
   const seal = quickSealer(trust.recipientsOf(audience));
-  const dice = new Dice(firstNumber);
+  const seeded = new SeededRandom(firstNumber);
   const batch = [];
   for (let index = 0; index < count; index++) {
-    const course = courseOf(
+    const course = summarise(
       String(firstNumber + index),
       visitCounts[index % visitCounts.length],
       study,
-      dice,
+      seeded,
     );
     for (const recordsBy of course) {
-      const device = dice.pick(devices);
+      const device = seeded.pick(devices);
       const payload = seal(JSON.stringify({ format: 1, records: recordsBy(device.signer.id) }));
       device.head = await signBundle(payload, { study: study.id, audience }, device.head, device.signer);
       batch.push(device.head);
@@ -91,10 +91,10 @@ export async function addParticipants(data, count, visitCounts, { tablets = 50, 
 }
 
 /** For each of a participant's bundles, a function from the device to the records. */
-function courseOf(number, visitCount, study, dice) {
+function summarise(number, visitCount, study, seeded) {
   const participant = crypto.randomUUID();
   const monthsTo = ({ timing }) => timing.months ?? 0;
-  const surgery = addDays(addMonths(today(), -monthsTo(visits[visitCount - 1])), -20 - dice.below(200));
+  const surgery = addDays(addMonths(today(), -monthsTo(visits[visitCount - 1])), -20 - seeded.below(200));
   const enrolledOn = addDays(surgery, -14);
   const origin = (device, date) => ({ author: { kind: "staff", id: "A" }, device, now: new Date(date) });
   const person = {
@@ -132,7 +132,7 @@ function courseOf(number, visitCount, study, dice) {
     (device) => [
       newRecord(
         "participant",
-        { ...person, birthYear: 1935 + dice.below(35) },
+        { ...person, birthYear: 1935 + seeded.below(35) },
         origin(device, enrolledOn),
         participant,
       ),

@@ -1,6 +1,6 @@
 import { foundStudy } from "../../src/admin/publish.ts";
 import { newStudyKey } from "../../src/admin/study-key.ts";
-import { Reader } from "../../src/reading/study-reader.ts";
+import { StudyReader } from "../../src/reading/study-reader.ts";
 import { Trust } from "../../src/sealing/trust.ts";
 import { type Draft, newDraft, stepsOf, withAnswer } from "../../src/study/drafts/draft.ts";
 import { responsesOf } from "../../src/study/drafts/responses.ts";
@@ -17,7 +17,7 @@ export async function openPlan(changes = {}): Promise<Study> {
     collector: publicKey,
   });
   const trust = new Trust(id, publicKey, (await checkStatements(signed, publicKey)).good);
-  return (await new Reader(id, key.identity).open(trust)).study;
+  return (await new StudyReader(id, key.identity).open(trust)).study;
 }
 
 /** The plan as a device reads it. Its documents have the same hashes in every clinic. */

@@ -1,4 +1,4 @@
-import { csvParts } from "../../src/exchange/export/csv-file.ts";
+import { csvChunks } from "../../src/exchange/export/csv-file.ts";
 import { openTable } from "../../src/exchange/tables/table.ts";
 
 /** Reads a whole table from chunks of the given size, after the first kilobyte. */
@@ -18,4 +18,4 @@ export async function readTable(name, file: string | Uint8Array, { chunk = 1024,
   };
 }
 
-export const csvOf = (table) => [...csvParts(table)].join("");
+export const csvOf = (table) => [...csvChunks(table)].join("");

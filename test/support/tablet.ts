@@ -69,8 +69,8 @@ export class ClinicTablet implements Tablet {
   /** What staff see with the vault open. */
   async read(): Promise<Reading> {
     const reader = new VaultReader(this, this.replica, this.identity);
-    const survey = await reader.survey([]);
-    return { ...survey, ledger: await reader.ledgerOf(["someone", ...survey.roster.map(({ id }) => id)]) };
+    const summary = await reader.summary([]);
+    return { ...summary, ledger: await reader.ledgerOf(["someone", ...summary.roster.map(({ id }) => id)]) };
   }
 
   /** Writes one bundle for each study number, and gives the last participant's id. */

@@ -21,7 +21,7 @@ export function zipOf(parts: Record<string, string>, level = 1) {
  * A sheet is the XML of its rows, or an array of rows. A cell is a string, a number, or a number with
  * a format, as in [7, "0000"] or, for a built-in one, [46377, 14].
  */
-export function workbookParts(sheets, { hidden = [], texts = "" } = {}) {
+export function workbookChunks(sheets, { hidden = [], texts = "" } = {}) {
   const formats = [0];
   const cellOf = (cell) => {
     if (cell === "") return "<c/>";
@@ -33,7 +33,7 @@ export function workbookParts(sheets, { hidden = [], texts = "" } = {}) {
   const rowsOf = (rows) =>
     typeof rows === "string" ? rows : rows.map((row) => `<row>${row.map(cellOf).join("")}</row>`).join("");
   const names = Object.keys(sheets);
-  const sheetParts = names.map((name, at) => [
+  const worksheetChunks = names.map((name, at) => [
     `xl/sheet${at}.xml`,
     `<worksheet><sheetData>${rowsOf(sheets[name])}</sheetData></worksheet>`,
   ]);
@@ -55,8 +55,8 @@ export function workbookParts(sheets, { hidden = [], texts = "" } = {}) {
     ]),
     "xl/styles.xml": `<styleSheet><numFmts>${own.join("")}</numFmts><cellXfs>${styles.join("")}</cellXfs></styleSheet>`,
     "xl/texts.xml": `<sst>${texts}</sst>`,
-    ...Object.fromEntries(sheetParts),
+    ...Object.fromEntries(worksheetChunks),
   };
 }
 
-export const workbookOf = (sheets, options?) => zipOf(workbookParts(sheets, options));
+export const workbookOf = (sheets, options?) => zipOf(workbookChunks(sheets, options));

@@ -10,7 +10,7 @@ export interface Slot {
   side: string;
 }
 
-export interface Form extends Slot {
+export interface Observation extends Slot {
   answers: Answers;
   /** Two participants have its number, or it has a code that this version of the instrument lacks. */
   doubt?: "sharedNumber" | "otherVersion";
@@ -31,7 +31,7 @@ export interface Visits {
 export const omissions = ["unidentified", "sharedNumber", "repeated", "otherVersion", "excluded"] as const;
 export type Omission = (typeof omissions)[number];
 
-export interface Sample<F extends Form = Form> {
+export interface Sample<F extends Observation = Observation> {
   visits: Visits;
   /** The forms that count, in one order whatever theirs was, so that sums come out alike. */
   forms: F[];
@@ -42,7 +42,7 @@ export function kneeOf({ participant, side }: Slot): string {
   return JSON.stringify([participant, side]);
 }
 
-export function sampleOf<F extends Form>(
+export function sampleOf<F extends Observation>(
   instrument: Instrument,
   all: readonly F[],
   visits: Visits,

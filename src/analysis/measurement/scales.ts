@@ -2,7 +2,7 @@ import { type Answers, codeIn } from "../../questionnaire/answers.ts";
 import { fieldsOf, holdsNumber } from "../../questionnaire/fields.ts";
 import type { Formula } from "../../questionnaire/formula.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
-import type { Part, ScoreRule } from "../../questionnaire/score-rule.ts";
+import type { ScoreRule, ScoreTerm } from "../../questionnaire/score-rule.ts";
 import { narrowedTo } from "../../scoring/narrowed.ts";
 import { rulesOf, score } from "../../scoring/score.ts";
 
@@ -56,7 +56,7 @@ export function itemValue(answers: Answers, term: Term): number | undefined {
 const weightOf = (code: number, { weights }: Term) => weights?.[code] ?? code;
 
 /** None, if the score is no sum of items. */
-function termsOf(rule: ScoreRule | Part, instrument: Instrument): Term[] {
+function termsOf(rule: ScoreRule | ScoreTerm, instrument: Instrument): Term[] {
   switch (rule.type) {
     case "mean":
     case "sum":
@@ -71,7 +71,7 @@ function termsOf(rule: ScoreRule | Part, instrument: Instrument): Term[] {
       return terms.some(isMeasured) ? [] : terms;
     }
     case "mean-of-scores": {
-      const parts = rule.scores.flatMap((part): (ScoreRule | Part)[] =>
+      const parts = rule.scores.flatMap((part): (ScoreRule | ScoreTerm)[] =>
         typeof part === "string" ? instrument.scores.filter(({ column }) => column === part) : [part],
       );
       // Only parts of one size and one scaling give every item the same weight.

@@ -3,7 +3,7 @@ import { fieldsOf, holdsNumber } from "../../questionnaire/fields.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import type { Ledger } from "../../study/ledger/ledger.ts";
 import { outcomesOf, valueIn } from "../outcomes.ts";
-import type { Form, Variable } from "./sample.ts";
+import type { Observation, Variable } from "./sample.ts";
 
 /** The rows of that instrument's export. */
 function responsesTo({ id }: Instrument, { participants, responses }: Ledger) {
@@ -16,13 +16,13 @@ function responsesTo({ id }: Instrument, { participants, responses }: Ledger) {
     });
 }
 
-export function formsIn(ledger: Ledger, instrument: Instrument): Form[] {
+export function formsIn(ledger: Ledger, instrument: Instrument): Observation[] {
   const sharing = new Set(
     ledger.conflicts.flatMap(({ kind, entries }) => (kind === "same-number" ? entries : [])),
   );
   const fields = fieldsOf(instrument).filter(holdsNumber);
   return responsesTo(instrument, ledger).map(({ response, slot }) => {
-    const form: Form = { ...slot, answers: {} };
+    const form: Observation = { ...slot, answers: {} };
     const given = response.answers;
     for (const field of fields) {
       const answer = given[field.id];

@@ -3,7 +3,7 @@ import type { Instrument } from "../../questionnaire/instrument.ts";
 import { differenceInMeans } from "../comparison.ts";
 import { computed, from } from "../computed.ts";
 import { meanAndSd, percentOf } from "../moments.ts";
-import type { Form, Sample } from "./sample.ts";
+import type { Observation, Sample } from "./sample.ts";
 
 export type SurveyReport = NonNullable<ReturnType<typeof surveyReportOf>>;
 
@@ -12,10 +12,10 @@ export function surveyReportOf({ survey, items }: Instrument, sample: Sample) {
   if (!survey) return undefined;
   const codesOf = (id: string) =>
     items.flatMap((item) => (item.id === id && "codes" in item ? item.codes : []));
-  const atVisit = (forms: readonly Form[]) => forms.filter(({ visit }) => visit === sample.visits.at);
-  const inGroup = (forms: readonly Form[], group: number | undefined) =>
+  const atVisit = (forms: readonly Observation[]) => forms.filter(({ visit }) => visit === sample.visits.at);
+  const inGroup = (forms: readonly Observation[], group: number | undefined) =>
     forms.filter(({ answers }) => codeIn(answers, survey.group) === group);
-  const answersTo = (id: string, forms: readonly Form[]) =>
+  const answersTo = (id: string, forms: readonly Observation[]) =>
     forms.flatMap(({ answers }) => codeIn(answers, id) ?? []);
   const [counted, excluded] = [atVisit(sample.forms), atVisit(sample.leftOut.excluded)];
   const groups = codesOf(survey.group).map((group) => ({ group, forms: inGroup(counted, group) }));

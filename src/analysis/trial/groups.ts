@@ -2,7 +2,7 @@ import { compareText, groupBy } from "../../base/ordering.ts";
 import type { Side } from "../../questionnaire/answers.ts";
 import type { Ledger, ParticipantEntry } from "../../study/ledger/ledger.ts";
 import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
-import { type Course, courseOf } from "../../study/ledger/roster.ts";
+import { type ParticipantSummary, summarise } from "../../study/ledger/roster.ts";
 import { instrumentOf, type Study } from "../../study/plan/definition.ts";
 import { dayOf } from "../../study/records/records.ts";
 import { dateOfEvent } from "../../study/schedule/schedule.ts";
@@ -11,7 +11,7 @@ import { allocationOf, isRuledOut } from "../../study/trial/allocation.ts";
 /** A participant, as the report counts them: once, by one knee. */
 export interface Member {
   participant: ParticipantEntry;
-  course: Course;
+  course: ParticipantSummary;
   /** Of two knees the one that was operated first, or else the right. */
   side: Side | null;
   /** Undefined also for a form that was filled in twice and has not been settled. */
@@ -36,7 +36,7 @@ export function groupsOf(study: Study, ledger: Ledger): Group[] {
 }
 
 function memberOf(participant: ParticipantEntry, study: Study): Member {
-  const course = courseOf(participant);
+  const course = summarise(participant);
   const operated = (side: Side) => dateOfEvent(course, ["surgery"], side) ?? "later";
   const [side = null] = (["right", "left"] as const)
     .filter((each) => participant.current.sides.includes(each))

@@ -125,13 +125,13 @@ describe("bundles", () => {
     await collector.store.keepBundles(chain, new Date());
 
     const pages = [];
-    const holder = clinic.newHolder(async (request, forward) => {
+    const admin = clinic.newAdmin(async (request, forward) => {
       const response = await forward(request);
       pages.push((await response.clone().json()).bundles.length);
       return response;
     });
-    expect((await holder.sync()).badBundles).toEqual([]);
-    expect([pages, holder.replica.bundles.size]).toEqual([[500, 20], 520]);
+    expect((await admin.sync()).badBundles).toEqual([]);
+    expect([pages, admin.replica.bundles.size]).toEqual([[500, 20], 520]);
 
     const stored = [];
     for await (const page of collector.store.allBundles()) stored.push(...page.map(({ hash }) => hash));
@@ -155,8 +155,8 @@ describe("a sync", () => {
   });
 
   test("cannot be passed off as a statement of the key holder's", async () => {
-    const { holder, collector } = await Clinic.open();
-    const { request } = await askFor(holder.replica, []);
+    const { admin, collector } = await Clinic.open();
+    const { request } = await askFor(admin.replica, []);
     expect((await collector.post("statements", { format: 1, statements: [request.ask] })).status).toBe(400);
   });
 });

@@ -3,9 +3,9 @@ import type * as v from "valibot";
 import { Fault, messageOf } from "../../base/fault.ts";
 import {
   Delivery,
-  EnrolmentRequest,
   Founding,
   InvitationRequest,
+  PairingRequest,
   Publication,
   type Reason,
   SetUpRequest,
@@ -143,7 +143,7 @@ export function apiRoutes({
     return { studyKey: trust.studyKey, invitation };
   });
 
-  postOpen("/enrolment", EnrolmentRequest, async ({ application }) => ({
+  postOpen("/enrolment", PairingRequest, async ({ application }) => ({
     certificate: await takeApplication(store, application, now()),
   }));
 

@@ -121,7 +121,7 @@ describe("bodies that do not end", () => {
 
 test("replies that nobody reads hold back further large ones, and no small one", async () => {
   const { clinic, collector, tablet } = await ward();
-  const large = JSON.stringify((await askFor(clinic.holder.replica, [])).request);
+  const large = JSON.stringify((await askFor(clinic.admin.replica, [])).request);
   const small = JSON.stringify((await askFor((await clinic.tablet("south")).replica, [])).request);
   // As base64 it is 4 MiB, so eight replies are the whole allowance.
   await collector.store.keepBundles(await bundlesOf(tablet, 1, 3 * MiB), new Date());

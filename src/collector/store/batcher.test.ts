@@ -2,11 +2,11 @@ import { sql } from "kysely";
 import { expect, test } from "vitest";
 import { Clinic } from "../../../test/support/clinic.ts";
 import { bundlesOf } from "../../../test/support/collector.ts";
-import { Turns } from "./batcher.ts";
+import { Batcher } from "./batcher.ts";
 
 test("those who ask together share a turn, and one who asks during it waits for the next", async () => {
   let late = null;
-  const turns = new Turns(async (items) => {
+  const turns = new Batcher(async (items) => {
     late ??= turns.join("c");
     return items.join("");
   });

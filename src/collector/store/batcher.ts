@@ -8,7 +8,7 @@ interface Caller<Item, Result> {
  * Does one piece of work for all who ask at about the same time, one turn after another. Nobody gets
  * the result of a turn that began before they asked.
  */
-export class Turns<Item, Result> {
+export class Batcher<Item, Result> {
   readonly #waiting: Caller<Item, Result>[] = [];
   #running = false;
 

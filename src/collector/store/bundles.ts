@@ -4,7 +4,7 @@ import { toBase64 } from "../../sealing/bytes.ts";
 import type { Run } from "../../sealing/chain.ts";
 import { type CheckedBundle, payloadOf } from "../../sealing/envelope.ts";
 import type { PlacedBundle } from "../../sync/messages.ts";
-import { Turns } from "./batcher.ts";
+import { Batcher } from "./batcher.ts";
 import type { Tables } from "./schema.ts";
 
 export type StoredBundle = PlacedBundle & { hash: string; audience: string };
@@ -20,7 +20,7 @@ function* partsOf<T>(all: readonly T[]): Generator<T[]> {
 
 export class Bundles {
   /** Requests that arrive together share a commit. */
-  readonly #commits = new Turns<Row[], void>((lists) => this.#insert(lists.flat()));
+  readonly #commits = new Batcher<Row[], void>((lists) => this.#insert(lists.flat()));
 
   constructor(private readonly db: Kysely<Tables>) {}
 

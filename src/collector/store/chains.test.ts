@@ -88,11 +88,11 @@ test.each([
   const count = expected.reduce((a, b) => a + b);
   await clinic.collector.store.keepBundles(await bundlesOf(await clinic.tablet(), count, bytes), new Date());
   const pages = [];
-  const holder = clinic.newHolder(async (request, forward) => {
+  const admin = clinic.newAdmin(async (request, forward) => {
     const response = await forward(request);
     pages.push((await response.clone().json()).bundles.length);
     return response;
   });
-  await holder.sync();
-  expect([pages, holder.replica.bundles.size]).toEqual([expected, count]);
+  await admin.sync();
+  expect([pages, admin.replica.bundles.size]).toEqual([expected, count]);
 });

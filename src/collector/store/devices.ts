@@ -1,6 +1,6 @@
 import type { Kysely } from "kysely";
 import type { Application } from "../../sealing/pairing.ts";
-import type { Sighting } from "../../sync/messages.ts";
+import type { LastContact } from "../../sync/messages.ts";
 import type { Tables } from "./schema.ts";
 
 /** Who has asked to join, and when each device was last heard from. */
@@ -31,7 +31,7 @@ export class Devices {
   }
 
   /** An old request can come again, as a file, so the reach never shrinks. */
-  async keepSighting({ device, at, reach }: Sighting): Promise<void> {
+  async keepLastContact({ device, at, reach }: LastContact): Promise<void> {
     await this.db
       .insertInto("sightings")
       .values({ device, at, reach })
@@ -49,7 +49,7 @@ export class Devices {
       .execute();
   }
 
-  sightings(): Promise<Sighting[]> {
+  sightings(): Promise<LastContact[]> {
     return this.db.selectFrom("sightings").selectAll().execute();
   }
 }

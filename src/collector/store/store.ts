@@ -6,7 +6,7 @@ import { exportSigner, fingerprintOf, importSigner, newSigner, type Signer } fro
 import type { CheckedStatement } from "../../sealing/statements.ts";
 import { Trust } from "../../sealing/trust.ts";
 import { checkStatements } from "../../sync/intake.ts";
-import { Turns } from "./batcher.ts";
+import { Batcher } from "./batcher.ts";
 import { Bundles, type StoredBundle } from "./bundles.ts";
 import { Chains } from "./chains.ts";
 import { Devices } from "./devices.ts";
@@ -17,7 +17,7 @@ export class Store {
   readonly bundles: Bundles;
   readonly chains: Chains;
   readonly devices: Devices;
-  readonly #trustReads = new Turns<void, Trust>(() => this.#readTrust());
+  readonly #trustReads = new Batcher<void, Trust>(() => this.#readTrust());
   #signer: Signer | undefined;
   #trust: { rows: number; trust: Trust } | undefined;
 

@@ -1,10 +1,10 @@
 import { codebookOf } from "./codebook.ts";
-import { csvParts } from "./csv-file.ts";
-import { bundleParts } from "./fhir/bundle.ts";
+import { csvChunks } from "./csv-file.ts";
+import { bundleChunks } from "./fhir/bundle.ts";
 import { rScript } from "./r-script.ts";
 import { redcapTables } from "./redcap/project.ts";
-import { savParts } from "./sav/file.ts";
-import { cohortOf, type Source } from "./scope.ts";
+import { savChunks } from "./sav/file.ts";
+import { type Source, scopeOf } from "./scope.ts";
 import { studyTables } from "./study-tables/study-tables.ts";
 import type { StudyTable } from "./table.ts";
 import { studyWorkbook } from "./workbook.ts";
@@ -43,14 +43,14 @@ export function exportFiles(source: Source, options: Options): ExportFile[] {
 
 function dataFiles(source: Source, { format, anonymise, report }: Options): ExportFile[] {
   if (format === "fhir" || format === "redcap") {
-    const cohort = cohortOf(source, anonymise);
+    const scope = scopeOf(source, anonymise);
     return format === "fhir"
-      ? [file("bundle.json", () => bundleParts(cohort, report))]
-      : redcapTables(cohort).map(csvFile);
+      ? [file("bundle.json", () => bundleChunks(scope, report))]
+      : redcapTables(scope).map(csvFile);
   }
   const tables = studyTables(source.study, source.ledger, anonymise);
   if (format === "sav")
-    return tables.map((table) => file(`${table.name}.sav`, () => savParts(table, report)));
+    return tables.map((table) => file(`${table.name}.sav`, () => savChunks(table, report)));
   const withCodebook = [...tables, codebookOf(tables)];
   if (format === "xlsx") return [file("study.xlsx", () => studyWorkbook(withCodebook, report))];
   return [...withCodebook.map(csvFile), file("load.R", () => [rScript])];
@@ -60,4 +60,4 @@ function file(name: string, parts: () => ExportFile["parts"]): ExportFile {
   return { name, parts: { [Symbol.iterator]: () => parts()[Symbol.iterator]() } };
 }
 
-const csvFile = (table: StudyTable) => file(`${table.name}.csv`, () => csvParts(table));
+const csvFile = (table: StudyTable) => file(`${table.name}.csv`, () => csvChunks(table));

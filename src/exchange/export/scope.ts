@@ -32,7 +32,7 @@ export interface Knee {
 }
 
 /** Who is in one export, in which order and under which names. Every file but the audit is made from it. */
-export interface Cohort {
+export interface ExportScope {
   study: Study;
   anonymised: boolean;
   hasArms: boolean;
@@ -40,7 +40,7 @@ export interface Cohort {
   conflictsOf(...ids: string[]): string;
 }
 
-export function cohortOf({ study, ledger }: Source, anonymised: boolean): Cohort {
+export function scopeOf({ study, ledger }: Source, anonymised: boolean): ExportScope {
   const members = [
     ...straysIn(ledger),
     ...ledger.participants.map(({ id, current, responses, events, allocations }) => ({
@@ -104,7 +104,10 @@ export function responsesOf({ responses }: Member, instrument?: string): Respons
     .sort(byTime);
 }
 
-export function allowed<Row>({ anonymised }: Cohort, columns: readonly ColumnOf<Row>[]): ColumnOf<Row>[] {
+export function allowed<Row>(
+  { anonymised }: ExportScope,
+  columns: readonly ColumnOf<Row>[],
+): ColumnOf<Row>[] {
   return columns.filter(({ shared }) => shared || !anonymised);
 }
 

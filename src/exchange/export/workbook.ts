@@ -1,9 +1,9 @@
-import { type SheetCell, workbookParts } from "../tables/xlsx/write.ts";
+import { type WorksheetCell, workbookChunks } from "../tables/xlsx/write.ts";
 import { type Cell, type Column, type StudyTable, skipped } from "./table.ts";
 
 export function studyWorkbook(tables: readonly StudyTable[], report: string): Iterable<Uint8Array> {
   const lines = report.trimEnd().split("\n");
-  return workbookParts([
+  return workbookChunks([
     { name: "report", header: ["report"], rows: lines.map((line) => [line]), widths: [120] },
     ...tables.map((table) => ({
       name: table.name,
@@ -13,11 +13,11 @@ export function studyWorkbook(tables: readonly StudyTable[], report: string): It
   ]);
 }
 
-function* rowsOf({ columns, rows }: StudyTable): Generator<SheetCell[]> {
+function* rowsOf({ columns, rows }: StudyTable): Generator<WorksheetCell[]> {
   for (const row of rows()) yield columns.map((column, index) => sheetCell(row[index] ?? null, column));
 }
 
-function sheetCell(cell: Cell, { type }: Column): SheetCell {
+function sheetCell(cell: Cell, { type }: Column): WorksheetCell {
   if (cell === null || cell === skipped) return null;
   if (typeof cell === "object") return type === "text" ? cell.score : Number(cell.score);
   // Excel has no dates before 1900, and counts that February wrongly.

@@ -4,7 +4,7 @@ import { openPlan, origin, participant, study } from "../../../test/support/reco
 import { csvFrom, savingsOf } from "../../../test/support/savings.ts";
 import { workbookOf } from "../../../test/support/workbook.ts";
 import { foldLedger } from "../../study/ledger/ledger.ts";
-import { courseOf } from "../../study/ledger/roster.ts";
+import { summarise } from "../../study/ledger/roster.ts";
 import { newRecord } from "../../study/records/records.ts";
 import { openTable } from "../tables/table.ts";
 import { participantColumns, readParticipantList } from "./participant-list.ts";
@@ -16,7 +16,7 @@ async function read(file, { records = [], of = knees, dateOrder } = {}) {
     { name: "list.csv", chunks: () => [Array.isArray(file) ? csvFrom(file) : file] },
     { columns: participantColumns },
   );
-  const roster = foldLedger(records, of).participants.map(courseOf);
+  const roster = foldLedger(records, of).participants.map(summarise);
   return readParticipantList(table, { study: of, roster, today: "2026-03-02", dateOrder });
 }
 const faultsOf = (...given) =>

@@ -7,7 +7,7 @@ import {
   checkPastDate,
 } from "../../study/changes/input-checks.ts";
 import type { Withdrawn } from "../../study/ledger/ledger.ts";
-import type { Course } from "../../study/ledger/roster.ts";
+import type { ParticipantSummary } from "../../study/ledger/roster.ts";
 import type { Study } from "../../study/plan/definition.ts";
 import type { Content } from "../../study/records/records.ts";
 import { isAboutKnees } from "../../study/schedule/forms.ts";
@@ -60,7 +60,7 @@ export interface Listed {
 
 interface Context {
   study: Study;
-  roster: readonly Course[];
+  roster: readonly ParticipantSummary[];
   withdrawn?: readonly Withdrawn[];
   today: string;
   dateOrder?: DateOrder;

@@ -41,7 +41,7 @@ test("each row is a response of its participant, visit and knee, without the cod
 });
 
 test.each(savingsOf(clean))("saved as %s, it reads the same", async (_, file) => {
-  const forms = (all) => all.map(({ form, answers }) => ({ ...form, page: answers }));
+  const forms = (all) => all.map(({ form, answers }) => ({ ...form, formState: answers }));
   expect(forms((await read(file)).listed)).toEqual(forms(listed));
 });
 

@@ -1,7 +1,7 @@
 import { groupBy } from "../../base/ordering.ts";
 import { type Answers, Respondent } from "../../questionnaire/answers.ts";
 import { fieldsOf, holdsNumber } from "../../questionnaire/fields.ts";
-import { pageWith, readPage } from "../../questionnaire/form-state.ts";
+import { readForm, stateWith } from "../../questionnaire/form-state.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import { fillerOf, partsOf } from "../../questionnaire/parts.ts";
 import { checkPastDate, plainNumber } from "../../study/changes/input-checks.ts";
@@ -135,9 +135,9 @@ export async function readResponseList(
     const taken = new Set<string>();
     for (const { id: part } of partsOf(instrument)) {
       const items = itemsOnPaper(instrument, part, respondent);
-      const page = pageWith(items, all);
-      if (Object.keys(page.entered).length === 0) continue;
-      const { answers, problems } = readPage(items, page, today);
+      const formState = stateWith(items, all);
+      if (Object.keys(formState.entered).length === 0) continue;
+      const { answers, problems } = readForm(items, formState, today);
       for (const id of [...Object.keys(answers), ...problems.keys()]) taken.add(id);
       for (const [column, { code }] of problems) {
         rows.add({
@@ -162,7 +162,7 @@ export async function readResponseList(
         language,
         inStudysWording: false,
         respondent,
-        page,
+        formState,
       };
       const known = earlier.has(markOf({ ...form, answers }));
       const slot = markOf({ ...form, answers: {} });

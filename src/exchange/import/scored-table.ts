@@ -1,7 +1,7 @@
 import { Fault } from "../../base/fault.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import { flagsCell, scoreCell } from "../../scoring/cells.ts";
-import { Cohort } from "../../scoring/item-means.ts";
+import { ItemMeans } from "../../scoring/item-means.ts";
 import { flagsRaised, type ScoreOptions, score } from "../../scoring/score.ts";
 import { csvLine } from "../tables/csv.ts";
 import { columnKey, type Row, type Table } from "../tables/table.ts";
@@ -48,10 +48,10 @@ export async function* scoredTable(
 async function cohortsIn(table: Table, instrument: Instrument, columns: readonly AnswerColumn[]) {
   const [visitColumn = -1] = placesOf(table, ["visit"]);
   if (visitColumn >= 0) refuseIfRepeated(table, visitColumn);
-  const cohorts = new Map<string, Cohort>();
-  function cohortOf(cells: readonly string[]): Cohort {
+  const cohorts = new Map<string, ItemMeans>();
+  function cohortOf(cells: readonly string[]): ItemMeans {
     const visit = columnKey(cells[visitColumn] ?? "");
-    const cohort = cohorts.get(visit) ?? new Cohort(instrument);
+    const cohort = cohorts.get(visit) ?? new ItemMeans(instrument);
     cohorts.set(visit, cohort);
     return cohort;
   }

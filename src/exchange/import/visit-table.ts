@@ -1,4 +1,4 @@
-import { type Form, kneeOf, type Slot, type Variable } from "../../analysis/measurement/sample.ts";
+import { kneeOf, type Observation, type Slot, type Variable } from "../../analysis/measurement/sample.ts";
 import { groupBy } from "../../base/ordering.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import { reservedColumns } from "../../questionnaire/reserved.ts";
@@ -25,7 +25,7 @@ const mostRows = 200_000;
 interface Line extends Slot {
   row: number;
   cells: readonly string[];
-  doubt?: Form["doubt"];
+  doubt?: Observation["doubt"];
 }
 
 export interface FurtherColumn extends Variable {

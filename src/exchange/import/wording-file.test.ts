@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { instrumentIds, loadInstrument, loadWording } from "../../../instruments/index.ts";
 import { csvFrom, savingsOf } from "../../../test/support/savings.ts";
 import { openTable } from "../tables/table.ts";
-import { workbookParts } from "../tables/xlsx/write.ts";
-import { readWordingSheet, wordingColumns, wordingSheet } from "./wording-file.ts";
+import { workbookChunks } from "../tables/xlsx/write.ts";
+import { readWordingFile, wordingColumns, wordingFile } from "./wording-file.ts";
 
 const screens = { "patient.back": "Back", "patient.progress": "Question {{number}} of {{total}}" };
 
@@ -16,7 +16,7 @@ async function sourceOf(id, language, exampleIn = language) {
     givenScreens: {},
   };
 }
-const sheetOf = (source) => wordingSheet(source, (string) => string.kind ?? string);
+const sheetOf = (source) => wordingFile(source, (string) => string.kind ?? string);
 
 /** As rows of text, with what `fill` gives for each key and example. */
 function filled(source, fill = (_, example) => example) {
@@ -37,7 +37,7 @@ async function returned(source, file) {
     { name: "back.xlsx", chunks: () => [Array.isArray(file) ? csvFrom(file) : file] },
     { columns: wordingColumns },
   );
-  return readWordingSheet(table, () => source);
+  return readWordingFile(table, () => source);
 }
 
 test.each(instrumentIds)(
@@ -47,7 +47,7 @@ test.each(instrumentIds)(
     const [header, ...rows] = filled(source);
     const { wording } = await returned(
       source,
-      Buffer.concat([...workbookParts([{ ...sheetOf(source), header, rows }])]),
+      Buffer.concat([...workbookChunks([{ ...sheetOf(source), header, rows }])]),
     );
     const withoutEmptyOptions = JSON.parse(JSON.stringify(source.example).replaceAll(',"options":{}', ""));
     expect(wording).toEqual({ ...withoutEmptyOptions, status: "study-written" });
@@ -61,7 +61,7 @@ test.each(savingsOf(filled(vas)))("a wording saved as %s reads the same", async 
 });
 
 test("our own wording is not filled in, and is counted if it is copied over", async () => {
-  const { kind, missing } = await returned(vas, Buffer.concat([...workbookParts([sheetOf(vas)])]));
+  const { kind, missing } = await returned(vas, Buffer.concat([...workbookChunks([sheetOf(vas)])]));
   expect([kind, missing.at(-1)]).toEqual([
     "incomplete",
     { key: "items/left/options/100", example: vas.example.items.left.options[100] },
@@ -80,7 +80,7 @@ test("our own wording is not filled in, and is counted if it is copied over", as
 test("formulas, markup and control characters stay the text that they are", async () => {
   const text = '=1+1 <b>"膝"</b> & _x0041_ \u0007\nmore';
   const [header, ...rows] = filled(vas, () => text);
-  const { wording } = await returned(vas, Buffer.concat([...workbookParts([{ name: "a", header, rows }])]));
+  const { wording } = await returned(vas, Buffer.concat([...workbookChunks([{ name: "a", header, rows }])]));
   expect(wording.title).toBe(text);
 });
 

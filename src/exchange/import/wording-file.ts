@@ -6,7 +6,7 @@ import { nested, stringsOf, textsIn, type WordingString } from "../../questionna
 import { Wording } from "../../questionnaire/wording.ts";
 import { columnKey, plain } from "../tables/plain.ts";
 import type { Table } from "../tables/table.ts";
-import type { SheetToWrite } from "../tables/xlsx/write.ts";
+import type { WorksheetToWrite } from "../tables/xlsx/write.ts";
 import { Rows } from "./rows.ts";
 
 export const wordingColumns = ["key", "text"];
@@ -36,10 +36,10 @@ const examplesOf = ({ example, screens }: WordingSource) =>
   new Map([...textsIn(example), ...asScreens(screens)]);
 
 /** Our own wording is never filled in, so that none of it can come back as the owner's by oversight. */
-export function wordingSheet(
+export function wordingFile(
   source: WordingSource,
   about: (string: WordingString | "fixed") => string,
-): SheetToWrite {
+): WorksheetToWrite {
   const { instrument, language, example, givenScreens } = source;
   const examples = examplesOf(source);
   const isOwn = example.language === language && example.status !== "model-written";
@@ -67,7 +67,7 @@ export type ReturnedWording = { source: WordingSource } & (
 );
 
 /** `sourceOf` throws for an instrument that the study does not have. */
-export async function readWordingSheet(
+export async function readWordingFile(
   table: Table,
   sourceOf: (instrument: string, language: string) => WordingSource,
 ): Promise<ReturnedWording> {

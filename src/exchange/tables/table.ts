@@ -35,8 +35,8 @@ export interface TableOptions {
 /** Opens a CSV, TSV or XLSX file, whatever its name, and finds its header. */
 export async function openTable(source: Source, options: TableOptions): Promise<Table> {
   if ((await kindOf(source)) === "archive") {
-    const { openSheet } = await import("./xlsx/worksheet-table.ts");
-    return openSheet(source, options);
+    const { openWorksheet } = await import("./xlsx/worksheet-table.ts");
+    return openWorksheet(source, options);
   }
   if (options.sheet !== undefined) {
     throw new Fault("needless-sheet", `${source.name} is text, and has no sheets. Leave out --sheet.`, {

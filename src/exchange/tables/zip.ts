@@ -1,7 +1,7 @@
 import { strToU8, Zip, ZipDeflate } from "fflate";
 
 /** A ZIP archive in pieces, so that no file in it is ever in memory whole. */
-export function* zipParts(
+export function* zipChunks(
   files: Iterable<{ name: string; parts: Iterable<string | Uint8Array> }>,
   changed = new Date(),
 ): Generator<Uint8Array> {

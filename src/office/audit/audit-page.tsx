@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { csvParts } from "../../exchange/export/csv-file.ts";
+import { csvChunks } from "../../exchange/export/csv-file.ts";
 import { auditTable } from "../../exchange/export/study-tables/audit-table.ts";
 import { plainNumber } from "../../study/changes/input-checks.ts";
 import { type Action, type AuditLine, actions } from "../../study/ledger/audit-trail.ts";
@@ -12,8 +12,8 @@ import { Frame, NextSteps, type PageProps } from "../frame.tsx";
 import { auditLines } from "../session/derived.ts";
 import { AuditTable, detailsById } from "./audit-table.tsx";
 
-export function AuditPage({ desk, go }: PageProps) {
-  const { reading } = desk.view.value;
+export function AuditPage({ session, go }: PageProps) {
+  const { reading } = session.view.value;
   const { staff, sites } = reading.study.definition;
   const action = useSignal<Action | "changes" | "">("");
   const [number, who, site, from, to] = [
@@ -52,9 +52,9 @@ export function AuditPage({ desk, go }: PageProps) {
   const any = ["", t("office.all")] as const;
 
   return (
-    <Frame desk={desk} title={t("office.pages.audit")}>
+    <Frame session={session} title={t("office.pages.audit")}>
       {all.length === 0 ? (
-        <NextSteps desk={desk} go={go} />
+        <NextSteps session={session} go={go} />
       ) : (
         <div class="card">
           <div class="fields filters">
@@ -85,13 +85,13 @@ export function AuditPage({ desk, go }: PageProps) {
             <p role="status">{t("office.audit.count", { number: showCount(lines.length) })}</p>
             <button
               type="button"
-              onClick={() => download("audit.csv", csvParts(auditTable(reading, lines)), "text/csv")}
+              onClick={() => download("audit.csv", csvChunks(auditTable(reading, lines)), "text/csv")}
             >
               <Icon name="download" />
               {t("office.audit.download")}
             </button>
           </div>
-          <AuditTable desk={desk} go={go} lines={lines} />
+          <AuditTable session={session} go={go} lines={lines} />
         </div>
       )}
     </Frame>

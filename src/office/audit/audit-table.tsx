@@ -7,7 +7,7 @@ import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
 import { type PageProps, ParticipantLink } from "../frame.tsx";
 import { participantsById, perReading } from "../session/derived.ts";
-import { clerkAt } from "../session/record-writer.tsx";
+import { writerAt } from "../session/record-writer.tsx";
 import { nameOfDevice } from "../session/view.ts";
 import { nameOfAuthor, nameOfEntry, nameOfField, showField } from "./words.ts";
 
@@ -22,12 +22,12 @@ export const detailsById = perReading(
 );
 
 export function AuditTable({
-  desk,
+  session,
   go,
   lines,
   ofOne = false,
 }: PageProps & { lines: readonly AuditLine[]; ofOne?: boolean }) {
-  const view = desk.view.value;
+  const view = session.view.value;
   const undoing = useSignal<AuditLine | null>(null);
   const detailsOf = ({ participant }: AuditLine) => detailsById(view.reading).get(participant);
   const undone = undoing.value;
@@ -93,9 +93,9 @@ export function AuditTable({
       />
       {undone && site && (
         <ReasonDialog
-          clerk={clerkAt(desk, site)}
+          writer={writerAt(session, site)}
           title={`${t(taskFor(undone) ?? "office.audit.restore")}: ${nameOfEntry(view, undone.entry)}`}
-          amendments={(reason) =>
+          newRecords={(reason) =>
             undone.entry.voided ? restoring(undone.entry, reason) : [voiding(undone.entry, reason)]
           }
           onClose={() => (undoing.value = null)}

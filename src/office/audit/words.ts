@@ -1,6 +1,6 @@
 import { fieldsOf } from "../../questionnaire/fields.ts";
 import { labelOf, optionOf } from "../../questionnaire/labels.ts";
-import type { Change } from "../../study/ledger/audit-trail.ts";
+import type { FieldChange } from "../../study/ledger/audit-trail.ts";
 import type { Entry } from "../../study/ledger/history.ts";
 import { nameOfStaff, staffWording } from "../../study/plan/definition.ts";
 import type { FactKind, StudyRecord } from "../../study/records/records.ts";
@@ -8,14 +8,14 @@ import { showDate } from "../../ui/text/format.ts";
 import { language, type TextKey, t } from "../../ui/text/i18n.ts";
 import { nameOfSides, nameOfSlot, nameOfVisit } from "../../ui/text/names.ts";
 import { participantsById } from "../session/derived.ts";
-import type { View } from "../session/view.ts";
+import type { OfficeView } from "../session/view.ts";
 
-export function nameOfAuthor({ reading }: View, record: StudyRecord): string {
+export function nameOfAuthor({ reading }: OfficeView, record: StudyRecord): string {
   const { kind } = record.author;
   return kind === "staff" ? nameOfStaff(reading.study, record) : t(`office.audit.by.${kind}`);
 }
 
-export function nameOfEntry({ reading }: View, { current, history }: Entry<FactKind>): string {
+export function nameOfEntry({ reading }: OfficeView, { current, history }: Entry<FactKind>): string {
   if ("answers" in current) return nameOfSlot(reading.study, current);
   if ("event" in current)
     return [t(`staff.event.${current.event}`), showDate(current.date), current.note]
@@ -42,20 +42,29 @@ const fieldNames: Record<string, TextKey> = {
   respondent: "staff.participant.respondent",
 };
 
-function askedAs({ reading: { study } }: View, { current }: Entry<FactKind>, { field, isAnswer }: Change) {
+function askedAs(
+  { reading: { study } }: OfficeView,
+  { current }: Entry<FactKind>,
+  { field, isAnswer }: FieldChange,
+) {
   if (!isAnswer || !("answers" in current)) return undefined;
   const instrument = study.library.instruments.get(current.instrumentHash);
   const found = instrument && fieldsOf(instrument).find(({ id }) => id === field);
   return found && { field: found, wording: staffWording(study, current.instrument, language()) };
 }
 
-export function nameOfField(view: View, entry: Entry<FactKind>, change: Change): string {
+export function nameOfField(view: OfficeView, entry: Entry<FactKind>, change: FieldChange): string {
   const asked = askedAs(view, entry, change);
   const key = !change.isAnswer && fieldNames[change.field];
   return asked ? `${change.field}: ${labelOf(asked.field, asked.wording)}` : key ? t(key) : change.field;
 }
 
-export function showField(view: View, entry: Entry<FactKind>, change: Change, value: Change["to"]): string {
+export function showField(
+  view: OfficeView,
+  entry: Entry<FactKind>,
+  change: FieldChange,
+  value: FieldChange["to"],
+): string {
   if (value === null || value === "") return "–";
   const text = String(value);
   if (change.isAnswer) {

@@ -22,8 +22,8 @@ import { LevelShares, MissingItems } from "./item-charts.tsx";
 import { nameOfOutcome } from "./names.ts";
 import { Distribution, MeanChange } from "./score-charts.tsx";
 
-export function ChartsPage({ desk, go }: PageProps) {
-  const view = desk.view.value;
+export function ChartsPage({ session, go }: PageProps) {
+  const view = session.view.value;
   const { study, ledger } = view.reading;
   const id = useSignal(study.definition.instruments[0]?.id ?? "");
   const [column, since] = [useSignal(""), useSignal("")];
@@ -63,12 +63,12 @@ export function ChartsPage({ desk, go }: PageProps) {
 
   if (ledger.responses.length === 0)
     return (
-      <Frame desk={desk} title={t("office.pages.charts")}>
-        <NextSteps desk={desk} go={go} />
+      <Frame session={session} title={t("office.pages.charts")}>
+        <NextSteps session={session} go={go} />
       </Frame>
     );
   return (
-    <Frame desk={desk} title={t("office.pages.charts")}>
+    <Frame session={session} title={t("office.pages.charts")}>
       <div class="card">
         <div class="fields filters">
           <SelectField

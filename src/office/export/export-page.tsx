@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { exportFiles, type Format, formats } from "../../exchange/export/files.ts";
-import { zipParts } from "../../exchange/tables/zip.ts";
+import { zipChunks } from "../../exchange/tables/zip.ts";
 import { reportFor } from "../../reading/findings.ts";
 import { today } from "../../study/calendar.ts";
 import { download } from "../../ui/browser/download.ts";
@@ -12,8 +12,8 @@ import { t } from "../../ui/text/i18n.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
 import { Frame, NextSteps, type PageProps } from "../frame.tsx";
 
-export function ExportPage({ desk, go }: PageProps) {
-  const { study, ledger } = desk.view.value.reading;
+export function ExportPage({ session, go }: PageProps) {
+  const { study, ledger } = session.view.value.reading;
   const format = useSignal<Format>("csv");
   const anonymise = useSignal(false);
   const saved = useSignal<{ name: string; report: string } | null>(null);
@@ -21,13 +21,13 @@ export function ExportPage({ desk, go }: PageProps) {
 
   const save = action.submit(async () => {
     saved.value = null;
-    await desk.sync();
-    const { reading } = desk.view.value;
+    await session.sync();
+    const { reading } = session.view.value;
     const report = reportFor(reading, anonymise.value);
     const name = `venterom-${format.value}${anonymise.value ? "-anonymised" : ""}-${today()}.zip`;
     const parts: Uint8Array[] = [];
     let lastPause = 0;
-    for (const part of zipParts(
+    for (const part of zipChunks(
       exportFiles(reading, { format: format.value, anonymise: anonymise.value, report }),
     )) {
       parts.push(part);
@@ -39,9 +39,9 @@ export function ExportPage({ desk, go }: PageProps) {
   });
 
   return (
-    <Frame desk={desk} title={t("office.pages.export")}>
+    <Frame session={session} title={t("office.pages.export")}>
       <WordingNote study={study} loud />
-      {ledger.responses.length === 0 && <NextSteps desk={desk} go={go} />}
+      {ledger.responses.length === 0 && <NextSteps session={session} go={go} />}
       <form class="card" onSubmit={save}>
         <fieldset class="stack formats" disabled={action.busy}>
           <legend>{t("office.export.format")}</legend>

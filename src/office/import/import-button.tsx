@@ -1,13 +1,13 @@
 import { Failure, useAction } from "../../ui/controls/action.tsx";
 import { AuthorField } from "../session/author.tsx";
-import type { Desk } from "../session/office-session.ts";
+import type { OfficeSession } from "../session/office-session.ts";
 
 export function ImportButton({
-  desk,
+  session,
   label,
   onImport,
 }: {
-  desk: Desk;
+  session: OfficeSession;
   label: string;
   onImport: () => Promise<void>;
 }) {
@@ -15,7 +15,7 @@ export function ImportButton({
   return (
     <>
       <form class="fields pairs" noValidate onSubmit={action.submit(onImport)}>
-        <AuthorField desk={desk} />
+        <AuthorField session={session} />
         <button type="submit" class="primary" disabled={action.busy}>
           {label}
         </button>

@@ -3,11 +3,11 @@ import { Frame, type PageProps } from "../frame.tsx";
 import { ParticipantImport } from "./participant-import.tsx";
 import { ResponseImport } from "./response-import.tsx";
 
-export function ImportPage({ desk }: PageProps) {
+export function ImportPage({ session }: PageProps) {
   return (
-    <Frame desk={desk} title={t("office.pages.import")}>
-      <ParticipantImport desk={desk} />
-      <ResponseImport desk={desk} />
+    <Frame session={session} title={t("office.pages.import")}>
+      <ParticipantImport session={session} />
+      <ResponseImport session={session} />
     </Frame>
   );
 }

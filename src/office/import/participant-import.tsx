@@ -8,31 +8,31 @@ import type { DateOrder } from "../../exchange/tables/date-spellings.ts";
 import type { Table } from "../../exchange/tables/table.ts";
 import { ownName } from "../../questionnaire/language.ts";
 import { today } from "../../study/calendar.ts";
-import { courseOf } from "../../study/ledger/roster.ts";
+import { summarise } from "../../study/ledger/roster.ts";
 import { isAboutKnees } from "../../study/schedule/forms.ts";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { showDate } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { nameOfSides } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
-import type { Desk } from "../session/office-session.ts";
+import type { OfficeSession } from "../session/office-session.ts";
 import { nameOfSite } from "../session/view.ts";
 import { ImportButton } from "./import-button.tsx";
 import { TableFile } from "./table-file.tsx";
 
 const addsSomething = ({ known, surgeries }: Listed) => !known || surgeries.length > 0;
 
-export function ParticipantImport({ desk }: { desk: Desk }) {
-  const view = desk.view.value;
+export function ParticipantImport({ session }: { session: OfficeSession }) {
+  const view = session.view.value;
   const { study } = view.reading;
   const imported = useSignal<number | null>(null);
 
   function read(table: Table, dateOrder: DateOrder | undefined) {
-    const { study, ledger } = desk.view.peek().reading;
+    const { study, ledger } = session.view.peek().reading;
     imported.value = null;
     return readParticipantList(table, {
       study,
-      roster: ledger.participants.map(courseOf),
+      roster: ledger.participants.map(summarise),
       withdrawn: ledger.withdrawn,
       today: today(),
       dateOrder,
@@ -40,12 +40,12 @@ export function ParticipantImport({ desk }: { desk: Desk }) {
   }
   // Read again, against the study as it is by then.
   const write = (table: Table, dateOrder: DateOrder | undefined) =>
-    desk.write(async (pen) => {
+    session.write(async (batch) => {
       const { listed } = await read(table, dateOrder);
       for (const { content, surgeries, known } of listed) {
-        const participant = known ?? pen.write(content.site, { kind: "participant", content });
+        const participant = known ?? batch.write(content.site, { kind: "participant", content });
         for (const surgery of surgeries)
-          pen.write(content.site, {
+          batch.write(content.site, {
             kind: "event",
             content: { participant, event: "surgery", ...surgery, visit: null, note: "" },
           });
@@ -110,7 +110,7 @@ export function ParticipantImport({ desk }: { desk: Desk }) {
             />
             {listed.some(addsSomething) && (
               <ImportButton
-                desk={desk}
+                session={session}
                 label={t("office.participantImport.import")}
                 onImport={async () => {
                   imported.value = await write(table, dateOrder);

@@ -17,12 +17,12 @@ import { showDate } from "../../ui/text/format.ts";
 import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument, nameOfSlot } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
-import type { Desk } from "../session/office-session.ts";
+import type { OfficeSession } from "../session/office-session.ts";
 import { ImportButton } from "./import-button.tsx";
 import { TableFile } from "./table-file.tsx";
 
-export function ResponseImport({ desk }: { desk: Desk }) {
-  const { study } = desk.view.value.reading;
+export function ResponseImport({ session }: { session: OfficeSession }) {
+  const { study } = session.view.value.reading;
   const { instruments } = study.definition;
   const id = useSignal(instruments[0]?.id ?? "");
   const imported = useSignal<number | null>(null);
@@ -34,16 +34,16 @@ export function ResponseImport({ desk }: { desk: Desk }) {
 
   const read = (table: Table, dateOrder: DateOrder | undefined) => {
     imported.value = null;
-    return readResponseList(table, instrument, { ...desk.view.peek().reading, today: today(), dateOrder });
+    return readResponseList(table, instrument, { ...session.view.peek().reading, today: today(), dateOrder });
   };
   // Read again, against the study as it is by then.
   const write = (table: Table, dateOrder: DateOrder | undefined) =>
-    desk.write(async (pen, reading) => {
+    session.write(async (batch, reading) => {
       const fresh = (await read(table, dateOrder)).listed.filter(({ known }) => !known);
       for (const { form, participant } of fresh) {
-        pen.write(participant.current.site, {
+        batch.write(participant.current.site, {
           kind: "response",
-          content: responseFrom(form, pen.staff, reading.study, pen.now),
+          content: responseFrom(form, batch.staff, reading.study, batch.now),
         });
       }
       return fresh.length;
@@ -115,7 +115,7 @@ export function ResponseImport({ desk }: { desk: Desk }) {
               />
               {fresh > 0 && (
                 <ImportButton
-                  desk={desk}
+                  session={session}
                   label={t("office.responseImport.import")}
                   onImport={async () => {
                     imported.value = await write(table, dateOrder);

@@ -10,14 +10,14 @@ import { nameOfInstrument } from "../../ui/text/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
 import { DataTable } from "../data-table.tsx";
 import { type Catalogue, loadCatalogue } from "../plan/catalogue.ts";
-import type { Desk } from "../session/office-session.ts";
+import type { OfficeSession } from "../session/office-session.ts";
 import { LicensedWording } from "./licensed-wording.tsx";
 import { OwnInstrument } from "./own-instrument.tsx";
 import { Preview, type Previewed } from "./preview.tsx";
 import { TryAny } from "./try-any.tsx";
 
-export function InstrumentsPage({ desk }: { desk: Desk }) {
-  const { study } = desk.view.value.reading;
+export function InstrumentsPage({ session }: { session: OfficeSession }) {
+  const { study } = session.view.value.reading;
   const { definition, library } = study;
   const catalogue = useSignal<Catalogue | null>(null);
   const previewed = useSignal<Previewed | null>(null);
@@ -74,8 +74,8 @@ export function InstrumentsPage({ desk }: { desk: Desk }) {
           ]}
         />
       </section>
-      <LicensedWording desk={desk} onPreview={onPreview} />
-      <OwnInstrument desk={desk} onPreview={onPreview} />
+      <LicensedWording session={session} onPreview={onPreview} />
+      <OwnInstrument session={session} onPreview={onPreview} />
       {!definition.demo && tryAny}
       {previewed.value && <Preview {...previewed.value} onClose={() => (previewed.value = null)} />}
     </main>

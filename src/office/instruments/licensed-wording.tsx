@@ -2,11 +2,11 @@ import { useSignal } from "@preact/signals";
 import { Fault } from "../../base/fault.ts";
 import {
   type ReturnedWording,
-  readWordingSheet,
+  readWordingFile,
   wordingColumns,
-  wordingSheet,
+  wordingFile,
 } from "../../exchange/import/wording-file.ts";
-import { workbookParts } from "../../exchange/tables/xlsx/write.ts";
+import { workbookChunks } from "../../exchange/tables/xlsx/write.ts";
 import { languages, languageTag, ownName } from "../../questionnaire/language.ts";
 import type { WordingString } from "../../questionnaire/strings.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
@@ -19,31 +19,31 @@ import { t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
 import { TableFile } from "../import/table-file.tsx";
-import type { Desk } from "../session/office-session.ts";
+import type { OfficeSession } from "../session/office-session.ts";
 import type { Previewed } from "./preview.tsx";
 import { wordingSource } from "./wording-source.ts";
 
 interface Props {
-  desk: Desk;
+  session: OfficeSession;
   onPreview: (previewed: Previewed) => void;
 }
 
 /** A wording goes out as a spreadsheet, and comes back filled in. */
-export function LicensedWording({ desk, onPreview }: Props) {
+export function LicensedWording({ session, onPreview }: Props) {
   const published = useSignal("");
-  const study = () => desk.view.peek().reading.study;
+  const study = () => session.view.peek().reading.study;
   return (
     <section class="card">
       <h2>{t("office.wording.heading")}</h2>
       <p class="soft">{t("office.wording.advice")}</p>
-      <GetSheet desk={desk} />
+      <GetWordingFile session={session} />
       <TableFile
         label={t("office.wording.file")}
         hint={t("office.wording.fileHint")}
         columns={wordingColumns}
         read={(table) => {
           published.value = "";
-          return readWordingSheet(table, (id, language) => wordingSource(study(), id, language));
+          return readWordingFile(table, (id, language) => wordingSource(study(), id, language));
         }}
       >
         {({ read }, done) => {
@@ -66,7 +66,7 @@ export function LicensedWording({ desk, onPreview }: Props) {
                 </>
               ) : (
                 <Publish
-                  desk={desk}
+                  session={session}
                   returned={read}
                   onPreview={onPreview}
                   onPublished={() => {
@@ -90,8 +90,8 @@ export function LicensedWording({ desk, onPreview }: Props) {
 
 const further = "further";
 
-function GetSheet({ desk }: { desk: Desk }) {
-  const { study } = desk.view.value.reading;
+function GetWordingFile({ session }: { session: OfficeSession }) {
+  const { study } = session.view.value.reading;
   const id = useSignal(study.definition.instruments[0]?.id ?? "");
   const chosen = useSignal(study.definition.languages[0] ?? further);
   const typed = useSignal("");
@@ -107,7 +107,7 @@ function GetSheet({ desk }: { desk: Desk }) {
     if (!language) throw new Fault("unknown-language", `"${typed.value}" is no language code.`);
     download(
       `${id.value}-${language}.xlsx`,
-      workbookParts([wordingSheet(wordingSource(study, id.value, language), about)]),
+      workbookChunks([wordingFile(wordingSource(study, id.value, language), about)]),
     );
   });
   return (
@@ -142,7 +142,7 @@ function GetSheet({ desk }: { desk: Desk }) {
 }
 
 function Publish({
-  desk,
+  session,
   returned,
   onPreview,
   onPublished,
@@ -164,10 +164,10 @@ function Publish({
   const publish = action.submit(async () => {
     if (wording.status === "licensed" && !(wording.copyright && wording.licence))
       throw new Fault("no-licence", "A licensed wording needs its copyright line and licence reference.");
-    await desk.publishDocuments(instrument, [wording]);
+    await session.publishDocuments(instrument, [wording]);
     onPublished();
   });
-  const { definition, library } = desk.view.value.reading.study;
+  const { definition, library } = session.view.value.reading.study;
   const valueSet = library.valueSets.get(
     definition.instruments.find(({ id }) => id === instrument.id)?.valueSet ?? "",
   );

@@ -10,14 +10,14 @@ import { Failure, useAction } from "../../ui/controls/action.tsx";
 import { Field } from "../../ui/controls/field.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { patientTexts, t } from "../../ui/text/i18n.ts";
-import type { Desk } from "../session/office-session.ts";
+import type { OfficeSession } from "../session/office-session.ts";
 import type { Previewed } from "./preview.tsx";
 
 export function OwnInstrument({
-  desk,
+  session,
   onPreview,
 }: {
-  desk: Desk;
+  session: OfficeSession;
   onPreview: (previewed: Previewed) => void;
 }) {
   const read = useSignal<ReturnType<typeof readOwnInstrument> | null>(null);
@@ -36,7 +36,7 @@ export function OwnInstrument({
       taken: instrumentIds,
       screens: Object.keys(patientTexts()),
     });
-    checkNewVersion(own.instrument, desk.view.peek().reading.study);
+    checkNewVersion(own.instrument, session.view.peek().reading.study);
     read.value = own;
   }
   const { error } = action;
@@ -91,7 +91,7 @@ export function OwnInstrument({
               disabled={action.busy}
               onClick={() =>
                 action.run(async () => {
-                  await desk.publishDocuments(shown.instrument, shown.wordings);
+                  await session.publishDocuments(shown.instrument, shown.wordings);
                   published.value = shown.wordings[0]?.name ?? "";
                   read.value = null;
                 })

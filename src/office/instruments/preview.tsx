@@ -2,7 +2,7 @@ import { signal, useSignal } from "@preact/signals";
 import { createPortal } from "preact";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import type { Answers, Respondent } from "../../questionnaire/answers.ts";
-import { type Page, readPage } from "../../questionnaire/form-state.ts";
+import { type FormState, readForm } from "../../questionnaire/form-state.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import { itemsIn, partsOf } from "../../questionnaire/parts.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
@@ -12,7 +12,7 @@ import { askedAnswers, type Draft, withAnswer } from "../../study/drafts/draft.t
 import { scoringOf } from "../../study/ledger/response-entry.ts";
 import { Heading } from "../../ui/controls/heading.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
-import { FormPage, goToFirstProblem } from "../../ui/form/form-fields.tsx";
+import { FormFields, goToFirstProblem } from "../../ui/form/form-fields.tsx";
 import { useDoubleTapGuard } from "../../ui/patient/double-tap.ts";
 import { type Answerer, Questionnaire } from "../../ui/patient/questionnaire.tsx";
 import { figuresOf } from "../../ui/text/figures.ts";
@@ -147,11 +147,11 @@ function PatientPart({ instrument, wording, respondent = "patient", part, onDone
 }
 
 function StaffPart({ instrument, wording, part, onDone }: PartProps) {
-  const page = useSignal<Page>({ entered: {}, confirmed: {} });
+  const formState = useSignal<FormState>({ entered: {}, confirmed: {} });
   const insisting = useSignal(false);
   const items = itemsIn(instrument, part);
   function submit() {
-    const { answers, problems } = readPage(items, page.value, today());
+    const { answers, problems } = readForm(items, formState.value, today());
     insisting.value = true;
     if (problems.size > 0) goToFirstProblem();
     else onDone(answers);
@@ -159,12 +159,12 @@ function StaffPart({ instrument, wording, part, onDone }: PartProps) {
   return (
     <main class="page">
       <Heading>{wording.name}</Heading>
-      <FormPage
+      <FormFields
         instrument={instrument}
         items={items}
         wording={wording}
-        page={page.value}
-        onChange={(change) => (page.value = change(page.value))}
+        formState={formState.value}
+        onChange={(change) => (formState.value = change(formState.value))}
         insisting={insisting.value}
       />
       <div class="row onward">

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { propertiesOf } from "../../analysis/measurement/properties.ts";
-import { type Form, omissions, sampleOf } from "../../analysis/measurement/sample.ts";
+import { type Observation, omissions, sampleOf } from "../../analysis/measurement/sample.ts";
 import { type Scale, scalesOf } from "../../analysis/measurement/scales.ts";
 import { formsIn, variablesIn } from "../../analysis/measurement/study-forms.ts";
 import { surveyReportOf } from "../../analysis/measurement/survey.ts";
@@ -30,7 +30,7 @@ interface Measurable {
   instrument: Instrument;
   scales: Scale[];
   firstScale: Scale;
-  forms: Form[];
+  forms: Observation[];
   visits: string[];
 }
 
@@ -46,11 +46,11 @@ function measurableIn({ study, ledger }: Reading): Measurable[] {
   });
 }
 
-export function MeasurementPage({ desk, go }: PageProps) {
-  const { reading } = desk.view.value;
+export function MeasurementPage({ session, go }: PageProps) {
+  const { reading } = session.view.value;
   const all = useMemo(() => measurableIn(reading), [reading]);
   return (
-    <Frame desk={desk} title={t("office.pages.measurement")}>
+    <Frame session={session} title={t("office.pages.measurement")}>
       {all[0] ? (
         <Report reading={reading} all={all} first={all[0]} />
       ) : (
@@ -63,7 +63,7 @@ export function MeasurementPage({ desk, go }: PageProps) {
               </button>
             </div>
           </section>
-          {reading.ledger.responses.length === 0 && <NextSteps desk={desk} go={go} />}
+          {reading.ledger.responses.length === 0 && <NextSteps session={session} go={go} />}
         </>
       )}
     </Frame>

@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import { type Amendment, keeping, merging, voiding } from "../../study/changes/corrections.ts";
+import { keeping, merging, type NewRecord, voiding } from "../../study/changes/corrections.ts";
 import { differences, versionIn } from "../../study/ledger/audit-trail.ts";
 import type { Entry } from "../../study/ledger/history.ts";
 import type { Conflict, ParticipantEntry } from "../../study/ledger/ledger.ts";
@@ -11,7 +11,7 @@ import { nameOfAuthor, nameOfEntry, nameOfField, showField } from "../audit/word
 import { DataTable } from "../data-table.tsx";
 import { Frame, type PageProps, ParticipantLink } from "../frame.tsx";
 import { participantsById, perReading } from "../session/derived.ts";
-import { clerkAt } from "../session/record-writer.tsx";
+import { writerAt } from "../session/record-writer.tsx";
 import { nameOfDevice } from "../session/view.ts";
 
 const contested = perReading(({ ledger }) => {
@@ -22,18 +22,23 @@ const contested = perReading(({ ledger }) => {
   );
 });
 
-export function ConflictsPage({ desk, go }: PageProps) {
-  const { conflicts } = desk.view.value.reading.ledger;
+export function ConflictsPage({ session, go }: PageProps) {
+  const { conflicts } = session.view.value.reading.ledger;
   const limit = useSignal(20);
   return (
-    <Frame desk={desk} title={t("office.listing.conflicts")}>
+    <Frame session={session} title={t("office.listing.conflicts")}>
       {conflicts.length === 0 && (
         <p class="card" role="status">
           {t("office.conflict.none")}
         </p>
       )}
       {conflicts.slice(0, limit.value).map((conflict) => (
-        <ConflictCard key={`${conflict.kind} ${conflict.entries}`} desk={desk} go={go} conflict={conflict} />
+        <ConflictCard
+          key={`${conflict.kind} ${conflict.entries}`}
+          session={session}
+          go={go}
+          conflict={conflict}
+        />
       ))}
       {conflicts.length > limit.value && (
         <button type="button" onClick={() => (limit.value *= 2)}>
@@ -47,7 +52,7 @@ export function ConflictsPage({ desk, go }: PageProps) {
 interface Version {
   record: StudyRecord;
   content: Content<FactKind> | undefined;
-  keep: (reason: string) => Amendment[];
+  keep: (reason: string) => NewRecord[];
 }
 
 function versionsIn(
@@ -79,8 +84,8 @@ function versionsIn(
 }
 
 /** The versions side by side, with only what differs between them. */
-function ConflictCard({ desk, go, conflict: { kind, entries: ids } }: PageProps & { conflict: Conflict }) {
-  const view = desk.view.value;
+function ConflictCard({ session, go, conflict: { kind, entries: ids } }: PageProps & { conflict: Conflict }) {
+  const view = session.view.value;
   const keeping = useSignal<number | null>(null);
   const people = participantsById(view.reading);
   const entries = ids.flatMap((id) => contested(view.reading).get(id) ?? []);
@@ -149,9 +154,9 @@ function ConflictCard({ desk, go, conflict: { kind, entries: ids } }: PageProps 
       </div>
       {chosen && participant && (
         <ReasonDialog
-          clerk={clerkAt(desk, participant.current.site)}
+          writer={writerAt(session, participant.current.site)}
           title={t("office.conflict.keep", { version: nameOf(keeping.value ?? 0) })}
-          amendments={chosen.keep}
+          newRecords={chosen.keep}
           onClose={() => (keeping.value = null)}
         />
       )}

@@ -11,8 +11,8 @@ import { overviewIn, participantsById } from "../session/derived.ts";
 import { nameOfSite } from "../session/view.ts";
 
 /** The list behind one of the overview's numbers. */
-export function ListingPage({ desk, go, listing }: PageProps & { listing: Listing }) {
-  const view = desk.view.value;
+export function ListingPage({ session, go, listing }: PageProps & { listing: Listing }) {
+  const view = session.view.value;
   const { study } = view.reading;
   const overview = overviewIn(view);
   const place = "visit" in listing ? [nameOfVisit(study, listing.visit), nameOfSite(view, listing.site)] : [];
@@ -82,7 +82,7 @@ export function ListingPage({ desk, go, listing }: PageProps & { listing: Listin
     ]);
   }
   return (
-    <Frame desk={desk} title={title}>
+    <Frame session={session} title={title}>
       <div class="card">
         {listing.of === "strays" && <p>{t("office.listing.straysAdvice")}</p>}
         {content()}

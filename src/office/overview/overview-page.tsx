@@ -8,8 +8,8 @@ import { Frame, NextSteps, type PageProps } from "../frame.tsx";
 import type { Listing, Route } from "../routes.ts";
 import { overviewIn } from "../session/derived.ts";
 
-export function OverviewPage({ desk, go }: PageProps) {
-  const view = desk.view.value;
+export function OverviewPage({ session, go }: PageProps) {
+  const view = session.view.value;
   const { study, ledger } = view.reading;
   const overview = overviewIn(view);
   const dayBegan = new Date(new Date().setHours(0, 0, 0, 0));
@@ -62,8 +62,8 @@ export function OverviewPage({ desk, go }: PageProps) {
   });
 
   return (
-    <Frame desk={desk} title={t("office.pages.overview")}>
-      {ledger.responses.length === 0 && <NextSteps desk={desk} go={go} />}
+    <Frame session={session} title={t("office.pages.overview")}>
+      {ledger.responses.length === 0 && <NextSteps session={session} go={go} />}
       <section class="stack" aria-labelledby="today">
         <h2 id="today">{t("office.overview.today")}</h2>
         <ul class="tiles">

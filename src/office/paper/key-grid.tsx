@@ -1,7 +1,7 @@
 import { type Signal, useSignal } from "@preact/signals";
 import type { InputHTMLAttributes } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { PageReading } from "../../questionnaire/form-state.ts";
+import type { FormReading } from "../../questionnaire/form-state.ts";
 import type { Item } from "../../questionnaire/item.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
 import {
@@ -20,7 +20,7 @@ interface Props {
   form: KeyedForm;
   wording: Wording;
   keying: Signal<Keying>;
-  reading: PageReading;
+  reading: FormReading;
   twoMarks: Record<string, number[]>;
 }
 

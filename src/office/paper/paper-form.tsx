@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Fault } from "../../base/fault.ts";
-import type { Page } from "../../questionnaire/form-state.ts";
+import type { FormState } from "../../questionnaire/form-state.ts";
 import { wordingFor } from "../../questionnaire/labels.ts";
 import { today } from "../../study/calendar.ts";
 import { checkPastDate } from "../../study/changes/input-checks.ts";
@@ -13,16 +13,16 @@ import { instrumentOf } from "../../study/plan/definition.ts";
 import type { Slot } from "../../study/schedule/forms.ts";
 import { Failure, useAction } from "../../ui/controls/action.tsx";
 import { Tick } from "../../ui/controls/checkboxes.tsx";
-import { FormPage, goToFirstProblem } from "../../ui/form/form-fields.tsx";
+import { FormFields, goToFirstProblem } from "../../ui/form/form-fields.tsx";
 import { figuresOf } from "../../ui/text/figures.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { nameOfSlot } from "../../ui/text/names.ts";
 import { participantsById } from "../session/derived.ts";
-import type { Desk } from "../session/office-session.ts";
+import type { OfficeSession } from "../session/office-session.ts";
 import { KeyGrid, onKeyAtSave } from "./key-grid.tsx";
 
 interface Props {
-  desk: Desk;
+  session: OfficeSession;
   participant: ParticipantEntry;
   about: Slot & Pick<Outside, "language" | "respondent"> & { date: string };
   takesFocus: boolean;
@@ -30,14 +30,14 @@ interface Props {
   onSaved: (text: string) => void;
 }
 
-export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSaved }: Props) {
-  const { study } = desk.view.value.reading;
+export function PaperForm({ session, participant, about, takesFocus, onSaving, onSaved }: Props) {
+  const { study } = session.view.value.reading;
   const instrument = instrumentOf(study, about.instrument);
   const published = study.library.wordings.get(
     study.definition.instruments.find(({ id }) => id === about.instrument)?.wordings[about.language] ?? "",
   );
   const keying = useSignal(nothingKeyed);
-  const page = useSignal<Page>({ entered: {}, confirmed: {} });
+  const formState = useSignal<FormState>({ entered: {}, confirmed: {} });
   const sameWording = useSignal<boolean | null>(null);
   const insisting = useSignal(false);
   const form = useRef<HTMLFormElement>(null);
@@ -62,7 +62,7 @@ export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSa
     if (about.date === "") throw new Fault("no-date", "Give the date on which it was answered.");
     checkPastDate(about.date, birthYear, today());
     onSaving();
-    const id = await desk.write((pen, reading) => {
+    const id = await session.write((batch, reading) => {
       if (hasFilled(participantsById(reading).get(participant.id) ?? participant, about)) {
         throw new Fault("slot-taken", `${number} already has this form for that visit.`, { number });
       }
@@ -71,15 +71,15 @@ export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSa
         participant: participant.id,
         source: "paper",
         inStudysWording,
-        page: keyed?.page ?? page.value,
+        formState: keyed?.formState ?? formState.value,
         twoMarks: keyed?.twoMarks,
       };
-      return pen.write(site, {
+      return batch.write(site, {
         kind: "response",
-        content: responseFrom(outside, pen.staff, reading.study, pen.now),
+        content: responseFrom(outside, batch.staff, reading.study, batch.now),
       });
     });
-    const response = participantsById(desk.view.value.reading)
+    const response = participantsById(session.view.value.reading)
       .get(participant.id)
       ?.responses.find((each) => each.id === id);
     const figures = response ? figuresOf(response, wording).filter(({ headline }) => headline) : [];
@@ -107,12 +107,12 @@ export function PaperForm({ desk, participant, about, takesFocus, onSaving, onSa
           />
         </div>
       ) : (
-        <FormPage<Page>
+        <FormFields<FormState>
           instrument={instrument}
           items={items}
           wording={wording}
-          page={{ ...page.value, side: about.side }}
-          onChange={(change) => (page.value = change(page.value))}
+          formState={{ ...formState.value, side: about.side }}
+          onChange={(change) => (formState.value = change(formState.value))}
           insisting={insisting.value}
         />
       )}

@@ -4,7 +4,7 @@ import { matchLanguage, ownName } from "../../questionnaire/language.ts";
 import { today } from "../../study/calendar.ts";
 import { participantsNumbered } from "../../study/changes/input-checks.ts";
 import { hasFilled } from "../../study/ledger/ledger.ts";
-import { courseOf } from "../../study/ledger/roster.ts";
+import { summarise } from "../../study/ledger/roster.ts";
 import { allFormKinds, formKindsOf } from "../../study/schedule/forms.ts";
 import { scheduleOf } from "../../study/schedule/schedule.ts";
 import { isOpen } from "../../study/schedule/worklist.ts";
@@ -18,8 +18,8 @@ import { nameOfSite } from "../session/view.ts";
 import { PaperForm } from "./paper-form.tsx";
 
 /** Whose form it is. What is due is already chosen, and after a save the visit's next form. */
-export function PaperPage({ desk, go }: PageProps) {
-  const view = desk.view.value;
+export function PaperPage({ session, go }: PageProps) {
+  const view = session.view.value;
   const { study, ledger } = view.reading;
   const number = useSignal("");
   const date = useSignal("");
@@ -37,7 +37,7 @@ export function PaperPage({ desk, go }: PageProps) {
   const side = sides.find((each) => each === knee.value) ?? sides[0] ?? null;
   const day = /^\d/.test(date.value) ? date.value : today();
   const schedule = participant
-    ? scheduleOf(courseOf(participant), study, day).filter((each) => each.side === side)
+    ? scheduleOf(summarise(participant), study, day).filter((each) => each.side === side)
     : [];
   const visit =
     schedule.find((each) => each.visit === visitId.value) ??
@@ -60,15 +60,15 @@ export function PaperPage({ desk, go }: PageProps) {
 
   if (ledger.participants.length === 0)
     return (
-      <Frame desk={desk} title={t("office.pages.paper")}>
-        <NextSteps desk={desk} go={go} />
+      <Frame session={session} title={t("office.pages.paper")}>
+        <NextSteps session={session} go={go} />
       </Frame>
     );
   return (
-    <Frame desk={desk} title={t("office.pages.paper")}>
+    <Frame session={session} title={t("office.pages.paper")}>
       <div class="card">
         <div class="fields filters">
-          <AuthorField desk={desk} />
+          <AuthorField session={session} />
           <div
             onInput={() => {
               for (const choice of [visitId, formKey, tag, saved]) choice.value = "";
@@ -144,7 +144,7 @@ export function PaperPage({ desk, go }: PageProps) {
         // Not by the visit, so that putting that right keeps what has been typed.
         <PaperForm
           key={`${participant.id} ${kind.key}`}
-          desk={desk}
+          session={session}
           participant={participant}
           takesFocus={saved.value !== ""}
           about={{ ...slot, date: date.value, language, respondent: respondent.value }}

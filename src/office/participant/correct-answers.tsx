@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { Fault } from "../../base/fault.ts";
-import { pageWith } from "../../questionnaire/form-state.ts";
+import { stateWith } from "../../questionnaire/form-state.ts";
 import { wordingFor } from "../../questionnaire/labels.ts";
 import { correcting } from "../../study/changes/corrections.ts";
 import { checkReason } from "../../study/changes/input-checks.ts";
@@ -12,24 +12,24 @@ import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
 import { documentIn } from "../../study/plan/library.ts";
 import { Failure, useAction } from "../../ui/controls/action.tsx";
 import { TextField } from "../../ui/controls/field.tsx";
-import { FormPage, goToFirstProblem } from "../../ui/form/form-fields.tsx";
-import type { Clerk } from "../../ui/participant/record-writer.ts";
+import { FormFields, goToFirstProblem } from "../../ui/form/form-fields.tsx";
+import type { RecordWriter } from "../../ui/participant/record-writer.ts";
 import { t } from "../../ui/text/i18n.ts";
 
 export function CorrectAnswers({
-  clerk,
+  writer,
   response,
   onClose,
 }: {
-  clerk: Clerk;
+  writer: RecordWriter;
   response: ResponseEntry;
   onClose: () => void;
 }) {
-  const { library } = clerk.study;
+  const { library } = writer.study;
   const { current, head } = useMemo(() => ({ current: response.current, head: response.head }), []);
   const instrument = documentIn(library.instruments, current.instrumentHash);
   const items = itemsOnPaper(instrument, current.part, current.respondent);
-  const page = useSignal({ ...pageWith(items, current.answers), side: current.side });
+  const formState = useSignal({ ...stateWith(items, current.answers), side: current.side });
   const reason = useSignal("");
   const insisting = useSignal(false);
   const action = useAction();
@@ -40,7 +40,7 @@ export function CorrectAnswers({
     if (response.head.id !== head.id)
       throw new Fault("changed-meanwhile", "It has been changed on another device meanwhile.");
     const { answers, skipped, confirmed } = answersOn(
-      { ...current, ...page.value },
+      { ...current, ...formState.value },
       items,
       library,
       new Date(),
@@ -48,24 +48,24 @@ export function CorrectAnswers({
     const content = { ...current, answers, skipped, confirmed };
     if (differences(current, content).length === 0)
       throw new Fault("nothing-changed", "No answer has been changed.");
-    await clerk.write(...correcting<"response">(response, content, checkReason(reason.value)));
+    await writer.write(...correcting<"response">(response, content, checkReason(reason.value)));
     onClose();
   });
   return (
     <form class="stack" noValidate onSubmit={save}>
-      <FormPage
+      <FormFields
         instrument={instrument}
         items={items}
         wording={wordingFor(current.respondent, documentIn(library.wordings, current.wording.hash))}
-        page={page.value}
-        onChange={(change) => (page.value = change(page.value))}
+        formState={formState.value}
+        onChange={(change) => (formState.value = change(formState.value))}
         insisting={insisting.value}
       />
       <div class="stack publish on-card">
         <Failure of={action} />
         <div class="fields filters">
           <TextField label={t("staff.reason")} hint={t("staff.reasonHint")} text={reason} required />
-          {clerk.signature}
+          {writer.signature}
           <div class="row">
             <button type="submit" class="primary" disabled={action.busy}>
               {t("office.participant.saveCorrection")}

@@ -22,32 +22,32 @@ import { TrialEntry } from "../../ui/trial/trial-entry.tsx";
 import { AuditTable } from "../audit/audit-table.tsx";
 import { Frame, type PageProps } from "../frame.tsx";
 import { participantsById } from "../session/derived.ts";
-import { clerkAt } from "../session/record-writer.tsx";
+import { writerAt } from "../session/record-writer.tsx";
 import { nameOfSite } from "../session/view.ts";
 import { Arm } from "../trial/arm.tsx";
 import { ProgressCharts, ProgressTable } from "./progress-charts.tsx";
 import { ResponseList } from "./response-list.tsx";
 import { TimeLine } from "./time-line.tsx";
 
-export function ParticipantPage({ desk, go, id }: PageProps & { id: string }) {
-  const participant = participantsById(desk.view.value.reading).get(id);
-  if (participant) return <Enrolled desk={desk} go={go} participant={participant} />;
+export function ParticipantPage({ session, go, id }: PageProps & { id: string }) {
+  const participant = participantsById(session.view.value.reading).get(id);
+  if (participant) return <Enrolled session={session} go={go} participant={participant} />;
   return (
-    <Frame desk={desk} title={t("office.pages.participants")}>
+    <Frame session={session} title={t("office.pages.participants")}>
       <p class="card">{t("office.participant.gone")}</p>
     </Frame>
   );
 }
 
-function Enrolled({ desk, go, participant }: PageProps & { participant: ParticipantEntry }) {
-  const view = desk.view.value;
+function Enrolled({ session, go, participant }: PageProps & { participant: ParticipantEntry }) {
+  const view = session.view.value;
   const { study, ledger } = view.reading;
   const { number, site, surgeon, birthYear, sex, sides } = participant.current;
   const knee = useSignal<Side | null>(null);
   const dialog = useSignal<"details" | "remove" | OpenFlag | null>(null);
   const close = () => (dialog.value = null);
   const side = sides.find((each) => each === knee.value) ?? sides[0] ?? null;
-  const clerk = clerkAt(desk, site);
+  const writer = writerAt(session, site);
   const progress = useMemo(() => progressOf(participant, side, study), [participant, side, study]);
 
   const { responses } = participant;
@@ -70,7 +70,7 @@ function Enrolled({ desk, go, participant }: PageProps & { participant: Particip
   const flag = typeof dialog.value === "object" && dialog.value;
 
   return (
-    <Frame desk={desk} title={t("staff.participant.heading", { number })}>
+    <Frame session={session} title={t("staff.participant.heading", { number })}>
       <div class="row spread for-surgeon">
         <strong>{facts.filter(Boolean).join(" · ")}</strong>
         <div class="row">
@@ -135,17 +135,17 @@ function Enrolled({ desk, go, participant }: PageProps & { participant: Particip
       )}
       <div class="stack on-screen">
         <TrialEntry
-          clerk={clerk}
+          writer={writer}
           participant={participant}
           onCopy={(consent) => go({ page: "consent", participant: participant.id, consent })}
-          allocation={<Arm clerk={clerk} participant={participant} blinded={ledger.blinded} />}
+          allocation={<Arm writer={writer} participant={participant} blinded={ledger.blinded} />}
         />
-        <ResponseList clerk={clerk} participant={participant} />
-        <FollowUp clerk={clerk} participant={participant} />
+        <ResponseList writer={writer} participant={participant} />
+        <FollowUp writer={writer} participant={participant} />
         <section class="card">
           <h2>{t("office.participant.history")}</h2>
           <AuditTable
-            desk={desk}
+            session={session}
             go={go}
             ofOne
             lines={entries.flatMap(historyOf).sort((a, b) => b.time - a.time)}
@@ -163,23 +163,23 @@ function Enrolled({ desk, go, participant }: PageProps & { participant: Particip
         </div>
       </div>
       {dialog.value === "details" && (
-        <CorrectDetails clerk={clerk} participant={participant} onClose={close} />
+        <CorrectDetails writer={writer} participant={participant} onClose={close} />
       )}
       {dialog.value === "remove" && (
         <ReasonDialog
-          clerk={clerk}
+          writer={writer}
           title={t("staff.participant.remove")}
-          amendments={(reason) => [voiding(participant, reason)]}
+          newRecords={(reason) => [voiding(participant, reason)]}
           onClose={close}
         />
       )}
       {flag && (
         <ReasonDialog
-          clerk={clerk}
+          writer={writer}
           title={textOf(flag)}
           asking={t("office.participant.whatWasDone")}
           onClose={close}
-          amendments={(note) => [
+          newRecords={(note) => [
             {
               kind: "review",
               content: { participant: participant.id, response: flag.response.id, flag: flag.flag, note },

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { today } from "../../study/calendar.ts";
 import { plainNumber } from "../../study/changes/input-checks.ts";
 import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
-import { courseOf } from "../../study/ledger/roster.ts";
+import { summarise } from "../../study/ledger/roster.ts";
 import { isAboutKnees } from "../../study/schedule/forms.ts";
 import { dateOfEvent, scheduleOf } from "../../study/schedule/schedule.ts";
 import { isOpen } from "../../study/schedule/worklist.ts";
@@ -14,8 +14,8 @@ import { DataTable } from "../data-table.tsx";
 import { Frame, NextSteps, type PageProps, ParticipantLink } from "../frame.tsx";
 import { nameOfSite } from "../session/view.ts";
 
-export function ParticipantsPage({ desk, go }: PageProps) {
-  const view = desk.view.value;
+export function ParticipantsPage({ session, go }: PageProps) {
+  const view = session.view.value;
   const { study, ledger } = view.reading;
   const [number, site] = [useSignal(""), useSignal("")];
   const wanted = plainNumber(number.value);
@@ -24,7 +24,7 @@ export function ParticipantsPage({ desk, go }: PageProps) {
   );
 
   function next(participant: ParticipantEntry): string {
-    const course = courseOf(participant);
+    const course = summarise(participant);
     const ended = (["death", "withdrawal"] as const).find((event) => dateOfEvent(course, [event], null));
     if (ended) return t(`staff.event.${ended}`);
     const schedule = scheduleOf(course, study, today());
@@ -34,9 +34,9 @@ export function ParticipantsPage({ desk, go }: PageProps) {
     return visit ? `${nameOfVisit(study, visit.visit)}: ${t(`staff.status.${visit.status}`)}` : "–";
   }
   return (
-    <Frame desk={desk} title={t("office.pages.participants")}>
+    <Frame session={session} title={t("office.pages.participants")}>
       {ledger.participants.length === 0 ? (
-        <NextSteps desk={desk} go={go} />
+        <NextSteps session={session} go={go} />
       ) : (
         <div class="card">
           <div class="fields pairs">

@@ -4,7 +4,7 @@ import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
 import { staffWording } from "../../study/plan/definition.ts";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { AnswerList } from "../../ui/participant/answer-list.tsx";
-import type { Clerk } from "../../ui/participant/record-writer.ts";
+import type { RecordWriter } from "../../ui/participant/record-writer.ts";
 import { WrongForm } from "../../ui/participant/wrong-form.tsx";
 import { figuresOf } from "../../ui/text/figures.ts";
 import { flagsOf } from "../../ui/text/flags.ts";
@@ -14,8 +14,14 @@ import { nameOfSlot } from "../../ui/text/names.ts";
 import { CorrectAnswers } from "./correct-answers.tsx";
 
 /** Each response with its answers, and what can be done about them. */
-export function ResponseList({ clerk, participant }: { clerk: Clerk; participant: ParticipantEntry }) {
-  const { study } = clerk;
+export function ResponseList({
+  writer,
+  participant,
+}: {
+  writer: RecordWriter;
+  participant: ParticipantEntry;
+}) {
+  const { study } = writer;
   const opened = useSignal<readonly string[]>([]);
   const task = useSignal<{ what: "correct" | "move"; id: string } | null>(null);
   const close = () => (task.value = null);
@@ -26,7 +32,7 @@ export function ResponseList({ clerk, participant }: { clerk: Clerk; participant
   function inside(response: ResponseEntry) {
     const { id, current, scoring } = response;
     if (task.value?.what === "correct" && task.value.id === id)
-      return <CorrectAnswers clerk={clerk} response={response} onClose={close} />;
+      return <CorrectAnswers writer={writer} response={response} onClose={close} />;
     const figures = figuresOf(response, staffWording(study, current.instrument, language()));
     return (
       <div class="stack">
@@ -78,7 +84,7 @@ export function ResponseList({ clerk, participant }: { clerk: Clerk; participant
         );
       })}
       {task.value?.what === "move" && (
-        <WrongForm clerk={clerk} participant={participant} first={task.value.id} onClose={close} />
+        <WrongForm writer={writer} participant={participant} first={task.value.id} onClose={close} />
       )}
     </section>
   );

@@ -2,7 +2,7 @@ import { compareText } from "../../base/ordering.ts";
 import type { Side } from "../../questionnaire/answers.ts";
 import { today } from "../../study/calendar.ts";
 import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
-import { courseOf } from "../../study/ledger/roster.ts";
+import { summarise } from "../../study/ledger/roster.ts";
 import type { Study } from "../../study/plan/definition.ts";
 import { scheduleOf } from "../../study/schedule/schedule.ts";
 import { isUnscheduled } from "../../study/schedule/worklist.ts";
@@ -20,7 +20,7 @@ export function TimeLine({
   participant: ParticipantEntry;
   side: Side | null;
 }) {
-  const course = courseOf(participant);
+  const course = summarise(participant);
   const sittings = course.sittings.filter((each) => each.side === side);
   const dayOf = (visit: string) =>
     sittings

@@ -3,14 +3,14 @@ import { Fault } from "../../base/fault.ts";
 import type { Study } from "../../study/plan/definition.ts";
 import { type Plan, planOf } from "../../study/plan/plan.ts";
 import { isSame, mergePlans } from "../../study/plan/plan-merge.ts";
-import type { Desk } from "../session/office-session.ts";
+import type { OfficeSession } from "../session/office-session.ts";
 
 /** Changes to a running study that have not been published. */
-export class Amendment {
+export class PlanEdit {
   readonly plan: Signal<Plan>;
   readonly base: Signal<Study>;
 
-  constructor(private readonly desk: Desk) {
+  constructor(private readonly session: OfficeSession) {
     this.base = signal(this.#published());
     this.plan = signal(planOf(this.#published()));
   }
@@ -28,7 +28,7 @@ export class Amendment {
     // A revocation makes a new version that leaves the plan as it was.
     if (isSame(planOf(this.base.value), planOf(this.#published()))) this.base.value = this.#published();
     try {
-      await this.desk.amend(this.plan.value, this.base.value.version);
+      await this.session.amend(this.plan.value, this.base.value.version);
       this.discard();
     } catch (error) {
       if (error instanceof Fault && error.code === "stale-definition") {
@@ -40,6 +40,6 @@ export class Amendment {
   }
 
   #published(): Study {
-    return this.desk.view.peek().reading.study;
+    return this.session.view.peek().reading.study;
   }
 }

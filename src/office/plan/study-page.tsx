@@ -4,32 +4,32 @@ import { useEffect } from "preact/hooks";
 import { Failure, useAction } from "../../ui/controls/action.tsx";
 import { Heading } from "../../ui/controls/heading.tsx";
 import { t } from "../../ui/text/i18n.ts";
-import { Problems } from "../reading-notices.tsx";
-import type { Desk } from "../session/office-session.ts";
+import { ReadingNotices } from "../reading-notices.tsx";
+import type { OfficeSession } from "../session/office-session.ts";
 import { BasicsEditor } from "./basics-editor.tsx";
 import { type Catalogue, loadCatalogue } from "./catalogue.ts";
 import { ConsentEditor } from "./consent-editor.tsx";
 import { CriteriaEditor } from "./criteria-editor.tsx";
-import type { Amendment } from "./plan-edit.ts";
+import type { PlanEdit } from "./plan-edit.ts";
 import { RandomisationEditor } from "./randomisation-editor.tsx";
 import { ScoringEditor } from "./scoring-editor.tsx";
 import { SitesEditor } from "./sites-editor.tsx";
 import { StaffEditor } from "./staff-editor.tsx";
 import { VisitsEditor } from "./visits-editor.tsx";
 
-export function StudyPage({ desk, amendment }: { desk: Desk; amendment: Amendment }) {
+export function StudyPage({ session, edit }: { session: OfficeSession; edit: PlanEdit }) {
   const catalogue = useSignal<Catalogue | null>(null);
   const published = useSignal(false);
   const action = useAction();
   useEffect(() => {
-    if (!amendment.changed) amendment.discard();
-    void action.run(async () => (catalogue.value = await loadCatalogue(amendment.base.peek())));
-  }, [amendment]);
-  const { plan, changed } = amendment;
-  const { definition, version } = amendment.base.value;
+    if (!edit.changed) edit.discard();
+    void action.run(async () => (catalogue.value = await loadCatalogue(edit.base.peek())));
+  }, [edit]);
+  const { plan, changed } = edit;
+  const { definition, version } = edit.base.value;
   const publish = action.submit(async () => {
     published.value = false;
-    await amendment.publish();
+    await edit.publish();
     published.value = true;
   });
 
@@ -39,7 +39,7 @@ export function StudyPage({ desk, amendment }: { desk: Desk; amendment: Amendmen
         <Heading>{t("office.pages.study")}</Heading>
         <p class="soft">{t("office.study.advice", { version })}</p>
       </div>
-      <Problems view={desk.view.value} />
+      <ReadingNotices view={session.view.value} />
       <form class="stack amendment" noValidate onSubmit={publish}>
         {catalogue.value && (
           <fieldset class="stack" disabled={action.busy}>
@@ -79,7 +79,7 @@ export function StudyPage({ desk, amendment }: { desk: Desk; amendment: Amendmen
               <button
                 type="button"
                 disabled={action.busy}
-                onClick={() => action.run(async () => amendment.discard())}
+                onClick={() => action.run(async () => edit.discard())}
               >
                 {t("office.study.discard")}
               </button>

@@ -1,5 +1,5 @@
 import { groupBy } from "../../base/ordering.ts";
-import { csvParts } from "../../exchange/export/csv-file.ts";
+import { csvChunks } from "../../exchange/export/csv-file.ts";
 import { studyTables } from "../../exchange/export/study-tables/study-tables.ts";
 import { ownName } from "../../questionnaire/language.ts";
 import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
@@ -28,18 +28,18 @@ const byInstrument = perReading((reading) => {
   );
 });
 
-export function Responses({ desk, go }: PageProps) {
-  const { reading } = desk.view.value;
+export function ResponsesPage({ session, go }: PageProps) {
+  const { reading } = session.view.value;
   const { study, ledger } = reading;
   const all = byInstrument(reading);
   function save(name: string) {
     const table = studyTables(study, ledger).find((each) => each.name === name);
-    if (table) download(`${name}.csv`, csvParts(table), "text/csv");
+    if (table) download(`${name}.csv`, csvChunks(table), "text/csv");
   }
   return (
-    <Frame desk={desk} title={t("office.responses.heading")}>
+    <Frame session={session} title={t("office.responses.heading")}>
       <WordingNote study={study} loud />
-      {ledger.responses.length === 0 && <NextSteps desk={desk} go={go} />}
+      {ledger.responses.length === 0 && <NextSteps session={session} go={go} />}
       {[...new Set([...study.definition.instruments.map(({ id }) => id), ...all.keys()])]
         .filter((id) => all.has(id))
         .map((id) => (
@@ -51,15 +51,15 @@ export function Responses({ desk, go }: PageProps) {
                 {t("office.responses.download", { name: nameOfInstrument(study, id) })}
               </button>
             </div>
-            <ResponseTable desk={desk} go={go} id={id} rows={all.get(id) ?? []} />
+            <ResponseTable session={session} go={go} id={id} rows={all.get(id) ?? []} />
           </section>
         ))}
     </Frame>
   );
 }
 
-function ResponseTable({ desk, go, id, rows }: PageProps & { id: string; rows: ResponseEntry[] }) {
-  const { reading } = desk.view.value;
+function ResponseTable({ session, go, id, rows }: PageProps & { id: string; rows: ResponseEntry[] }) {
+  const { reading } = session.view.value;
   const { study, ledger } = reading;
   const wording = staffWording(study, id, language());
   const contested = new Set(ledger.conflicts.flatMap(({ entries }) => entries));

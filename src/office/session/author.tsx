@@ -1,15 +1,15 @@
 import { SelectField } from "../../ui/controls/field.tsx";
 import { t } from "../../ui/text/i18n.ts";
-import type { Desk } from "./office-session.ts";
+import type { OfficeSession } from "./office-session.ts";
 
 /** The key file does not say who holds it, and each record names its author. The choice lasts until the office locks. */
-export function AuthorField({ desk }: { desk: Desk }) {
-  const staff = desk.view.value.reading.study.definition.staff.filter(({ active }) => active);
+export function AuthorField({ session }: { session: OfficeSession }) {
+  const staff = session.view.value.reading.study.definition.staff.filter(({ active }) => active);
   return (
     <SelectField
       label={t("office.author.label")}
       hint={t("office.author.hint")}
-      chosen={desk.author}
+      chosen={session.author}
       options={[["", t("office.plan.choose")], ...staff.map(({ id, name }) => [id, name] as const)]}
     />
   );

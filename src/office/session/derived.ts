@@ -2,7 +2,7 @@ import { overviewOf } from "../../analysis/overview.ts";
 import type { Reading } from "../../reading/study-reader.ts";
 import { today } from "../../study/calendar.ts";
 import { auditOf } from "../../study/ledger/audit-trail.ts";
-import type { View } from "./view.ts";
+import type { OfficeView } from "./view.ts";
 
 /** Worked out when a page first asks, and kept until something new comes in. */
 export function perReading<T>(work: (reading: Reading) => T): (reading: Reading) => T {
@@ -22,7 +22,7 @@ export const auditLines = perReading(({ ledger }) => auditOf(ledger));
 
 const overviews = perReading(() => new Map<string, ReturnType<typeof overviewOf>>());
 
-export function overviewIn({ reading, arrivedSince }: View) {
+export function overviewIn({ reading, arrivedSince }: OfficeView) {
   const day = today();
   const overview =
     overviews(reading).get(day) ??

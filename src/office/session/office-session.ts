@@ -1,9 +1,9 @@
 import { type Signal, signal } from "@preact/signals";
-import { Scribe } from "../../admin/office-device.ts";
-import { KeyHolder } from "../../admin/study-admin.ts";
+import { OfficeDevice } from "../../admin/office-device.ts";
+import { StudyAdmin } from "../../admin/study-admin.ts";
 import type { StudyKey } from "../../admin/study-key.ts";
 import { Fault } from "../../base/fault.ts";
-import { Turns } from "../../base/serial-queue.ts";
+import { SerialQueue } from "../../base/serial-queue.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
 import { decryptInWorkers } from "../../reading/decrypt-in-workers.ts";
@@ -14,49 +14,49 @@ import { nameTaken, sameName } from "../../study/plan/plan-check.ts";
 import type { Connection } from "../../sync/connection.ts";
 import { type Answered, answerRequestFile } from "../../sync/file.ts";
 import { completePlan, planWith } from "../plan/catalogue.ts";
-import { Pen } from "./record-batch.ts";
+import { RecordBatch } from "./record-batch.ts";
 import { highestVersionSeen } from "./rollback-check.ts";
-import { nameOfDevice, type View, viewAfterSync } from "./view.ts";
+import { nameOfDevice, type OfficeView, viewAfterSync } from "./view.ts";
 
 /** The open study. All of it lives in this page's memory. */
-export class Desk {
-  readonly view: Signal<View>;
+export class OfficeSession {
+  readonly view: Signal<OfficeView>;
   /** The staff member who is at the desk, once they have said so. */
   readonly author = signal("");
-  readonly #turns = new Turns();
-  readonly #scribe: Scribe;
+  readonly #queue = new SerialQueue();
+  readonly #officeDevice: OfficeDevice;
 
   private constructor(
-    private readonly holder: KeyHolder,
+    private readonly admin: StudyAdmin,
     private readonly connection: Connection,
-    view: View,
+    view: OfficeView,
   ) {
     this.view = signal(view);
     // The demo has nobody to ask.
     const { demo, staff } = view.reading.study.definition;
     if (demo) this.author.value = staff.find(({ role }) => role === "coordinator")?.id ?? "";
-    this.#scribe = new Scribe(holder, connection, "office");
+    this.#officeDevice = new OfficeDevice(admin, connection, "office");
   }
 
-  static async open(key: StudyKey, connection: Connection): Promise<Desk> {
-    const holder = new KeyHolder(key, connection, { decrypt: decryptInWorkers });
-    return new Desk(holder, connection, await viewAfterSync(holder));
+  static async open(key: StudyKey, connection: Connection): Promise<OfficeSession> {
+    const admin = new StudyAdmin(key, connection, { decrypt: decryptInWorkers });
+    return new OfficeSession(admin, connection, await viewAfterSync(admin));
   }
 
   sync(): Promise<void> {
-    return this.#turns.take(() => this.#refresh());
+    return this.#queue.run(() => this.#refresh());
   }
 
   invite(site: string, name: string, unblinded: boolean): Promise<{ code: string; expires: string }> {
-    return this.#change(async () => this.holder.inviteNamed(site, this.#freeName(name), unblinded));
+    return this.#change(async () => this.admin.inviteNamed(site, this.#freeName(name), unblinded));
   }
 
   approve(application: Application): Promise<void> {
-    return this.#change(() => this.holder.approve(application));
+    return this.#change(() => this.admin.approve(application));
   }
 
   rename(device: string, name: string): Promise<void> {
-    return this.#change(async () => this.holder.rename(device, this.#freeName(name, device)));
+    return this.#change(async () => this.admin.rename(device, this.#freeName(name, device)));
   }
 
   /** Everything that has arrived from it by now stays valid. */
@@ -64,19 +64,19 @@ export class Desk {
     return this.#change(async (view) => {
       requireNewest(view);
       const tablet = view.tablets.find((each) => each.device === device);
-      if (tablet && !tablet.revoked) await this.holder.revoke(device, tablet.head);
+      if (tablet && !tablet.revoked) await this.admin.revoke(device, tablet.head);
     });
   }
 
   giveList(stratum: string, device: string, least: number): Promise<void> {
     return this.#change(async (view) => {
       requireNewest(view);
-      await this.holder.giveList(stratum, device, least);
+      await this.admin.giveList(stratum, device, least);
     });
   }
 
   acceptUpTo(device: string, sequence: number): Promise<void> {
-    return this.#change(() => this.holder.acceptUpTo(device, sequence));
+    return this.#change(() => this.admin.acceptUpTo(device, sequence));
   }
 
   answer(file: Uint8Array): Promise<Answered> {
@@ -89,7 +89,7 @@ export class Desk {
       requireNewest(view);
       const { study } = view.reading;
       if (study.version !== version) throw new Fault("stale-definition", "The study has changed meanwhile.");
-      await this.holder.amend(await completePlan(plan, study));
+      await this.admin.amend(await completePlan(plan, study));
     });
   }
 
@@ -97,18 +97,18 @@ export class Desk {
   publishDocuments(instrument: Instrument, wordings: readonly Wording[]): Promise<void> {
     return this.#change(async (view) => {
       requireNewest(view);
-      await this.holder.amend(await planWith(instrument, wordings, view.reading.study));
+      await this.admin.amend(await planWith(instrument, wordings, view.reading.study));
     });
   }
 
   /** Stores all the records that `work` writes, or none. It sees the study as it is now. */
-  write<T>(work: (pen: Pen, reading: Reading) => T | Promise<T>): Promise<T> {
+  write<T>(work: (batch: RecordBatch, reading: Reading) => T | Promise<T>): Promise<T> {
     return this.#change(async ({ reading }) => {
       if (this.author.peek() === "") throw new Fault("no-author", "Say who you are.");
-      const pen = new Pen(this.author.peek(), new Date());
-      const result = await work(pen, reading);
-      const parcels = pen.parcelsFor(reading);
-      if (parcels.length > 0) await this.#scribe.write(parcels);
+      const batch = new RecordBatch(this.author.peek(), new Date());
+      const result = await work(batch, reading);
+      const unsealed = batch.unsealedBundles(reading);
+      if (unsealed.length > 0) await this.#officeDevice.write(unsealed);
       return result;
     });
   }
@@ -122,12 +122,12 @@ export class Desk {
   }
 
   /** Acts on the study as it is now, and then shows what came of it. */
-  #change<T>(work: (view: View) => Promise<T>): Promise<T> {
-    return this.#turns.take(async () => {
+  #change<T>(work: (view: OfficeView) => Promise<T>): Promise<T> {
+    return this.#queue.run(async () => {
       await this.#refresh();
       try {
         const result = await work(this.view.peek());
-        const { study, definition } = await this.holder.replica.trust();
+        const { study, definition } = await this.admin.replica.trust();
         highestVersionSeen(localStorage, study, definition.version);
         return result;
       } finally {
@@ -138,10 +138,10 @@ export class Desk {
   }
 
   async #refresh(): Promise<void> {
-    this.view.value = await viewAfterSync(this.holder, this.view.peek());
+    this.view.value = await viewAfterSync(this.admin, this.view.peek());
   }
 }
 
-function requireNewest({ outdated }: View): void {
+function requireNewest({ outdated }: OfficeView): void {
   if (outdated) throw outdated;
 }

@@ -1,11 +1,11 @@
 import type { Reading } from "../../reading/study-reader.ts";
-import { parcelsOf } from "../../sealing/routing.ts";
-import type { Parcel } from "../../sealing/unsealed-bundle.ts";
-import type { Amendment } from "../../study/changes/corrections.ts";
+import { bundlesByAudience } from "../../sealing/routing.ts";
+import type { UnsealedBundle } from "../../sealing/unsealed-bundle.ts";
+import type { NewRecord } from "../../study/changes/corrections.ts";
 import { newRecord, type StudyRecord } from "../../study/records/records.ts";
 
 /** Collects the records of one change, by one staff member. */
-export class Pen {
+export class RecordBatch {
   readonly #bySite = new Map<string, StudyRecord[]>();
 
   constructor(
@@ -14,7 +14,7 @@ export class Pen {
   ) {}
 
   /** Gives the record's id. The scribe fills in the device. */
-  write(site: string, { kind, content, id }: Amendment): string {
+  write(site: string, { kind, content, id }: NewRecord): string {
     const record = newRecord(
       kind,
       content,
@@ -27,7 +27,9 @@ export class Pen {
     return record.id;
   }
 
-  parcelsFor({ study, ledger }: Reading): Parcel[] {
-    return [...this.#bySite].flatMap(([site, records]) => parcelsOf(records, site, study.definition, ledger));
+  unsealedBundles({ study, ledger }: Reading): UnsealedBundle[] {
+    return [...this.#bySite].flatMap(([site, records]) =>
+      bundlesByAudience(records, site, study.definition, ledger),
+    );
   }
 }

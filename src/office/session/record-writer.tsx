@@ -1,31 +1,31 @@
 import { Fault } from "../../base/fault.ts";
 import { today } from "../../study/calendar.ts";
-import type { Amendment } from "../../study/changes/corrections.ts";
+import type { NewRecord } from "../../study/changes/corrections.ts";
 import type { Entry } from "../../study/ledger/history.ts";
 import type { Ledger } from "../../study/ledger/ledger.ts";
 import type { FactKind } from "../../study/records/records.ts";
-import type { Clerk } from "../../ui/participant/record-writer.ts";
+import type { RecordWriter } from "../../ui/participant/record-writer.ts";
 import { AuthorField } from "./author.tsx";
-import type { Desk } from "./office-session.ts";
+import type { OfficeSession } from "./office-session.ts";
 
 /** The office, writing for one site. */
-export function clerkAt(desk: Desk, site: string): Clerk {
-  const { study, ledger } = desk.view.value.reading;
+export function writerAt(session: OfficeSession, site: string): RecordWriter {
+  const { study, ledger } = session.view.value.reading;
   return {
     study,
     site,
     roster: [...ledger.participants, ...ledger.withdrawn],
     today: today(),
-    signature: <AuthorField desk={desk} />,
-    write: (...amendments) =>
-      desk.write((pen, reading) => {
+    signature: <AuthorField session={session} />,
+    write: (...newRecords) =>
+      session.write((batch, reading) => {
         if (
           reading.ledger !== ledger &&
-          historiesNamed(amendments, ledger) !== historiesNamed(amendments, reading.ledger)
+          historiesNamed(newRecords, ledger) !== historiesNamed(newRecords, reading.ledger)
         ) {
           throw new Fault("changed-meanwhile", "It has been changed on another device meanwhile.");
         }
-        for (const amendment of amendments) pen.write(site, amendment);
+        for (const newOne of newRecords) batch.write(site, newOne);
       }),
     // A form cannot move to another site, whose tablets could not open the original.
     ledgerOf: async () => ({
@@ -36,9 +36,9 @@ export function clerkAt(desk: Desk, site: string): Clerk {
 }
 
 /** Every record of the entries that these would amend, as one text. */
-function historiesNamed(amendments: readonly Amendment[], ledger: Ledger): string {
+function historiesNamed(newRecords: readonly NewRecord[], ledger: Ledger): string {
   const named = new Set(
-    amendments.map(({ kind, content }) =>
+    newRecords.map(({ kind, content }) =>
       kind === "correction" ? content.replaces : kind === "void" ? content.voids : "",
     ),
   );

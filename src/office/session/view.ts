@@ -1,6 +1,6 @@
 import { openNames } from "../../admin/device-names.ts";
 import { listInUse } from "../../admin/lists.ts";
-import type { KeyHolder } from "../../admin/study-admin.ts";
+import type { StudyAdmin } from "../../admin/study-admin.ts";
 import {
   type Candidate,
   screenApplications,
@@ -18,12 +18,12 @@ import { t } from "../../ui/text/i18n.ts";
 import { breaksSinceLastTime, highestVersionSeen } from "./rollback-check.ts";
 
 /** All that the office's pages show, as of one sync. */
-export interface View {
+export interface OfficeView {
   reading: Reading;
   names: ReadonlyMap<string, string>;
   arrivedSince: (time: Date) => Set<string>;
   /** The devices that an office or the command line has written as. */
-  desks: ReadonlySet<string>;
+  officeDevices: ReadonlySet<string>;
   tablets: TabletState[];
   /** The one in use in each stratum, by its id. */
   lists: ReadonlyMap<string, StatementOf<"list"> | undefined>;
@@ -36,11 +36,11 @@ export interface View {
   source: Reading;
 }
 
-export function nameOfDevice({ names, desks }: View, device: string): string {
-  return names.get(device) ?? (desks.has(device) ? t("office.audit.office") : shortId(device));
+export function nameOfDevice({ names, officeDevices }: OfficeView, device: string): string {
+  return names.get(device) ?? (officeDevices.has(device) ? t("office.audit.office") : shortId(device));
 }
 
-export function nameOfSite({ reading }: View, site: string | undefined): string {
+export function nameOfSite({ reading }: OfficeView, site: string | undefined): string {
   return reading.study.definition.sites.find(({ id }) => id === site)?.name ?? "";
 }
 
@@ -55,13 +55,13 @@ export function forOffice<R extends Reason>(reason: R): R {
   return { ...reason, code: officeCodes[reason.code] ?? reason.code };
 }
 
-export async function viewAfterSync(holder: KeyHolder, last?: View): Promise<View> {
-  const report = await withProgress((tell) => holder.syncAndOpen(tell)).catch((error: unknown) => {
+export async function viewAfterSync(admin: StudyAdmin, last?: OfficeView): Promise<OfficeView> {
+  const report = await withProgress((tell) => admin.syncAndOpen(tell)).catch((error: unknown) => {
     throw error instanceof Fault
       ? new Fault(officeCodes[error.code] ?? error.code, error.message, error.details)
       : error;
   });
-  const trust = await holder.replica.trust();
+  const trust = await admin.replica.trust();
   const { version } = trust.definition;
   const seen = highestVersionSeen(localStorage, trust.study, version);
   const outdated =
@@ -70,18 +70,20 @@ export async function viewAfterSync(holder: KeyHolder, last?: View): Promise<Vie
       : null;
 
   // The Tablets page syncs every few seconds, and mostly nothing has come.
-  const source = await holder.read(report);
-  const { reading, names } = last?.source === source ? last : await readAfresh(holder, source);
-  if (last?.source !== source && !outdated) await holder.grantWhatIsMissing();
+  const source = await admin.read(report);
+  const { reading, names } = last?.source === source ? last : await readAfresh(admin, source);
+  if (last?.source !== source && !outdated) await admin.grantWhatIsMissing();
 
   const { applications, sightings } = report.answer;
-  const { candidates, forged } = await screenApplications(applications, holder.key, trust, new Date());
+  const { candidates, forged } = await screenApplications(applications, admin.key, trust, new Date());
   return {
     reading,
     names,
-    arrivedSince: (time) => holder.arrivedSince(time),
-    desks: new Set(trust.all("certificate").flatMap(({ role, device }) => (role === "tablet" ? [] : device))),
-    tablets: tabletStates(trust, await holder.replica.holdings(), reading, sightings),
+    arrivedSince: (time) => admin.arrivedSince(time),
+    officeDevices: new Set(
+      trust.all("certificate").flatMap(({ role, device }) => (role === "tablet" ? [] : device)),
+    ),
+    tablets: tabletStates(trust, await admin.replica.holdings(), reading, sightings),
     lists: new Map(strataOf(reading.study.definition).map(({ id }) => [id, listInUse(id, trust)])),
     candidates,
     forgedApplications: forged,
@@ -91,11 +93,14 @@ export async function viewAfterSync(holder: KeyHolder, last?: View): Promise<Vie
   };
 }
 
-async function readAfresh(holder: KeyHolder, source: Reading): Promise<Pick<View, "reading" | "names">> {
+async function readAfresh(
+  admin: StudyAdmin,
+  source: Reading,
+): Promise<Pick<OfficeView, "reading" | "names">> {
   const { study, ledger, badBundles, breaks } = source;
-  const shortened = breaksSinceLastTime(localStorage, study.id, await holder.replica.holdings(), badBundles);
+  const shortened = breaksSinceLastTime(localStorage, study.id, await admin.replica.holdings(), badBundles);
   return {
     reading: { study, ledger, badBundles: badBundles.map(forOffice), breaks: [...breaks, ...shortened] },
-    names: await openNames(holder.key, await holder.replica.trust()),
+    names: await openNames(admin.key, await admin.replica.trust()),
   };
 }

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { Founder } from "../../admin/new-study.ts";
+import { NewStudy } from "../../admin/new-study.ts";
 import type { StudyKey } from "../../admin/study-key.ts";
 import { Fault } from "../../base/fault.ts";
 import type { Connection } from "../../sync/connection.ts";
@@ -23,14 +23,14 @@ interface Props {
 
 /** The office of a collector that has no study. */
 export function SetUp({ connection, onKey }: Props) {
-  const ready = useSignal<{ founder: Founder; catalogue: Catalogue } | null>(null);
+  const ready = useSignal<{ newStudy: NewStudy; catalogue: Catalogue } | null>(null);
   const refusal = useSignal<unknown>(null);
   useEffect(() => {
     async function begin() {
       if (ready.peek()) return;
       if (setUpToken() === "") throw new Fault("no-set-up-link", "Setting up needs the collector's link.");
       await connection.post("set-up/begin", { token: setUpToken() }, SetUpReply);
-      ready.value = { founder: await Founder.withNewKeys(), catalogue: await loadCatalogue() };
+      ready.value = { newStudy: await NewStudy.withNewKeys(), catalogue: await loadCatalogue() };
     }
     const attempt = () => void begin().catch((error: unknown) => (refusal.value = error));
     attempt();
@@ -39,14 +39,14 @@ export function SetUp({ connection, onKey }: Props) {
   }, [connection]);
 
   if (ready.value) {
-    const { founder, catalogue } = ready.value;
+    const { newStudy, catalogue } = ready.value;
     return (
       <Wizard
-        founder={founder}
+        newStudy={newStudy}
         catalogue={catalogue}
         onFinish={async (plan) => {
-          await founder.found(plan, setUpToken(), connection);
-          await onKey(founder.key);
+          await newStudy.found(plan, setUpToken(), connection);
+          await onKey(newStudy.key);
         }}
       />
     );

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import type { Founder } from "../../admin/new-study.ts";
+import type { NewStudy } from "../../admin/new-study.ts";
 import type { StudyPlan } from "../../admin/publish.ts";
 import { readRecoveryKey } from "../../admin/recovery.ts";
 import { Fault } from "../../base/fault.ts";
@@ -35,12 +35,12 @@ interface Step {
 }
 
 interface Props {
-  founder: Founder;
+  newStudy: NewStudy;
   catalogue: Catalogue;
   onFinish: (plan: StudyPlan) => Promise<void>;
 }
 
-export function Wizard({ founder, catalogue, onFinish }: Props) {
+export function Wizard({ newStudy, catalogue, onFinish }: Props) {
   const template = useSignal<TemplateId>("knee-replacement");
   const plan = useSignal(planFrom(template.value, language()));
   const keyFile = useMemo(() => new NewKeyFile(), []);
@@ -54,7 +54,7 @@ export function Wizard({ founder, catalogue, onFinish }: Props) {
   }, []);
 
   async function finish() {
-    if ((await readRecoveryKey(typedKey.value)) !== founder.recovery.identity) {
+    if ((await readRecoveryKey(typedKey.value)) !== newStudy.recovery.identity) {
       throw new Fault("wrong-recovery-key", "This is not the recovery key on the sheet.");
     }
     await onFinish(await completePlan(plan.value));
@@ -114,17 +114,17 @@ export function Wizard({ founder, catalogue, onFinish }: Props) {
         </div>
       ),
       onward: t("office.keyFile.save"),
-      leave: () => keyFile.save(founder.key),
+      leave: () => keyFile.save(newStudy.key),
     },
     {
       name: "sheet",
       content: (
         <>
-          <Notice tone="note">{t("office.keyFile.saved", { file: NewKeyFile.nameFor(founder.key) })}</Notice>
+          <Notice tone="note">{t("office.keyFile.saved", { file: NewKeyFile.nameFor(newStudy.key) })}</Notice>
           <RecoverySheet
             name={plan.value.name}
-            identity={founder.recovery.identity}
-            fingerprint={founder.key.signer.id}
+            identity={newStudy.recovery.identity}
+            fingerprint={newStudy.key.signer.id}
           />
         </>
       ),

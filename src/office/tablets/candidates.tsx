@@ -2,12 +2,12 @@ import { Failure, useAction } from "../../ui/controls/action.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { shortId } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
-import type { Desk } from "../session/office-session.ts";
+import type { OfficeSession } from "../session/office-session.ts";
 import { nameOfSite } from "../session/view.ts";
 
 /** Tablets that have been given a code and wait for approval. */
-export function Candidates({ desk }: { desk: Desk }) {
-  const view = desk.view.value;
+export function Candidates({ session }: { session: OfficeSession }) {
+  const view = session.view.value;
   const action = useAction();
   return (
     <>
@@ -36,7 +36,7 @@ export function Candidates({ desk }: { desk: Desk }) {
                 class="primary"
                 aria-label={`${t("office.tablets.approve")}: ${name || shortId(device)}`}
                 disabled={action.busy}
-                onClick={() => action.run(() => desk.approve(application))}
+                onClick={() => action.run(() => session.approve(application))}
               >
                 {t("office.tablets.approve")}
               </button>

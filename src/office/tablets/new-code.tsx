@@ -6,10 +6,10 @@ import { Tick } from "../../ui/controls/checkboxes.tsx";
 import { SelectField, TextField } from "../../ui/controls/field.tsx";
 import { showTime } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
-import type { Desk } from "../session/office-session.ts";
+import type { OfficeSession } from "../session/office-session.ts";
 
-export function NewCode({ desk }: { desk: Desk }) {
-  const view = desk.view.value;
+export function NewCode({ session }: { session: OfficeSession }) {
+  const view = session.view.value;
   const { sites, randomisation } = view.reading.study.definition;
   const site = useSignal(sites[0]?.id ?? "");
   const name = useSignal("");
@@ -18,7 +18,7 @@ export function NewCode({ desk }: { desk: Desk }) {
   const action = useAction();
   const make = action.submit(async () => {
     made.value = null;
-    const { code, expires } = await desk.invite(site.value, name.value, unblinded.value);
+    const { code, expires } = await session.invite(site.value, name.value, unblinded.value);
     made.value = { id: (await CodeSecret.of(code)).id, name: name.value.trim(), code, expires };
     name.value = "";
     unblinded.value = false;

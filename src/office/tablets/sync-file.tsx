@@ -6,7 +6,7 @@ import { Failure, useAction } from "../../ui/controls/action.tsx";
 import { Field } from "../../ui/controls/field.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { explainReason, t } from "../../ui/text/i18n.ts";
-import type { Desk } from "../session/office-session.ts";
+import type { OfficeSession } from "../session/office-session.ts";
 import { forOffice, nameOfDevice } from "../session/view.ts";
 import { AcceptDialog } from "./tablet-dialogs.tsx";
 
@@ -15,14 +15,14 @@ interface Result extends Answered {
   replyName: string;
 }
 
-export function SyncFile({ desk }: { desk: Desk }) {
+export function SyncFile({ session }: { session: OfficeSession }) {
   const result = useSignal<Result | null>(null);
   const accepting = useSignal(false);
   const action = useAction();
 
   async function answer(request: Uint8Array) {
-    const answered = await desk.answer(request);
-    const name = nameOfDevice(desk.view.value, answered.device);
+    const answered = await session.answer(request);
+    const name = nameOfDevice(session.view.value, answered.device);
     const replyName = `venterom-reply-${name.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")}.json`;
     result.value = { ...answered, request, replyName };
     download(replyName, answered.text, "application/json");
@@ -45,7 +45,7 @@ export function SyncFile({ desk }: { desk: Desk }) {
     addEventListener("dragover", (event) => event.preventDefault(), { signal: stop.signal });
     addEventListener("drop", dropped, { signal: stop.signal });
     return () => stop.abort();
-  }, [desk]);
+  }, [session]);
 
   const shown = result.value;
   const late = shown?.refused.filter(({ code }) => code === "revoked") ?? [];
@@ -73,7 +73,7 @@ export function SyncFile({ desk }: { desk: Desk }) {
             <strong>
               {t("office.file.stored", {
                 count: shown.stored,
-                name: nameOfDevice(desk.view.value, shown.device),
+                name: nameOfDevice(session.view.value, shown.device),
               })}
             </strong>
             {shown.refused.length > 0 && (
@@ -99,7 +99,7 @@ export function SyncFile({ desk }: { desk: Desk }) {
       )}
       {shown && accepting.value && (
         <AcceptDialog
-          desk={desk}
+          session={session}
           device={shown.device}
           count={late.length}
           upTo={late.reduce((most, { sequence }) => Math.max(most, sequence), 0)}

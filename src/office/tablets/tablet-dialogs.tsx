@@ -5,22 +5,22 @@ import { Dialog } from "../../ui/controls/dialog.tsx";
 import { TextField } from "../../ui/controls/field.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { t } from "../../ui/text/i18n.ts";
-import type { Desk } from "../session/office-session.ts";
+import type { OfficeSession } from "../session/office-session.ts";
 import { nameOfDevice } from "../session/view.ts";
 
 interface About {
-  desk: Desk;
+  session: OfficeSession;
   device: string;
   onClose: () => void;
 }
 
-export function RenameDialog({ desk, device, onClose }: About) {
-  const name = useSignal(nameOfDevice(desk.view.value, device));
+export function RenameDialog({ session, device, onClose }: About) {
+  const name = useSignal(nameOfDevice(session.view.value, device));
   return (
     <Question
       title={t("office.tablets.rename")}
       yes={t("office.tablets.saveName")}
-      onYes={() => desk.rename(device, name.value)}
+      onYes={() => session.rename(device, name.value)}
       onClose={onClose}
     >
       <TextField label={t("office.tablets.name")} maxLength={60} text={name} />
@@ -28,14 +28,14 @@ export function RenameDialog({ desk, device, onClose }: About) {
   );
 }
 
-export function RevokeDialog({ desk, device, onClose }: About) {
-  const view = desk.view.value;
+export function RevokeDialog({ session, device, onClose }: About) {
+  const view = session.view.value;
   const { head = 0, awaited = 0 } = view.tablets.find((each) => each.device === device) ?? {};
   return (
     <Question
       title={t("office.revoke.heading", { name: nameOfDevice(view, device) })}
       yes={t("office.revoke.confirm")}
-      onYes={() => desk.revoke(device)}
+      onYes={() => session.revoke(device)}
       onClose={onClose}
     >
       <p>{head > 0 ? t("office.revoke.lastValid", { sequence: head }) : t("office.revoke.noneValid")}</p>
@@ -48,14 +48,14 @@ export function RevokeDialog({ desk, device, onClose }: About) {
 export function AcceptDialog(
   props: About & { count: number; upTo: number; onAccepted?: () => Promise<void> },
 ) {
-  const { desk, device, count, upTo, onAccepted, onClose } = props;
+  const { session, device, count, upTo, onAccepted, onClose } = props;
   async function accept() {
-    await desk.acceptUpTo(device, upTo);
+    await session.acceptUpTo(device, upTo);
     await onAccepted?.();
   }
   return (
     <Question
-      title={t("office.accept.heading", { count, name: nameOfDevice(desk.view.value, device) })}
+      title={t("office.accept.heading", { count, name: nameOfDevice(session.view.value, device) })}
       yes={t("office.accept.confirm")}
       onYes={accept}
       onClose={onClose}

@@ -5,9 +5,9 @@ import { Failure } from "../../ui/controls/action.tsx";
 import { Heading } from "../../ui/controls/heading.tsx";
 import { Icon } from "../../ui/controls/icon.tsx";
 import { t } from "../../ui/text/i18n.ts";
-import { Problems } from "../reading-notices.tsx";
-import type { Desk } from "../session/office-session.ts";
-import { nameOfDevice, type View } from "../session/view.ts";
+import { ReadingNotices } from "../reading-notices.tsx";
+import type { OfficeSession } from "../session/office-session.ts";
+import { nameOfDevice, type OfficeView } from "../session/view.ts";
 import { Lists } from "../trial/lists.tsx";
 import { Candidates } from "./candidates.tsx";
 import { NewCode } from "./new-code.tsx";
@@ -16,13 +16,13 @@ import { TabletTable } from "./tablet-table.tsx";
 
 const pollMs = 2000;
 
-export function TabletsPage({ desk }: { desk: Desk }) {
+export function TabletsPage({ session }: { session: OfficeSession }) {
   const error = useSignal<unknown>(null);
   useEffect(() => {
     let open = true;
     async function poll() {
       if (!open) return;
-      error.value = await desk.sync().then(
+      error.value = await session.sync().then(
         () => null,
         (caught: unknown) => caught,
       );
@@ -32,8 +32,8 @@ export function TabletsPage({ desk }: { desk: Desk }) {
     return () => {
       open = false;
     };
-  }, [desk]);
-  const view = desk.view.value;
+  }, [session]);
+  const view = session.view.value;
 
   return (
     <main class="page roomy">
@@ -43,17 +43,17 @@ export function TabletsPage({ desk }: { desk: Desk }) {
       </div>
       <Failure of={{ error: error.value }} />
       {view.tablets.length > 0 && error.value === null && <Arrival view={view} />}
-      <Problems view={view} />
-      {view.tablets.length > 0 && <TabletTable desk={desk} />}
-      <Candidates desk={desk} />
-      <NewCode desk={desk} />
-      <Lists desk={desk} />
-      {view.tablets.length > 0 && <SyncFile desk={desk} />}
+      <ReadingNotices view={view} />
+      {view.tablets.length > 0 && <TabletTable session={session} />}
+      <Candidates session={session} />
+      <NewCode session={session} />
+      <Lists session={session} />
+      {view.tablets.length > 0 && <SyncFile session={session} />}
     </main>
   );
 }
 
-function Arrival({ view }: { view: View }) {
+function Arrival({ view }: { view: OfficeView }) {
   const arrival = arrivalOf(view.tablets, view.reading, new Date(new Date().setHours(0, 0, 0, 0)));
   const silent = arrival.kind === "not-heard" ? arrival.devices : [];
   const names = silent

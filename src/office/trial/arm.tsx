@@ -3,26 +3,26 @@ import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
 import { allocationOf } from "../../study/trial/allocation.ts";
 import { nameOfArm } from "../../study/trial/design.ts";
 import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
-import type { Clerk } from "../../ui/participant/record-writer.ts";
+import type { RecordWriter } from "../../ui/participant/record-writer.ts";
 import { showStamp } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 
 interface Props {
-  clerk: Clerk;
+  writer: RecordWriter;
   participant: ParticipantEntry;
   blinded: boolean;
 }
 
 /** In an emergency the arm shows once that has been recorded, and only until the page is left. */
-export function Arm({ clerk, participant, blinded }: Props) {
+export function Arm({ writer, participant, blinded }: Props) {
   const asking = useSignal(false);
   const broken = useSignal(false);
   const allocation = allocationOf(participant);
   if (!allocation) return <p>{t("staff.trial.notAllocated")}</p>;
-  const recording: Clerk = {
-    ...clerk,
-    async write(...amendments) {
-      await clerk.write(...amendments);
+  const recording: RecordWriter = {
+    ...writer,
+    async write(...newRecords) {
+      await writer.write(...newRecords);
       broken.value = true;
     },
   };
@@ -38,7 +38,7 @@ export function Arm({ clerk, participant, blinded }: Props) {
           </button>
         ) : (
           <p class="arm" role="status">
-            {nameOfArm(clerk.study.definition, allocation.current.arm)}
+            {nameOfArm(writer.study.definition, allocation.current.arm)}
           </p>
         )}
       </div>
@@ -47,10 +47,10 @@ export function Arm({ clerk, participant, blinded }: Props) {
       )}
       {asking.value && (
         <ReasonDialog
-          clerk={recording}
+          writer={recording}
           title={`${t("staff.dayEnd.record.code-break")}: ${participant.current.number}`}
           asking={t("office.blinding.why")}
-          amendments={(note) => [{ kind: "code-break", content: { participant: participant.id, note } }]}
+          newRecords={(note) => [{ kind: "code-break", content: { participant: participant.id, note } }]}
           onClose={() => (asking.value = false)}
         />
       )}

@@ -6,16 +6,16 @@ import { participantsById } from "../session/derived.ts";
 
 /** The one place where signatures can be seen. */
 export function ConsentPage({
-  desk,
+  session,
   go,
   participant: id,
   consent,
 }: PageProps & { participant: string; consent: string }) {
-  const { reading } = desk.view.value;
+  const { reading } = session.view.value;
   const participant = participantsById(reading).get(id);
   const entry = participant?.consents.find((each) => each.id === consent);
   return (
-    <Frame desk={desk} title={t("staff.trial.copy")}>
+    <Frame session={session} title={t("staff.trial.copy")}>
       <div class="row spread">
         <ParticipantLink participant={participant} go={go} />
         <button type="button" onClick={() => print()}>

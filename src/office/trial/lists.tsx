@@ -7,15 +7,15 @@ import { FormDialog } from "../../ui/controls/form-dialog.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
-import type { Desk } from "../session/office-session.ts";
-import { nameOfDevice, nameOfSite, type View } from "../session/view.ts";
+import type { OfficeSession } from "../session/office-session.ts";
+import { nameOfDevice, nameOfSite, type OfficeView } from "../session/view.ts";
 
-const nameOf = (view: View, { site, name }: Stratum) =>
+const nameOf = (view: OfficeView, { site, name }: Stratum) =>
   [nameOfSite(view, site), name].filter(Boolean).join(" · ");
 
 /** Which tablet holds each stratum's list. No page shows what is on one. */
-export function Lists({ desk }: { desk: Desk }) {
-  const view = desk.view.value;
+export function Lists({ session }: { session: OfficeSession }) {
+  const view = session.view.value;
   const { study, ledger } = view.reading;
   const chosen = useSignal<Stratum | null>(null);
   if (!study.definition.randomisation) return null;
@@ -58,20 +58,30 @@ export function Lists({ desk }: { desk: Desk }) {
           { head: t("office.tablets.actions"), cell: button },
         ]}
       />
-      {chosen.value && <GiveList desk={desk} stratum={chosen.value} onClose={() => (chosen.value = null)} />}
+      {chosen.value && (
+        <GiveList session={session} stratum={chosen.value} onClose={() => (chosen.value = null)} />
+      )}
     </section>
   );
 }
 
-function GiveList({ desk, stratum, onClose }: { desk: Desk; stratum: Stratum; onClose: () => void }) {
-  const view = desk.view.value;
+function GiveList({
+  session,
+  stratum,
+  onClose,
+}: {
+  session: OfficeSession;
+  stratum: Stratum;
+  onClose: () => void;
+}) {
+  const view = session.view.value;
   const tablets = view.tablets.filter(
     ({ site, unblinded, revoked }) => site === stratum.site && unblinded && !revoked,
   );
   const [device, least] = [useSignal(tablets[0]?.device ?? ""), useSignal("200")];
   async function give() {
     if (!device.value) throw new Fault("not-unblinded", "The site has no unblinded tablet.");
-    await desk.giveList(stratum.id, device.value, typedCount(least.value));
+    await session.giveList(stratum.id, device.value, typedCount(least.value));
   }
   return (
     <FormDialog

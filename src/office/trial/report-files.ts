@@ -2,7 +2,7 @@ import type { Estimate } from "../../analysis/comparison.ts";
 import type { Computed } from "../../analysis/computed.ts";
 import { type Report, reportTables } from "../../analysis/trial/report.ts";
 import type { Row } from "../../analysis/trial/rows.ts";
-import { csvParts } from "../../exchange/export/csv-file.ts";
+import { csvChunks } from "../../exchange/export/csv-file.ts";
 import type { ExportFile } from "../../exchange/export/files.ts";
 import type { Cell } from "../../exchange/export/table.ts";
 import type { Study } from "../../study/plan/definition.ts";
@@ -18,7 +18,7 @@ const header = `
 
 function csv(name: string, names: readonly string[], rows: Cell[][]): ExportFile {
   const columns = names.map((each) => ({ name: each, label: each, type: "text", role: "detail" }) as const);
-  return { name: `${name}.csv`, parts: csvParts({ name, columns, rows: () => rows }) };
+  return { name: `${name}.csv`, parts: csvChunks({ name, columns, rows: () => rows }) };
 }
 
 /** A line for each row and arm, unrounded. An arm's difference is from the last arm. */

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { reportTables, trialReport } from "../../analysis/trial/report.ts";
-import { zipParts } from "../../exchange/tables/zip.ts";
+import { zipChunks } from "../../exchange/tables/zip.ts";
 import { reportFor } from "../../reading/findings.ts";
 import { today } from "../../study/calendar.ts";
 import { nameOfStaff } from "../../study/plan/definition.ts";
@@ -13,7 +13,7 @@ import { t } from "../../ui/text/i18n.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
 import { Frame, NextSteps, type PageProps } from "../frame.tsx";
 import { perReading } from "../session/derived.ts";
-import { clerkAt } from "../session/record-writer.tsx";
+import { writerAt } from "../session/record-writer.tsx";
 import { FlowDiagram } from "./flow-diagram.tsx";
 import { reportFiles } from "./report-files.ts";
 import { TrialTable } from "./report-table.tsx";
@@ -25,15 +25,15 @@ const reportOf = perReading(({ study, ledger }) => ({
   report: trialReport(study, ledger, today()),
 }));
 
-export function ReportPage({ desk, go }: PageProps) {
-  const { reading } = desk.view.value;
+export function ReportPage({ session, go }: PageProps) {
+  const { reading } = session.view.value;
   const { study, ledger } = reading;
   const unblinding = useSignal(false);
   const { day, report } = reportOf(reading);
   if (report.flow.assessed === 0) {
     return (
-      <Frame desk={desk} title={t("office.pages.report")}>
-        <NextSteps desk={desk} go={go} />
+      <Frame session={session} title={t("office.pages.report")}>
+        <NextSteps session={session} go={go} />
       </Frame>
     );
   }
@@ -71,11 +71,11 @@ export function ReportPage({ desk, go }: PageProps) {
   ];
   function save() {
     const notes = [state, ...cautions, ...stated, reportFor(reading, false)];
-    download(`venterom-report-${day}.zip`, zipParts(reportFiles(study, report, notes)), "application/zip");
+    download(`venterom-report-${day}.zip`, zipChunks(reportFiles(study, report, notes)), "application/zip");
   }
 
   return (
-    <Frame desk={desk} title={t("office.pages.report")}>
+    <Frame session={session} title={t("office.pages.report")}>
       <div class="row spread">
         <p>{state}</p>
         <div class="row">
@@ -115,10 +115,10 @@ export function ReportPage({ desk, go }: PageProps) {
       <WordingNote study={study} loud />
       {unblinding.value && (
         <ReasonDialog
-          clerk={clerkAt(desk, "")}
+          writer={writerAt(session, "")}
           title={t("office.blinding.unblindHeading")}
           asking={t("office.blinding.why")}
-          amendments={(note) => [{ kind: "unblinding", content: { note } }]}
+          newRecords={(note) => [{ kind: "unblinding", content: { note } }]}
           onClose={() => (unblinding.value = false)}
         />
       )}

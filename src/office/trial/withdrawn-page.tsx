@@ -6,14 +6,14 @@ import { showDate } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
 import { Frame, type PageProps } from "../frame.tsx";
-import { clerkAt } from "../session/record-writer.tsx";
+import { writerAt } from "../session/record-writer.tsx";
 
-export function WithdrawnPage({ desk }: PageProps) {
-  const { withdrawn } = desk.view.value.reading.ledger;
+export function WithdrawnPage({ session }: PageProps) {
+  const { withdrawn } = session.view.value.reading.ledger;
   const undoing = useSignal<Withdrawn | null>(null);
   const undone = undoing.value;
   return (
-    <Frame desk={desk} title={t("office.listing.withdrawn")}>
+    <Frame session={session} title={t("office.listing.withdrawn")}>
       <div class="card">
         <p>{t("office.listing.withdrawnAdvice")}</p>
         <DataTable
@@ -38,9 +38,9 @@ export function WithdrawnPage({ desk }: PageProps) {
       </div>
       {undone && (
         <ReasonDialog
-          clerk={clerkAt(desk, undone.current.site)}
+          writer={writerAt(session, undone.current.site)}
           title={`${t("staff.event.undoHeading")}: ${undone.current.number}`}
-          amendments={(reason) => undone.withdrawals.map((each) => voiding(each, reason))}
+          newRecords={(reason) => undone.withdrawals.map((each) => voiding(each, reason))}
           onClose={() => (undoing.value = null)}
         />
       )}

@@ -6,9 +6,9 @@ import { entriesOf } from "../ledger/ledger.ts";
 import type { Content, FactKind, Kind, StudyRecord } from "../records/records.ts";
 
 /** A record that has no author, device or time yet. One that another will name needs its id ahead. */
-export type Amendment = { [K in Kind]: { kind: K; content: Content<K>; id?: string } }[Kind];
+export type NewRecord = { [K in Kind]: { kind: K; content: Content<K>; id?: string } }[Kind];
 
-export function voiding({ id }: { id: string }, reason: string): Amendment {
+export function voiding({ id }: { id: string }, reason: string): NewRecord {
   return { kind: "void", content: { voids: id, reason } };
 }
 
@@ -17,7 +17,7 @@ export function correcting<K extends FactKind>(
   entry: Entry<K>,
   content: Content<K>,
   reason: string,
-): Amendment[] {
+): NewRecord[] {
   return [
     { kind: "correction", content: { replaces: entry.head.id, with: content, reason } },
     ...keeping(entry, entry.head, reason),
@@ -25,7 +25,7 @@ export function correcting<K extends FactKind>(
 }
 
 /** Of rival corrections, keeps one. The others go with all that led up to them, or an earlier one would take over. */
-export function keeping({ history }: Entry<FactKind>, kept: StudyRecord, reason: string): Amendment[] {
+export function keeping({ history }: Entry<FactKind>, kept: StudyRecord, reason: string): NewRecord[] {
   const line = new Set([kept.id]);
   for (const record of history.toReversed())
     if (record.kind === "correction" && line.has(record.id)) line.add(record.content.replaces);
@@ -34,7 +34,7 @@ export function keeping({ history }: Entry<FactKind>, kept: StudyRecord, reason:
     .map((record) => voiding(record, reason));
 }
 
-export function restoring({ id, history }: Entry<FactKind>, reason: string): Amendment[] {
+export function restoring({ id, history }: Entry<FactKind>, reason: string): NewRecord[] {
   return history
     .filter((record) => record.kind === "void" && record.content.voids === id && isStanding(record, history))
     .map((record) => voiding(record, reason));
@@ -45,7 +45,7 @@ export function merging(
   kept: ParticipantEntry,
   others: readonly ParticipantEntry[],
   reason: string,
-): Amendment[] {
+): NewRecord[] {
   if (others.some(({ current }) => current.site !== kept.current.site)) {
     throw new Fault("other-sites", "Participants at two sites cannot be merged.");
   }

@@ -4,7 +4,7 @@ import { isCalendarDate } from "../../questionnaire/answers.ts";
 import { addMonths } from "../calendar.ts";
 import type { Ledger, ParticipantEntry } from "../ledger/ledger.ts";
 import type { ResponseEntry } from "../ledger/response-entry.ts";
-import { courseOf } from "../ledger/roster.ts";
+import { summarise } from "../ledger/roster.ts";
 import type { Content } from "../records/records.ts";
 import { dateOfEvent } from "../schedule/schedule.ts";
 
@@ -98,7 +98,7 @@ export function checkEvent(
   const { event, date, side } = typed;
   checkEventDate(event, date, participant.current.birthYear, today);
   if (event === "revision") {
-    const surgery = dateOfEvent(courseOf(participant), ["surgery"], side);
+    const surgery = dateOfEvent(summarise(participant), ["surgery"], side);
     if (!surgery || date < surgery)
       throw new Fault("revision-before-surgery", "A revision comes after the surgery.");
   }

@@ -11,7 +11,7 @@ import type { Study } from "../plan/definition.ts";
 import { documentIn, type Library } from "../plan/library.ts";
 
 /** One instrument within a hand-over. It names its documents by hash, so it ends as it began. */
-const Form = v.object({
+const DraftForm = v.object({
   id: v.string(),
   visit: v.string(),
   side: v.nullable(Side),
@@ -27,7 +27,7 @@ const Form = v.object({
   startedAt: v.nullable(Timestamp),
   endedAt: v.nullable(Timestamp),
 });
-export type Form = v.InferOutput<typeof Form>;
+export type DraftForm = v.InferOutput<typeof DraftForm>;
 
 const Position = v.variant("screen", [
   v.object({ screen: v.picklist(["welcome", "review"]) }),
@@ -43,7 +43,7 @@ export const Draft = v.object({
   staff: v.string(),
   respondent: Respondent,
   studyVersion: v.number(),
-  forms: v.array(Form),
+  forms: v.array(DraftForm),
   position: Position,
   language: v.string(),
   textSize: v.picklist([0, 1, 2]),
@@ -52,7 +52,7 @@ export const Draft = v.object({
 export type Draft = v.InferOutput<typeof Draft>;
 
 export type HandOverChoice = Pick<Draft, "participant" | "site" | "staff" | "respondent" | "language"> & {
-  forms: Pick<Form, "visit" | "side" | "instrument" | "part">[];
+  forms: Pick<DraftForm, "visit" | "side" | "instrument" | "part">[];
 };
 
 export function newDraft(choice: HandOverChoice, study: Study): Draft {
@@ -86,7 +86,7 @@ export function newDraft(choice: HandOverChoice, study: Study): Draft {
 
 /** One screen of a hand-over. */
 export interface Step {
-  form: Form;
+  form: DraftForm;
   instrument: Instrument;
   item: ChoiceItem | AnalogueItem;
 }
@@ -102,7 +102,7 @@ export function stepsOf(draft: Draft, library: Library): Step[] {
 export function itemsFor(
   respondent: Respondent,
   instrument: Instrument,
-  { part, answers }: Pick<Form, "part" | "answers">,
+  { part, answers }: Pick<DraftForm, "part" | "answers">,
 ): Step["item"][] {
   const items = itemsIn(instrument, part ?? null)
     .filter((item) => item.type === "choice" || item.type === "analogue")
@@ -111,7 +111,7 @@ export function itemsFor(
 }
 
 /** An answer that a changed condition has hidden is not submitted. */
-export function askedAnswers(respondent: Respondent, instrument: Instrument, form: Form): Answers {
+export function askedAnswers(respondent: Respondent, instrument: Instrument, form: DraftForm): Answers {
   const asked = itemsFor(respondent, instrument, form).map(({ id }) => id);
   return Object.fromEntries(Object.entries(form.answers).filter(([id]) => asked.includes(id)));
 }

@@ -5,8 +5,8 @@ import { fromKeys, responseFrom } from "./paper.ts";
 
 async function keyed(id, typed) {
   const instrument = await loadInstrument(id);
-  const { page, twoMarks } = fromKeys(typed, instrument, instrument.items);
-  return [Object.keys(typed).map((item) => page.entered[item]), twoMarks];
+  const { formState, twoMarks } = fromKeys(typed, instrument, instrument.items);
+  return [Object.keys(typed).map((item) => formState.entered[item]), twoMarks];
 }
 
 test("of two marks, KOOS and KSS take the worse and EQ-5D neither", async () => {
@@ -30,7 +30,7 @@ test("a form from outside has its source and its day, and claims no wording", ()
     language: "en",
     inStudysWording: false,
     respondent: "proxy",
-    page: { entered: state("11221"), confirmed: {} },
+    formState: { entered: state("11221"), confirmed: {} },
   };
   expect(responseFrom({ ...form, date: "2026-02-01" }, "nurse", study, now)).toMatchObject({
     source: "paper",

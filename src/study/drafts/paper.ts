@@ -1,6 +1,6 @@
 import { Fault } from "../../base/fault.ts";
 import type { Answers, Respondent } from "../../questionnaire/answers.ts";
-import { type Page, readPage } from "../../questionnaire/form-state.ts";
+import { type FormState, readForm } from "../../questionnaire/form-state.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import type { Item } from "../../questionnaire/item.ts";
 import { fillerOf, itemsIn } from "../../questionnaire/parts.ts";
@@ -8,7 +8,7 @@ import { today } from "../calendar.ts";
 import type { Study } from "../plan/definition.ts";
 import type { Content } from "../records/records.ts";
 import type { Slot } from "../schedule/forms.ts";
-import { newSheet, responseOfSheet } from "./staff-draft.ts";
+import { newStaffDraft, responseOfStaffDraft } from "./staff-draft.ts";
 
 /** A form that was answered outside Venterom. */
 export interface Outside extends Slot {
@@ -19,7 +19,7 @@ export interface Outside extends Slot {
   /** Whether it is known to have been in the wording that the study has published. */
   inStudysWording: boolean;
   respondent: Respondent;
-  page: Page;
+  formState: FormState;
   twoMarks?: Record<string, number[]>;
 }
 
@@ -32,14 +32,14 @@ export function itemsOnPaper(
 }
 
 export function responseFrom(form: Outside, staff: string, study: Study, now: Date): Content<"response"> {
-  const { participant, source, date, language, page, twoMarks } = form;
-  const sheet = { ...newSheet({ participant, site: "" }, form, study, now), ...page };
+  const { participant, source, date, language, formState, twoMarks } = form;
+  const sheet = { ...newStaffDraft({ participant, site: "" }, form, study, now), ...formState };
   const instrument = study.library.instruments.get(sheet.instrumentHash);
   const respondent = instrument && fillerOf(instrument, form.part) === "staff" ? "staff" : form.respondent;
   if (respondent !== "staff" && instrument?.respondents?.includes(respondent) === false) {
     throw new Fault("closed-to-respondent", `${form.instrument} cannot be answered by a ${respondent}.`);
   }
-  const content = responseOfSheet(sheet, staff, language, study.library, now);
+  const content = responseOfStaffDraft(sheet, staff, language, study.library, now);
   const asked = instrument ? itemsOnPaper(instrument, form.part, respondent).map(({ id }) => id) : [];
   const midnight = `${date ?? today(now)}T00:00:00.000+00:00`;
   return {
@@ -86,8 +86,8 @@ export function fromKeys(
     if (instrument.twoMarks === "highest") entered[item.id] = Math.max(...marks);
     if (instrument.twoMarks === "lowest") entered[item.id] = Math.min(...marks);
   }
-  const page: Page = { entered, confirmed: {} };
-  const reading = readPage(items, page, today());
+  const formState: FormState = { entered, confirmed: {} };
+  const reading = readForm(items, formState, today());
   for (const id of Object.keys(twoMarks)) if (!reading.shown.has(id)) delete twoMarks[id];
-  return { page, twoMarks, reading };
+  return { formState, twoMarks, reading };
 }

@@ -4,7 +4,7 @@ import { score } from "../../scoring/score.ts";
 import { timestampOf } from "../calendar.ts";
 import { documentIn, type Library } from "../plan/library.ts";
 import { type Author, type Content, newRecord, type StudyRecord } from "../records/records.ts";
-import { askedAnswers, type Draft, type Form, itemsFor } from "./draft.ts";
+import { askedAnswers, type Draft, type DraftForm, itemsFor } from "./draft.ts";
 
 /** A response for each form that was begun. An item that was never reached counts as skipped. */
 export function responsesOf(draft: Draft, library: Library, device: string, now: Date): StudyRecord[] {
@@ -21,7 +21,7 @@ export function shownIn(hash: string, library: Library): Content<"response">["wo
 }
 
 export function shownScoresOf(
-  form: Pick<Form, "instrumentHash" | "valueSetHash" | "answers">,
+  form: Pick<DraftForm, "instrumentHash" | "valueSetHash" | "answers">,
   library: Library,
 ): Record<string, string> {
   const valueSet = form.valueSetHash ? documentIn(library.valueSets, form.valueSetHash) : undefined;
@@ -29,7 +29,7 @@ export function shownScoresOf(
   return Object.fromEntries(Object.entries(scores).map(([column, result]) => [column, scoreCell(result)]));
 }
 
-function contentOf(form: Form, draft: Draft, library: Library, now: Date): Content<"response"> {
+function contentOf(form: DraftForm, draft: Draft, library: Library, now: Date): Content<"response"> {
   const instrument = documentIn(library.instruments, form.instrumentHash);
   const asked = itemsFor(draft.respondent, instrument, form).map(({ id }) => id);
   const answers = askedAnswers(draft.respondent, instrument, form);

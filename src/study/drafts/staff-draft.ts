@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { Fault } from "../../base/fault.ts";
 import { Answers, Side } from "../../questionnaire/answers.ts";
-import { type Page, pageWith, readPage } from "../../questionnaire/form-state.ts";
+import { type FormState, readForm, stateWith } from "../../questionnaire/form-state.ts";
 import type { Item } from "../../questionnaire/item.ts";
 import { itemsIn } from "../../questionnaire/parts.ts";
 import { Timestamp, timestampOf, today } from "../calendar.ts";
@@ -13,7 +13,7 @@ import type { Slot } from "../schedule/forms.ts";
 import { shownIn, shownScoresOf } from "./responses.ts";
 
 /** A staff form that has been begun. Like a patient's draft, it names its documents by hash. */
-export const Sheet = v.object({
+export const StaffDraft = v.object({
   format: v.literal(1),
   kind: v.literal("sheet"),
   id: v.string(),
@@ -33,16 +33,16 @@ export const Sheet = v.object({
   /** The response that it was opened from, and the record of it that was current then. */
   corrects: v.nullable(v.object({ response: v.string(), head: v.string() })),
 });
-export type Sheet = v.InferOutput<typeof Sheet>;
+export type StaffDraft = v.InferOutput<typeof StaffDraft>;
 
-type Whose = Pick<Sheet, "participant" | "site">;
+type Whose = Pick<StaffDraft, "participant" | "site">;
 
-export function newSheet(
+export function newStaffDraft(
   whose: Whose,
   { visit, side, instrument, part }: Slot,
   study: Study,
   now: Date,
-): Sheet {
+): StaffDraft {
   const published = study.definition.instruments.find(({ id }) => id === instrument);
   if (!published) throw new Fault("missing-document", `The study has no instrument ${instrument}.`);
   return {
@@ -65,16 +65,16 @@ export function newSheet(
   };
 }
 
-export function sheetToCorrect(
+export function staffDraftToCorrect(
   { id, head, current }: Pick<Entry<"response">, "id" | "head" | "current">,
   site: string,
   study: Study,
   now: Date,
-): Sheet {
+): StaffDraft {
   const { participant, instrumentHash, valueSetHash, wording } = current;
   return {
-    ...newSheet({ participant, site }, current, study, now),
-    ...pageWith(itemsOfSheet(current, study.library), current.answers),
+    ...newStaffDraft({ participant, site }, current, study, now),
+    ...stateWith(itemsOfStaffDraft(current, study.library), current.answers),
     instrumentHash,
     valueSetHash,
     wordingHashes: { [wording.language]: wording.hash },
@@ -82,26 +82,29 @@ export function sheetToCorrect(
   };
 }
 
-export function itemsOfSheet(
-  { instrumentHash, part }: Pick<Sheet, "instrumentHash" | "part">,
+export function itemsOfStaffDraft(
+  { instrumentHash, part }: Pick<StaffDraft, "instrumentHash" | "part">,
   library: Library,
 ): Item[] {
   return itemsIn(documentIn(library.instruments, instrumentHash), part);
 }
 
 /** In the reader's language if there is one. The page says which language it is in. */
-export function wordingHashOf({ wordingHashes }: Pick<Sheet, "wordingHashes">, language: string): string {
+export function wordingHashOf(
+  { wordingHashes }: Pick<StaffDraft, "wordingHashes">,
+  language: string,
+): string {
   return wordingHashes[language] ?? Object.values(wordingHashes)[0] ?? "";
 }
 
 /** What a page gives a response. Whatever a condition hides is left out. */
 export function answersOn(
-  page: Page & Pick<Sheet, "instrumentHash" | "valueSetHash">,
+  formState: FormState & Pick<StaffDraft, "instrumentHash" | "valueSetHash">,
   items: readonly Item[],
   library: Library,
   now: Date,
 ) {
-  const { answers, problems, blank, confirmed } = readPage(items, page, today(now));
+  const { answers, problems, blank, confirmed } = readForm(items, formState, today(now));
   if (problems.size > 0)
     throw new Fault("form-problems", "Some fields are not in order.", { number: problems.size });
   if (Object.keys(answers).length === 0) throw new Fault("empty-form", "Nothing has been filled in.");
@@ -109,12 +112,12 @@ export function answersOn(
     answers,
     skipped: blank,
     confirmed,
-    shownScores: items[0]?.part ? {} : shownScoresOf({ ...page, answers }, library),
+    shownScores: items[0]?.part ? {} : shownScoresOf({ ...formState, answers }, library),
   };
 }
 
-export function responseOfSheet(
-  sheet: Sheet,
+export function responseOfStaffDraft(
+  staffDraft: StaffDraft,
   staff: string,
   language: string,
   library: Library,
@@ -130,7 +133,7 @@ export function responseOfSheet(
     valueSetHash,
     studyVersion,
     startedAt,
-  } = sheet;
+  } = staffDraft;
   return {
     participant,
     visit,
@@ -141,9 +144,9 @@ export function responseOfSheet(
     instrumentHash,
     valueSetHash,
     studyVersion,
-    wording: shownIn(wordingHashOf(sheet, language), library),
+    wording: shownIn(wordingHashOf(staffDraft, language), library),
     otherWordings: [],
-    ...answersOn(sheet, itemsOfSheet(sheet, library), library, now),
+    ...answersOn(staffDraft, itemsOfStaffDraft(staffDraft, library), library, now),
     respondent: "staff",
     source: "tablet",
     staff,

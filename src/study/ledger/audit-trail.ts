@@ -26,7 +26,7 @@ export interface AuditLine {
   participant: string;
 }
 
-export interface Change {
+export interface FieldChange {
   /** A field of the record's content, or else of its answers. */
   field: string;
   isAnswer: boolean;
@@ -85,7 +85,7 @@ export function versionIn<K extends FactKind>(record: StudyRecord | undefined): 
 const derived = ["answers", "skipped", "confirmed", "shownScores", "twoMarks"];
 
 /** What a correction changed. */
-export function changesIn({ record, entry }: Pick<AuditLine, "record" | "entry">): Change[] {
+export function changesIn({ record, entry }: Pick<AuditLine, "record" | "entry">): FieldChange[] {
   if (record.kind !== "correction") return [];
   return differences(
     versionIn(entry.history.find(({ id }) => id === record.content.replaces)),
@@ -96,7 +96,7 @@ export function changesIn({ record, entry }: Pick<AuditLine, "record" | "entry">
 export function differences(
   before: Content<FactKind> | undefined,
   after: Content<FactKind> | undefined,
-): Change[] {
+): FieldChange[] {
   const answersIn = (content?: Content<FactKind>) => (content && "answers" in content ? content.answers : {});
   return [
     ...compared(before ?? {}, after ?? {}, false).filter(({ field }) => !derived.includes(field)),
@@ -104,7 +104,7 @@ export function differences(
   ];
 }
 
-function compared(before: object, after: object, isAnswer: boolean): Change[] {
+function compared(before: object, after: object, isAnswer: boolean): FieldChange[] {
   const plain = (value: unknown) => {
     if (typeof value === "string" || typeof value === "number") return value;
     if (value === undefined || value === null) return null;

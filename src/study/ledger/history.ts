@@ -24,12 +24,12 @@ function targetOf(record: StudyRecord): string | undefined {
 /** Applies corrections and voids. `records` have distinct ids, and come in the order of those ids. */
 export class Histories {
   readonly #records: readonly StudyRecord[];
-  readonly #amendments: Map<string | undefined, StudyRecord[]>;
+  readonly #alterations: Map<string | undefined, StudyRecord[]>;
   readonly #applied = new Set<string>();
 
   constructor(records: readonly StudyRecord[]) {
     this.#records = records;
-    this.#amendments = groupBy(records.filter(targetOf), targetOf);
+    this.#alterations = groupBy(records.filter(targetOf), targetOf);
   }
 
   *entries<K extends FactKind>(kind: K): Generator<Entry<K>> {
@@ -42,7 +42,7 @@ export class Histories {
   }
 
   #entry<K extends FactKind>(kind: K, first: StudyRecord): Entry<K> {
-    if (!this.#amendments.has(first.id)) {
+    if (!this.#alterations.has(first.id)) {
       const current = first.content as Content<K>;
       return { id: first.id, current, head: first, rivals: [], voided: false, history: [first] };
     }
@@ -51,14 +51,14 @@ export class Histories {
     const history = [first];
     const versions = new Map([[first.id, first.content as Content<K>]]);
     for (const record of history) {
-      for (const amendment of this.#amendments.get(record.id) ?? []) {
-        if (amendment.kind === "correction") {
-          const content = v.safeParse(facts[kind], amendment.content.with);
+      for (const alteration of this.#alterations.get(record.id) ?? []) {
+        if (alteration.kind === "correction") {
+          const content = v.safeParse(facts[kind], alteration.content.with);
           if (!content.success || !versions.has(record.id)) continue;
-          versions.set(amendment.id, content.output as Content<K>);
+          versions.set(alteration.id, content.output as Content<K>);
         }
-        this.#applied.add(amendment.id);
-        history.push(amendment);
+        this.#applied.add(alteration.id);
+        history.push(alteration);
       }
     }
 

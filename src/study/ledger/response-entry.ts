@@ -24,7 +24,7 @@ export class ResponseEntry implements Entry<"response"> {
   readonly current;
   readonly head;
   /** Few responses are ever amended, and the others need no room for it. */
-  readonly amended;
+  readonly altered;
   /** For a part of an instrument: every part that has come for its visit and knee, in the instrument's order. */
   joined: readonly ResponseEntry[] | undefined;
   readonly #study;
@@ -33,20 +33,20 @@ export class ResponseEntry implements Entry<"response"> {
     this.id = entry.id;
     this.current = entry.current;
     this.head = entry.head;
-    this.amended = entry.history.length > 1 ? entry : undefined;
+    this.altered = entry.history.length > 1 ? entry : undefined;
     this.#study = study;
   }
 
   get rivals() {
-    return this.amended?.rivals ?? [];
+    return this.altered?.rivals ?? [];
   }
 
   get voided() {
-    return this.amended?.voided ?? false;
+    return this.altered?.voided ?? false;
   }
 
   get history() {
-    return this.amended?.history ?? [this.head];
+    return this.altered?.history ?? [this.head];
   }
 
   get parts(): readonly ResponseEntry[] {

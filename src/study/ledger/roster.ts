@@ -16,19 +16,25 @@ interface Sitting {
 }
 
 /** What a list or a schedule needs to know of a participant: no answers, and nothing that depends on the day. */
-export interface Course {
+export interface ParticipantSummary {
   id: string;
   current: Content<"participant">;
   events: Pick<Content<"event">, "event" | "date" | "side" | "visit">[];
   sittings: Sitting[];
 }
 
-export interface RosterEntry extends Course {
+export interface RosterEntry extends ParticipantSummary {
   /** Their own records conflict. A study number that two share is seen from the roster as a whole. */
   contested: boolean;
 }
 
-export function courseOf({ id, current, events, responses, concealed }: ParticipantEntry): Course {
+export function summarise({
+  id,
+  current,
+  events,
+  responses,
+  concealed,
+}: ParticipantEntry): ParticipantSummary {
   const sittings = new Map<string, Sitting>();
   for (const { current: response } of [...responses, ...concealed]) {
     const { visit, side, studyVersion } = response;
@@ -51,20 +57,23 @@ export function rosterOf({ participants, conflicts }: Ledger): RosterEntry[] {
     conflicts.flatMap(({ kind, entries }) => (kind === "same-number" ? [] : entries)),
   );
   return participants.map((participant) => ({
-    ...courseOf(participant),
+    ...summarise(participant),
     contested: [participant, ...participant.responses].some(({ id }) => contested.has(id)),
   }));
 }
 
 /** The ledger's order. */
-export function inOrder<T extends Course>(roster: Iterable<T>): T[] {
+export function inOrder<T extends ParticipantSummary>(roster: Iterable<T>): T[] {
   return [...roster].sort(
     (a, b) => compareNumbers(a.current.number, b.current.number) || compareText(a.id, b.id),
   );
 }
 
 /** Those of these participants' numbers that someone else on the roster has too. */
-export function sharedNumbers(some: readonly Course[], roster: readonly Course[]): Set<string> {
+export function sharedNumbers(
+  some: readonly ParticipantSummary[],
+  roster: readonly ParticipantSummary[],
+): Set<string> {
   const idOf = new Map(some.map(({ id, current }) => [current.number, id]));
   const namesakes = roster.filter(({ id, current }) => (idOf.get(current.number) ?? id) !== id);
   return new Set(namesakes.map(({ current }) => current.number));

@@ -6,9 +6,9 @@ import { studyTables } from "../../exchange/export/study-tables/study-tables.ts"
 import { reservedColumns } from "../../questionnaire/reserved.ts";
 import { newDraft, stepsOf, withAnswer } from "../drafts/draft.ts";
 import { responsesOf } from "../drafts/responses.ts";
-import { newSheet, responseOfSheet } from "../drafts/staff-draft.ts";
+import { newStaffDraft, responseOfStaffDraft } from "../drafts/staff-draft.ts";
 import { foldLedger } from "../ledger/ledger.ts";
-import { courseOf } from "../ledger/roster.ts";
+import { summarise } from "../ledger/roster.ts";
 import { templates } from "../plan/templates.ts";
 import { newRecord } from "../records/records.ts";
 import { scheduleOf } from "./schedule.ts";
@@ -63,8 +63,8 @@ function examinersPart() {
     ap_stability: 2,
     tibiofemoral: "7",
   };
-  const sheet = { ...newSheet({ participant: anna.id, site: "north" }, slot, study, now), entered };
-  return newRecord("response", responseOfSheet(sheet, "nurse", "en", study.library, now), {
+  const sheet = { ...newStaffDraft({ participant: anna.id, site: "north" }, slot, study, now), entered };
+  return newRecord("response", responseOfStaffDraft(sheet, "nurse", "en", study.library, now), {
     ...origin,
     device: "other",
   });
@@ -107,7 +107,7 @@ test("while one part is there twice, nothing is joined and nothing is left out",
 
 test("a visit is due until both parts are in, and a hand-over offers only the patient's", () => {
   const visit = (...records) =>
-    scheduleOf(courseOf(foldLedger([anna, ...records], study).participants[0]), study, "2026-03-02");
+    scheduleOf(summarise(foldLedger([anna, ...records], study).participants[0]), study, "2026-03-02");
   expect(offersOf(visit(), study)[0].forms).toMatchObject([{ instrument: "kss", part: "patient" }]);
   expect(visit(patientsPart())).toMatchObject([{ status: "due", remaining: [{ key: "kss/examiner" }] }]);
   expect(offersOf(visit(patientsPart()), study)).toEqual([]);
@@ -144,7 +144,7 @@ test("the retest is counted from the day of the 3-month visit, and is missed if 
     newRecord("event", { participant: anna.id, event, date, side: null, visit, note: "" }, origin);
   const retest = (...records) =>
     scheduleOf(
-      courseOf(foldLedger([anna, event("surgery", "2026-01-10"), ...records], hip).participants[0]),
+      summarise(foldLedger([anna, event("surgery", "2026-01-10"), ...records], hip).participants[0]),
       hip,
       "2026-04-22",
     )[2];

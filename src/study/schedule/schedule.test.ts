@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { origin, participant, response, study } from "../../../test/support/records.ts";
 import { foldLedger } from "../ledger/ledger.ts";
-import { courseOf } from "../ledger/roster.ts";
+import { summarise } from "../ledger/roster.ts";
 import { newRecord } from "../records/records.ts";
 import { scheduleOf } from "./schedule.ts";
 
@@ -15,7 +15,7 @@ const bothKnees = event("surgery", "2026-01-31");
 
 function schedule(today, records, changes = {}) {
   const [entry] = foldLedger([anna, ...records], study).participants;
-  return scheduleOf(courseOf(entry), { ...study, definition: { ...study.definition, ...changes } }, today);
+  return scheduleOf(summarise(entry), { ...study, definition: { ...study.definition, ...changes } }, today);
 }
 
 /** For the right knee, then the left. */

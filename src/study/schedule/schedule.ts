@@ -1,10 +1,10 @@
 import type { Side } from "../../questionnaire/answers.ts";
 import { addDays, addMonths } from "../calendar.ts";
-import type { Course } from "../ledger/roster.ts";
+import type { ParticipantSummary } from "../ledger/roster.ts";
 import type { Study, Visit } from "../plan/definition.ts";
 import { type FormKind, formKindsOf } from "./forms.ts";
 
-type ClinicEvent = Course["events"][number];
+type ClinicEvent = ParticipantSummary["events"][number];
 
 export type VisitStatus =
   | "awaits-surgery"
@@ -34,7 +34,7 @@ export interface ScheduledVisit {
 }
 
 /** Every visit of every knee, in the study's order. */
-export function scheduleOf(participant: Course, study: Study, today: string): ScheduledVisit[] {
+export function scheduleOf(participant: ParticipantSummary, study: Study, today: string): ScheduledVisit[] {
   const { sides } = participant.current;
   return (sides.length > 0 ? sides : [null]).flatMap((side) =>
     scheduleOfSide(participant, side, study, today),
@@ -48,7 +48,7 @@ function concerns(event: ClinicEvent, side: Side | null): boolean {
 
 /** The earliest date of such an event. */
 export function dateOfEvent(
-  { events }: Pick<Course, "events">,
+  { events }: Pick<ParticipantSummary, "events">,
   kinds: readonly ClinicEvent["event"][],
   side: Side | null,
 ): string | undefined {
@@ -61,7 +61,7 @@ export function dateOfEvent(
 }
 
 function scheduleOfSide(
-  participant: Course,
+  participant: ParticipantSummary,
   side: Side | null,
   study: Study,
   today: string,
@@ -110,7 +110,12 @@ function scheduleOfSide(
   });
 }
 
-function remainingAt(visit: Visit, side: Side | null, { sittings }: Course, study: Study): FormKind[] {
+function remainingAt(
+  visit: Visit,
+  side: Side | null,
+  { sittings }: ParticipantSummary,
+  study: Study,
+): FormKind[] {
   const kinds = formKindsOf(visit.instruments, study);
   const own = sittings.filter((each) => each.visit === visit.id && each.side === side);
   if (own.length === 0) return kinds;
@@ -134,7 +139,7 @@ function remainingAt(visit: Visit, side: Side | null, { sittings }: Course, stud
 
 function startOf(
   { timing }: Visit,
-  { current, sittings }: Course,
+  { current, sittings }: ParticipantSummary,
   side: Side | null,
   surgery?: string,
 ): string | undefined {

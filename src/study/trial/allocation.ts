@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { Fault } from "../../base/fault.ts";
 import { compareText } from "../../base/ordering.ts";
-import type { Amendment } from "../changes/corrections.ts";
+import type { NewRecord } from "../changes/corrections.ts";
 import type { ParticipantEntry } from "../ledger/ledger.ts";
 import type { StudyDefinition } from "../plan/definition.ts";
 import type { Content } from "../records/records.ts";
@@ -96,7 +96,7 @@ export function allocating(
   list: AllocationList,
   used: readonly number[],
   date: string,
-): Amendment[] {
+): NewRecord[] {
   const place = used.reduce((highest, each) => Math.max(highest, each), 0) + 1;
   const arm = arms[list.places[place - 1] ?? -1]?.id;
   if (!arm) throw new Fault("list-exhausted", "Every place on the list has been used.");

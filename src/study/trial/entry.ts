@@ -1,6 +1,6 @@
 import { Fault } from "../../base/fault.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
-import type { Amendment } from "../changes/corrections.ts";
+import type { NewRecord } from "../changes/corrections.ts";
 import { checkPastDate } from "../changes/input-checks.ts";
 import type { ParticipantEntry } from "../ledger/ledger.ts";
 import type { Study } from "../plan/definition.ts";
@@ -68,7 +68,7 @@ export function isSignature(drawing: Drawing): boolean {
 export function signedConsent(
   consent: Omit<Content<"consent">, "method">,
   { patient, clinician }: { patient: Drawing; clinician: Drawing },
-): Amendment[] {
+): NewRecord[] {
   if (!isSignature(patient) || !isSignature(clinician))
     throw new Fault("empty-signature", "The signature is empty.");
   const id = crypto.randomUUID();

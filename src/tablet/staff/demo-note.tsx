@@ -3,9 +3,9 @@ import { Dialog } from "../../ui/controls/dialog.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { t } from "../../ui/text/i18n.ts";
 import { demoPin } from "./demo-pin.ts";
-import type { Session } from "./session.ts";
+import type { StaffSession } from "./session.ts";
 
-export function DemoNote({ session }: { session: Session }) {
+export function DemoNote({ session }: { session: StaffSession }) {
   const asking = useSignal(false);
   async function reset() {
     await session.tablet.db.delete();

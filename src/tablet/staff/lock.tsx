@@ -18,14 +18,14 @@ interface Props {
   tablet: Tablet;
   holders: readonly PinHolder[];
   onOpened: (staff: string, identity: string) => Promise<void>;
-  onEnrolAgain: () => void;
+  onPairAgain: () => void;
   /** Set in patient mode, for a patient who came here by mistake. */
   onBack: (() => void) | undefined;
 }
 
 const lastStaffKey = "venterom-last-staff";
 
-export function Lock({ tablet, holders, onOpened, onEnrolAgain, onBack }: Props) {
+export function LockScreen({ tablet, holders, onOpened, onPairAgain, onBack }: Props) {
   const last = localStorage.getItem(lastStaffKey);
   const staff = useSignal((holders.find((holder) => holder.staff === last) ?? holders[0])?.staff ?? "");
   const pin = useSignal("");
@@ -78,7 +78,7 @@ export function Lock({ tablet, holders, onOpened, onEnrolAgain, onBack }: Props)
           <div class="stack">
             <p>{t("staff.lock.askColleague")}</p>
             <p>{t("staff.lock.askOffice")}</p>
-            <button type="button" onClick={onEnrolAgain}>
+            <button type="button" onClick={onPairAgain}>
               {t("staff.lock.enrolAgain")}
             </button>
           </div>

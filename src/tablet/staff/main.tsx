@@ -9,12 +9,12 @@ import { endPatientMode } from "../storage/commit.ts";
 import type { TabletDatabase } from "../storage/database.ts";
 import { loadDevice, type Tablet } from "../storage/device.ts";
 import { beginHandOver, type HandOver } from "../storage/hand-over.ts";
-import { hasUnfinishedEnrolment } from "../storage/pairing.ts";
+import { hasUnfinishedPairing } from "../storage/pairing.ts";
 import { pinHolders } from "../vault/vault.ts";
-import { Lock } from "./lock.tsx";
-import { Enrolment } from "./pairing/pairing.tsx";
+import { LockScreen } from "./lock.tsx";
+import { Pairing } from "./pairing/pairing.tsx";
 import type { Route } from "./route.ts";
-import { Session } from "./session.ts";
+import { StaffSession } from "./session.ts";
 import { SignedIn } from "./signed-in.tsx";
 import { type ConsentRequest, ConsentScreen } from "./trial/consent-screen.tsx";
 import "./staff.css";
@@ -30,17 +30,17 @@ export async function startStaff(modes: Modes, db: TabletDatabase, tablet: Table
   if (tablet) return askForPin(modes, tablet, null);
   return show(
     modes,
-    <Enrolment
+    <Pairing
       db={db}
       again={false}
-      unfinished={await hasUnfinishedEnrolment(db)}
+      unfinished={await hasUnfinishedPairing(db)}
       onLeave={async () => {
         // The first PIN may have been saved just as the time ran out.
         const device = await loadDevice(db);
         return startStaff(modes, db, device && { db, device });
       }}
-      onEnrolled={async (enrolled, staff, identity) =>
-        signIn(modes, await Session.open(enrolled, staff, identity), { screen: "list" })
+      onPaired={async (paired, staff, identity) =>
+        signIn(modes, await StaffSession.open(paired, staff, identity), { screen: "list" })
       }
     />,
   );
@@ -54,7 +54,7 @@ export async function askForPin(
   afterConsent?: { onward: Route & { participant: string }; back: () => void },
 ): Promise<void> {
   async function onOpened(staff: string, identity: string) {
-    const session = await Session.open(tablet, staff, identity);
+    const session = await StaffSession.open(tablet, staff, identity);
     if (afterConsent) {
       await session.focusOn(afterConsent.onward.participant);
       return signIn(modes, session, afterConsent.onward);
@@ -67,26 +67,26 @@ export async function askForPin(
     return signIn(modes, session, { screen: "participant", participant });
   }
   // The page's outbox still signs as the former device, so the new one needs a new page.
-  const onEnrolAgain = async () =>
+  const onPairAgain = async () =>
     show(
       modes,
-      <Enrolment
+      <Pairing
         db={tablet.db}
         again
-        unfinished={await hasUnfinishedEnrolment(tablet.db)}
+        unfinished={await hasUnfinishedPairing(tablet.db)}
         onLeave={() => askForPin(modes, tablet, handOver, afterConsent)}
-        onEnrolled={async () => location.reload()}
+        onPaired={async () => location.reload()}
       />,
     );
   const onBack = handOver ? () => modes.showPatient(tablet, handOver) : afterConsent?.back;
   const holders = await pinHolders(tablet);
   return show(
     modes,
-    <Lock
+    <LockScreen
       tablet={tablet}
       holders={holders}
       onOpened={onOpened}
-      onEnrolAgain={onEnrolAgain}
+      onPairAgain={onPairAgain}
       onBack={onBack}
     />,
   );
@@ -113,7 +113,7 @@ async function askForConsent(
   render(<ConsentScreen request={request} signed={signed} onStaff={onStaff} />, modes.root);
 }
 
-function signIn(modes: Modes, session: Session, route: Route): Promise<void> {
+function signIn(modes: Modes, session: StaffSession, route: Route): Promise<void> {
   const { tablet } = session;
   // Asked each time, since a browser that once refused may agree after the app has been installed.
   void navigator.storage?.persist?.().catch(() => undefined);

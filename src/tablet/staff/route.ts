@@ -1,12 +1,12 @@
-import type { Sheet } from "../../study/drafts/staff-draft.ts";
+import type { StaffDraft } from "../../study/drafts/staff-draft.ts";
 import type { Drawing } from "../../study/records/records.ts";
-import type { Session } from "./session.ts";
+import type { StaffSession } from "./session.ts";
 
 /** Kept in memory and not in the address, so that no typed address or Back leads to a staff screen. */
 export type Route =
   | { screen: "list" | "enrol" | "due-list" | "day-end" | "pins" }
   | { screen: "participant"; participant: string }
-  | { screen: "sheet"; participant: string; sheet: Sheet }
+  | { screen: "sheet"; participant: string; staffDraft: StaffDraft }
   | { screen: "countersign"; participant: string; patient: Drawing; version: number; language: string }
   | {
       screen: "consent-copy";
@@ -16,6 +16,6 @@ export type Route =
     };
 
 export interface ScreenProps {
-  session: Session;
+  session: StaffSession;
   go: (route: Route) => void;
 }

@@ -1,38 +1,38 @@
 import { type Signal, signal } from "@preact/signals";
 import { Fault } from "../../base/fault.ts";
-import { Turns } from "../../base/serial-queue.ts";
+import { SerialQueue } from "../../base/serial-queue.ts";
 import { decryptInWorkers } from "../../reading/decrypt-in-workers.ts";
-import { parcelsOf } from "../../sealing/routing.ts";
-import type { Parcel } from "../../sealing/unsealed-bundle.ts";
+import { bundlesByAudience } from "../../sealing/routing.ts";
+import type { UnsealedBundle } from "../../sealing/unsealed-bundle.ts";
 import { today } from "../../study/calendar.ts";
-import type { Amendment } from "../../study/changes/corrections.ts";
+import type { NewRecord } from "../../study/changes/corrections.ts";
 import type { Draft } from "../../study/drafts/draft.ts";
-import type { Sheet } from "../../study/drafts/staff-draft.ts";
+import type { StaffDraft } from "../../study/drafts/staff-draft.ts";
 import type { Ledger } from "../../study/ledger/ledger.ts";
 import type { StaffMember, Study } from "../../study/plan/definition.ts";
 import { newRecord } from "../../study/records/records.ts";
 import { type WorklistRow, worklistOf } from "../../study/schedule/worklist.ts";
-import type { Clerk } from "../../ui/participant/record-writer.ts";
+import type { RecordWriter } from "../../ui/participant/record-writer.ts";
 import { outboxOf } from "../background.ts";
 import type { Outbox } from "../outbox.ts";
-import { commitParcels, finishPaused } from "../storage/commit.ts";
+import { commitBundles, finishPaused } from "../storage/commit.ts";
 import type { Tablet } from "../storage/device.ts";
-import { discardSheet, saveSheet, submitSheet } from "../storage/staff-drafts.ts";
+import { discardStaffDraft, saveStaffDraft, submitStaffDraft } from "../storage/staff-drafts.ts";
 import { allocate } from "../vault/allocate.ts";
 import { keepPinsOf, setPin } from "../vault/vault.ts";
 import { VaultReader } from "../vault/vault-reader.ts";
-import { begunIn, type View, viewOf } from "./view.ts";
+import { begunIn, type StaffView, viewOf } from "./view.ts";
 
 export function staffAt({ definition }: Study, site: string): StaffMember[] {
   return definition.staff.filter(({ active, sites }) => active && sites.includes(site));
 }
 
 /** A signed-in staff member. Dropping it closes the vault: nothing else holds a key or a record. */
-export class Session implements Clerk {
+export class StaffSession implements RecordWriter {
   readonly outbox: Outbox;
-  readonly view: Signal<View>;
-  #worklist: { roster: View["roster"]; of: string; rows: WorklistRow[] } | undefined;
-  readonly #turns = new Turns();
+  readonly view: Signal<StaffView>;
+  #worklist: { roster: StaffView["roster"]; of: string; rows: WorklistRow[] } | undefined;
+  readonly #queue = new SerialQueue();
   #inFocus: string[] = [];
 
   private constructor(
@@ -40,15 +40,15 @@ export class Session implements Clerk {
     readonly staff: string,
     private readonly identity: string,
     private readonly reader: VaultReader,
-    view: View,
+    view: StaffView,
   ) {
     this.outbox = outboxOf(tablet);
     this.view = signal(view);
   }
 
-  static async open(tablet: Tablet, staff: string, identity: string): Promise<Session> {
+  static async open(tablet: Tablet, staff: string, identity: string): Promise<StaffSession> {
     const reader = new VaultReader(tablet, outboxOf(tablet).replica, identity, decryptInWorkers);
-    const session = new Session(
+    const session = new StaffSession(
       tablet,
       staff,
       identity,
@@ -68,7 +68,7 @@ export class Session implements Clerk {
     return this.view.value.site;
   }
 
-  get roster(): Clerk["roster"] {
+  get roster(): RecordWriter["roster"] {
     const { roster, withdrawn } = this.view.value;
     return withdrawn.length > 0 ? [...roster, ...withdrawn] : roster;
   }
@@ -96,14 +96,14 @@ export class Session implements Clerk {
 
   /** In turn, so that an older reading never replaces a newer one. */
   refresh(): Promise<void> {
-    return this.#turns.take(async () =>
+    return this.#queue.run(async () =>
       this.#settle(await viewOf(this.tablet, this.reader, this.outbox, this.#inFocus)),
     );
   }
 
   /** Brings a participant's records into the view. */
   focusOn(participant: string): Promise<void> {
-    return this.#turns.take(async () => {
+    return this.#queue.run(async () => {
       this.#inFocus = [participant];
       const ledger = await this.reader.ledgerOf(this.#inFocus);
       this.view.value = { ...this.view.peek(), ledger };
@@ -111,17 +111,17 @@ export class Session implements Clerk {
   }
 
   ledgerOf(participants: readonly string[]): Promise<Ledger> {
-    return this.#turns.take(() => this.reader.ledgerOf(participants));
+    return this.#queue.run(() => this.reader.ledgerOf(participants));
   }
 
-  async write(...amendments: Amendment[]): Promise<void> {
-    await commitParcels(this.tablet, this.#parcelsOf(amendments));
+  async write(...newRecords: NewRecord[]): Promise<void> {
+    await commitBundles(this.tablet, this.#bundlesByAudience(newRecords));
     await this.#written();
   }
 
   async allocate(participant: string): Promise<void> {
     try {
-      await this.#turns.take(() => allocate(this.tablet, this.reader, participant, this.staff, new Date()));
+      await this.#queue.run(() => allocate(this.tablet, this.reader, participant, this.staff, new Date()));
     } finally {
       // It may have been stored even though an error came back.
       await this.#written();
@@ -134,29 +134,34 @@ export class Session implements Clerk {
   }
 
   /** `newest` is asked when this save's turn has come. Gives what it has saved, if anything. */
-  saveSheet(newest: () => Sheet | null): Promise<Sheet | null> {
-    return this.#turns.take(async () => {
-      const sheet = newest();
-      if (!sheet) return null;
-      await saveSheet(
+  saveStaffDraft(newest: () => StaffDraft | null): Promise<StaffDraft | null> {
+    return this.#queue.run(async () => {
+      const staffDraft = newest();
+      if (!staffDraft) return null;
+      await saveStaffDraft(
         this.tablet,
-        sheet,
+        staffDraft,
         this.view.peek().study.definition,
         await this.outbox.replica.trust(),
       );
       const view = this.view.peek();
-      this.view.value = { ...view, sheets: [...view.sheets.filter(({ id }) => id !== sheet.id), sheet] };
-      return sheet;
+      this.view.value = {
+        ...view,
+        staffDrafts: [...view.staffDrafts.filter(({ id }) => id !== staffDraft.id), staffDraft],
+      };
+      return staffDraft;
     });
   }
 
-  async submitSheet(sheet: Sheet, amendments: readonly Amendment[]): Promise<void> {
-    await this.#turns.take(() => submitSheet(this.tablet, sheet, this.#parcelsOf(amendments)));
+  async submitStaffDraft(staffDraft: StaffDraft, newRecords: readonly NewRecord[]): Promise<void> {
+    await this.#queue.run(() =>
+      submitStaffDraft(this.tablet, staffDraft, this.#bundlesByAudience(newRecords)),
+    );
     await this.#written();
   }
 
-  async discardSheet(sheet: Sheet): Promise<void> {
-    await this.#turns.take(() => discardSheet(this.tablet, sheet));
+  async discardStaffDraft(staffDraft: StaffDraft): Promise<void> {
+    await this.#queue.run(() => discardStaffDraft(this.tablet, staffDraft));
     await this.refresh();
   }
 
@@ -164,15 +169,15 @@ export class Session implements Clerk {
     return setPin(this.tablet, member, pin, this.identity);
   }
 
-  #parcelsOf(amendments: readonly Amendment[]): Parcel[] {
+  #bundlesByAudience(newRecords: readonly NewRecord[]): UnsealedBundle[] {
     const origin = {
       author: { kind: "staff", id: this.staff },
       device: this.tablet.device.signer.id,
       now: new Date(),
     } as const;
-    const records = amendments.map(({ kind, content, id }) => newRecord(kind, content, origin, id));
+    const records = newRecords.map(({ kind, content, id }) => newRecord(kind, content, origin, id));
     const { site, study, ledger } = this.view.peek();
-    return parcelsOf(records, site, study.definition, ledger);
+    return bundlesByAudience(records, site, study.definition, ledger);
   }
 
   async #written(): Promise<void> {
@@ -180,7 +185,7 @@ export class Session implements Clerk {
     void this.outbox.sendNow();
   }
 
-  async #settle(view: View): Promise<void> {
+  async #settle(view: StaffView): Promise<void> {
     await keepPinsOf(this.tablet, staffAt(view.study, view.site));
     await this.outbox.count();
     this.view.value = view;

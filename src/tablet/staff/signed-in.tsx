@@ -10,10 +10,10 @@ import { DueList } from "./due-list.tsx";
 import { List } from "./list.tsx";
 import { EnrolParticipant } from "./participant/enrol.tsx";
 import { Participant } from "./participant/participant.tsx";
-import { SheetScreen } from "./participant/staff-form-screen.tsx";
+import { StaffFormScreen } from "./participant/staff-form-screen.tsx";
 import { Pins } from "./pins.tsx";
 import type { Route } from "./route.ts";
-import type { Session } from "./session.ts";
+import type { StaffSession } from "./session.ts";
 import type { ConsentRequest } from "./trial/consent-screen.tsx";
 import { CopyScreen, Countersign } from "./trial/countersign.tsx";
 import { UnsentCount } from "./unsent-count.tsx";
@@ -24,7 +24,7 @@ const idleLockMs = 5 * 60_000;
 const screens = { list: List, enrol: EnrolParticipant, "due-list": DueList, "day-end": DayEnd, pins: Pins };
 
 interface Props {
-  session: Session;
+  session: StaffSession;
   first: Route;
   onHandOver: (draft: Draft) => Promise<void>;
   onConsent: (request: ConsentRequest) => void;
@@ -63,7 +63,13 @@ export function SignedIn({ session, first, onHandOver, onConsent, onLock }: Prop
       </Bar>
       <Failure of={opening} />
       {participant && at.screen === "sheet" ? (
-        <SheetScreen key={at.sheet.id} session={session} go={go} participant={participant} begun={at.sheet} />
+        <StaffFormScreen
+          key={at.staffDraft.id}
+          session={session}
+          go={go}
+          participant={participant}
+          begun={at.staffDraft}
+        />
       ) : participant && at.screen === "countersign" ? (
         <Countersign session={session} go={go} participant={participant} at={at} />
       ) : participant && at.screen === "consent-copy" ? (

@@ -3,7 +3,7 @@ import { version } from "../../../package.json";
 import type { Trust } from "../../sealing/trust.ts";
 import { today } from "../../study/calendar.ts";
 import { Draft } from "../../study/drafts/draft.ts";
-import { Sheet } from "../../study/drafts/staff-draft.ts";
+import { StaffDraft } from "../../study/drafts/staff-draft.ts";
 import type { Ledger } from "../../study/ledger/ledger.ts";
 import type { RawRecord } from "../../study/records/records.ts";
 import { withProgress } from "../../ui/controls/progress.tsx";
@@ -13,7 +13,7 @@ import type { BundleRow } from "../storage/database.ts";
 import { isOwn, type Tablet } from "../storage/device.ts";
 import { type LastSync, loadLastSync } from "../storage/last-sync.ts";
 import { siteOf } from "../storage/pairing.ts";
-import type { Survey, VaultReader } from "../vault/vault-reader.ts";
+import type { VaultReader, VaultSummary } from "../vault/vault-reader.ts";
 
 export interface OwnBundle extends Pick<BundleRow, "hash" | "refusal"> {
   state: Exclude<BundleRow["state"], "received">;
@@ -22,13 +22,13 @@ export interface OwnBundle extends Pick<BundleRow, "hash" | "refusal"> {
 }
 
 /** What the open vault shows. */
-export interface View extends Survey {
+export interface StaffView extends VaultSummary {
   /** Of the participant whose screen is open. */
   ledger: Ledger;
   site: string;
   trust: Trust;
   paused: Draft[];
-  sheets: Sheet[];
+  staffDrafts: StaffDraft[];
   /** Today's, and any older one that has still not arrived. */
   own: OwnBundle[];
   lastSync: LastSync | null;
@@ -42,27 +42,27 @@ export async function viewOf(
   reader: VaultReader,
   outbox: Outbox,
   inFocus: readonly string[],
-): Promise<View> {
+): Promise<StaffView> {
   const { db, device } = tablet;
   const last = outbox.lastTry.peek();
   const rejected = last.kind === "synced" ? last.report.badBundles : [];
-  const survey = await withProgress((tell) => reader.survey(rejected, tell));
+  const summary = await withProgress((tell) => reader.summary(rejected, tell));
   const trust = await outbox.replica.trust();
   const { keyring } = await reader.reader.open(trust);
   const pausedRows = await db.reliably(() => db.paused.toArray());
-  const Begun = v.union([Draft, Sheet]);
+  const Begun = v.union([Draft, StaffDraft]);
   const all = await Promise.all(pausedRows.map(({ sealed }) => keyring.open(Begun, sealed, "A paused form")));
-  const begun = all.filter(({ participant }) => !survey.withdrawn.some(({ id }) => id === participant));
+  const begun = all.filter(({ participant }) => !summary.withdrawn.some(({ id }) => id === participant));
   const lastSync = await loadLastSync(tablet);
   const revoked = trust.lastSequenceOf(device.signer.id) !== undefined;
 
   return {
-    ...survey,
+    ...summary,
     ledger: await reader.ledgerOf(inFocus),
     trust,
     site: siteOf(device.signer.id, trust),
     paused: begun.filter((each) => "forms" in each),
-    sheets: begun.filter((each) => "kind" in each),
+    staffDrafts: begun.filter((each) => "kind" in each),
     own: await ownBundles(tablet, reader, outbox),
     lastSync,
     concerns: concernsOf({
@@ -76,10 +76,13 @@ export async function viewOf(
 }
 
 /** The paused hand-overs and the staff forms that have not been submitted. */
-export function begunIn({ paused, sheets }: View): { id: string; participant: string; visit: string }[] {
+export function begunIn({
+  paused,
+  staffDrafts,
+}: StaffView): { id: string; participant: string; visit: string }[] {
   return [
     ...paused.map(({ id, participant, forms }) => ({ id, participant, visit: forms[0]?.visit ?? "" })),
-    ...sheets,
+    ...staffDrafts,
   ];
 }
 

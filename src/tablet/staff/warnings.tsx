@@ -2,10 +2,10 @@ import { Notice } from "../../ui/controls/notice.tsx";
 import { showTime } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import type { Concern } from "../readiness.ts";
-import type { View } from "./view.ts";
+import type { StaffView } from "./view.ts";
 
 /** What is wrong with the tablet itself. `except` leaves out a concern that this screen need not repeat. */
-export function Warnings({ view, except }: { view: View; except?: Concern }) {
+export function Warnings({ view, except }: { view: StaffView; except?: Concern }) {
   return (
     <>
       {view.barred && <Notice tone="error">{t(`staff.warning.${view.barred}`)}</Notice>}

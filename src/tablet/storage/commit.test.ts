@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Clinic } from "../../../test/support/clinic.ts";
 import { fillUp } from "../../../test/support/disk.ts";
 import { answered, now, state, study } from "../../../test/support/records.ts";
-import { Reader } from "../../reading/study-reader.ts";
+import { StudyReader } from "../../reading/study-reader.ts";
 import { Draft } from "../../study/drafts/draft.ts";
 import { endPatientMode, finishPaused } from "./commit.ts";
 import { beginHandOver, loadHandOver, saveDraft } from "./hand-over.ts";
@@ -17,7 +17,7 @@ const answersOn = async (tablet) =>
   (await tablet.read()).ledger.responses.map(({ current }) => current.answers);
 
 async function pausedOn(tablet) {
-  const { keyring } = await new Reader(tablet.id, tablet.identity).open(await tablet.replica.trust());
+  const { keyring } = await new StudyReader(tablet.id, tablet.identity).open(await tablet.replica.trust());
   return Promise.all(
     (await tablet.db.paused.toArray()).map(({ sealed }) => keyring.open(Draft, sealed, "It")),
   );

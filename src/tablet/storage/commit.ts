@@ -1,7 +1,7 @@
 import type { CheckedBundle } from "../../sealing/envelope.ts";
 import { sealTo } from "../../sealing/seal.ts";
 import { audiences } from "../../sealing/statements.ts";
-import { bundlesAfter, type Parcel } from "../../sealing/unsealed-bundle.ts";
+import { sealBundles, type UnsealedBundle } from "../../sealing/unsealed-bundle.ts";
 import { type Draft, screensOf } from "../../study/drafts/draft.ts";
 import { responsesOf } from "../../study/drafts/responses.ts";
 import type { Library } from "../../study/plan/library.ts";
@@ -17,14 +17,14 @@ import { TabletReplica } from "./replica.ts";
  * Seals first, then stores the bundles and runs `alongside` in one transaction. `alongside` returns
  * false when an earlier try has already done the work.
  */
-export async function commitParcels(
+export async function commitBundles(
   tablet: Tablet,
-  parcels: readonly Parcel[],
+  unsealed: readonly UnsealedBundle[],
   alongside?: () => Promise<boolean>,
 ): Promise<void> {
   const replica = new TabletReplica(tablet);
   for (let done = false; !done; )
-    done = await commitAfter(await tablet.db.reliably(() => replica.head()), tablet, parcels, alongside);
+    done = await commitAfter(await tablet.db.reliably(() => replica.head()), tablet, unsealed, alongside);
 }
 
 export function commitRecords(
@@ -33,21 +33,21 @@ export function commitRecords(
   site: string,
   alongside?: () => Promise<boolean>,
 ): Promise<void> {
-  return commitParcels(tablet, [{ audience: audiences.site(site), records }], alongside);
+  return commitBundles(tablet, [{ audience: audiences.site(site), records }], alongside);
 }
 
 /** Stores nothing, and gives false, if the tablet's chain no longer ends at `head`. */
 export async function commitAfter(
   head: CheckedBundle | undefined,
   tablet: Tablet,
-  parcels: readonly Parcel[],
+  unsealed: readonly UnsealedBundle[],
   alongside: () => Promise<boolean> = async () => true,
 ): Promise<boolean> {
   const { db, device } = tablet;
   const replica = new TabletReplica(tablet);
   const trust = await replica.trust();
   // Signing cannot happen inside a transaction, so the head is checked again there.
-  const bundles = await bundlesAfter(head, parcels, device.signer, trust);
+  const bundles = await sealBundles(head, unsealed, device.signer, trust);
   return db.reliably(() =>
     db.transaction("rw", db.bundles, db.slots, db.paused, async () => {
       const latest = await replica.head();

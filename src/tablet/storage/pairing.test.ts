@@ -8,7 +8,7 @@ import { decrypt, encrypt } from "./cipher.ts";
 import { endPatientMode } from "./commit.ts";
 import { loadDevice } from "./device.ts";
 import { loadHandOver } from "./hand-over.ts";
-import { abandonEnrolment, beginEnrolment, completeEnrolment } from "./pairing.ts";
+import { abandonPairing, beginPairing, completePairing } from "./pairing.ts";
 
 const refused = (work, code) => expect(work).rejects.toMatchObject({ code });
 
@@ -18,9 +18,9 @@ async function approvedAgain(site = "north", unblinded = false) {
   const tablet = await clinic.tablet();
   await setPin(tablet, nurse, "2580", tablet.identity);
   const { db, line } = tablet;
-  const type = (code) => beginEnrolment(db, code, false, line.connection);
-  const complete = (enrolment) => completeEnrolment(enrolment, line.connection);
-  const code = await clinic.holder.invite(site, unblinded);
+  const type = (code) => beginPairing(db, code, false, line.connection);
+  const complete = (pairing) => completePairing(pairing, line.connection);
+  const code = await clinic.admin.invite(site, unblinded);
   const begun = await type(code);
   await complete(begun);
   await clinic.approveAll();
@@ -62,7 +62,7 @@ test("a wrong code neither opens an unfinished enrolment nor harms it", async ()
 
 test("a new code does not inherit the approval of the enrolment that it replaces", async () => {
   const { clinic, code, type, complete } = await approvedAgain();
-  expect(await complete(await type(await clinic.holder.invite("north")))).toBeNull();
+  expect(await complete(await type(await clinic.admin.invite("north")))).toBeNull();
   await refused(type(code), "used-code");
 });
 
@@ -107,14 +107,14 @@ test.each([
 test("another study's code is refused", async () => {
   const { db } = await approvedAgain();
   const other = await Clinic.open();
-  const code = await other.holder.invite("north");
-  await refused(beginEnrolment(db, code, false, other.line().connection), "other-study");
+  const code = await other.admin.invite("north");
+  await refused(beginPairing(db, code, false, other.line().connection), "other-study");
 });
 
 test("giving up destroys the new keys and nothing else", async () => {
   const { tablet, db, code, begun, type } = await approvedAgain();
   await tablet.enrol("1101");
-  await abandonEnrolment(begun);
+  await abandonPairing(begun);
   expect(await loadDevice(db, "next-device")).toBeNull();
   await refused(type(code), "used-code");
   expect(await openVault(tablet, "nurse", "2580")).toBe(tablet.identity);
@@ -125,7 +125,7 @@ test("giving up a first enrolment that has since been finished removes nothing",
   const tablet = await (await Clinic.open()).tablet();
   await setPin(tablet, nurse, "2580", tablet.identity);
   await tablet.enrol("1101");
-  await abandonEnrolment(tablet);
+  await abandonPairing(tablet);
   expect(await openVault(tablet, "nurse", "2580")).toBe(tablet.identity);
   expect(numbersIn(await tablet.read())).toEqual(["1101"]);
 });
@@ -133,11 +133,11 @@ test("giving up a first enrolment that has since been finished removes nothing",
 test("a first enrolment that another study's code replaces leaves nothing of its own study", async () => {
   const [clinic, other] = [await Clinic.open(), await Clinic.open()];
   const [db, { connection }] = [emptyDatabase(), clinic.line()];
-  const begun = await beginEnrolment(db, await clinic.holder.invite("north"), false, connection);
-  await completeEnrolment(begun, connection);
+  const begun = await beginPairing(db, await clinic.admin.invite("north"), false, connection);
+  await completePairing(begun, connection);
   await clinic.approveAll();
-  await completeEnrolment(begun, connection);
+  await completePairing(begun, connection);
   expect(await db.statements.count()).toBeGreaterThan(0);
-  await beginEnrolment(db, await other.holder.invite("north"), false, other.line().connection);
+  await beginPairing(db, await other.admin.invite("north"), false, other.line().connection);
   expect(await db.statements.count()).toBe(0);
 });

@@ -22,12 +22,12 @@ import { TabletReplica } from "./replica.ts";
 // encrypted under the enrolment code, which is never stored, and only typing that code opens it.
 
 /** An enrolment whose code has just been typed. It is kept in memory only. */
-export interface OpenEnrolment extends Tablet {
+export interface OpenPairing extends Tablet {
   /** The new device's age identity. */
   identity: string;
 }
 
-export async function hasUnfinishedEnrolment(db: TabletDatabase): Promise<boolean> {
+export async function hasUnfinishedPairing(db: TabletDatabase): Promise<boolean> {
   return (await loadDevice(db, "next-device")) !== null;
 }
 
@@ -35,14 +35,14 @@ export async function hasUnfinishedEnrolment(db: TabletDatabase): Promise<boolea
  * Carries on with the unfinished enrolment if this is its code. Any other valid code replaces it.
  * The keys are stored before the collector hears of them, so that a reload cannot waste the code.
  */
-export async function beginEnrolment(
+export async function beginPairing(
   db: TabletDatabase,
   code: string,
   demo: boolean,
   connection: Connection,
-): Promise<OpenEnrolment> {
+): Promise<OpenPairing> {
   const secret = await CodeSecret.of(code);
-  const resumed = await resumeEnrolment(db, secret);
+  const resumed = await resumePairing(db, secret);
   if (resumed) return resumed;
 
   const former = await loadDevice(db);
@@ -65,7 +65,7 @@ export async function beginEnrolment(
 }
 
 /** Gives null unless an enrolment is unfinished and was begun with this code. */
-async function resumeEnrolment(db: TabletDatabase, secret: CodeSecret): Promise<OpenEnrolment | null> {
+async function resumePairing(db: TabletDatabase, secret: CodeSecret): Promise<OpenPairing | null> {
   const stored = await loadDevice(db, "next-device");
   if (!stored?.identityBeforePin) return null;
   const { application, identityBeforePin, draftKey } = stored;
@@ -85,8 +85,8 @@ async function identityKey(secret: CodeSecret): Promise<CryptoKey> {
 }
 
 /** Gives the device's age identity once the office has approved it and the study has arrived. */
-export async function completeEnrolment(
-  tablet: OpenEnrolment,
+export async function completePairing(
+  tablet: OpenPairing,
   connection: Connection,
   onBundles?: OnBundles,
 ): Promise<string | null> {
@@ -125,7 +125,7 @@ function requireCodeStillValid(device: string, trust: Trust, now: string): void 
 }
 
 /** Destroys the new keys. It does nothing if the enrolment has since been finished or replaced. */
-export async function abandonEnrolment({ db, device }: OpenEnrolment): Promise<void> {
+export async function abandonPairing({ db, device }: OpenPairing): Promise<void> {
   await db.reliably(() =>
     db.transaction("rw", db.tables, async () => {
       const stored = await db.slots.get("next-device");

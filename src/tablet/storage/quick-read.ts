@@ -5,7 +5,7 @@ export const handOverSlots = ["hand-over", "hand-over-library"] as const;
  * Reads slots with plain IndexedDB, for the service worker and the office, which do not load Dexie.
  * They are all undefined in a browser that has no such database, and it makes none.
  */
-export function glanceAt(slots: readonly string[]): Promise<unknown[]> {
+export function quickRead(slots: readonly string[]): Promise<unknown[]> {
   return new Promise((resolve, reject) => {
     const opening = indexedDB.open(databaseName);
     opening.onupgradeneeded = () => {

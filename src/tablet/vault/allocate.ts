@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { listInUse, openList } from "../../admin/lists.ts";
 import { Fault } from "../../base/fault.ts";
-import { parcelsOf } from "../../sealing/routing.ts";
+import { bundlesByAudience } from "../../sealing/routing.ts";
 import { audiences, type StatementOf } from "../../sealing/statements.ts";
 import type { Trust } from "../../sealing/trust.ts";
 import { today } from "../../study/calendar.ts";
@@ -40,7 +40,7 @@ export async function allocate(
   const device = tablet.device.signer.id;
   for (let done = false; !done; ) {
     const head = await tablet.db.reliably(() => replica.head());
-    const { study, breaks } = await vault.survey([]);
+    const { study, breaks } = await vault.summary([]);
     const ledger = await vault.ledgerOf([id]);
     const participant = ledger.participants.find((each) => each.id === id);
     const { randomisation } = study.definition;
@@ -66,6 +66,6 @@ export async function allocate(
     const records = allocating(id, randomisation, list, used, today(now)).map(({ kind, content }) =>
       newRecord(kind, content, { author: { kind: "staff", id: staff }, device, now }),
     );
-    done = await commitAfter(head, tablet, parcelsOf(records, site, study.definition, ledger));
+    done = await commitAfter(head, tablet, bundlesByAudience(records, site, study.definition, ledger));
   }
 }

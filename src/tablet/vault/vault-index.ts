@@ -5,7 +5,7 @@ import type { RosterEntry } from "../../study/ledger/roster.ts";
 import { aes, decrypt, type Encrypted, encrypt } from "../storage/cipher.ts";
 
 /** What a bundle was found to hold. */
-export interface Note {
+export interface BundleNote {
   /** The `keyOf` each id that its records mention. None, if it is for another audience or does not count. */
   keys: number[];
   /** When it was written, if by this tablet. */
@@ -23,22 +23,22 @@ export function keyOf(id: string): number {
   return key >>> 2;
 }
 
-const pagesPerShelf = 64;
+const blocksPerMap = 64;
 
-/** A map that knows which of its pages have changed. */
-class Shelf<T> extends Map<string, T> {
+/** A map that knows which of its blocks have changed. */
+class SplitMap<T> extends Map<string, T> {
   readonly changed = new Set<number>();
 
   change(name: string, value: T | undefined): void {
     if (value !== undefined) this.set(name, value);
     else if (!this.delete(name)) return;
-    this.changed.add(keyOf(name) % pagesPerShelf);
+    this.changed.add(keyOf(name) % blocksPerMap);
   }
 
-  changedPages(): [number, [string, T][]][] {
+  changedBlocks(): [number, [string, T][]][] {
     if (this.changed.size === 0) return [];
-    const pages = groupBy(this, ([name]) => keyOf(name) % pagesPerShelf);
-    return [...this.changed].map((page) => [page, pages.get(page) ?? []]);
+    const blocks = groupBy(this, ([name]) => keyOf(name) % blocksPerMap);
+    return [...this.changed].map((block) => [block, blocks.get(block) ?? []]);
   }
 }
 
@@ -49,71 +49,74 @@ class Shelf<T> extends Map<string, T> {
  */
 export class VaultIndex {
   /** By hash. */
-  readonly bundles = new Shelf<Note>();
-  readonly roster = new Shelf<RosterEntry>();
+  readonly bundles = new SplitMap<BundleNote>();
+  readonly roster = new SplitMap<RosterEntry>();
   /** How many records of each id the ledger sets aside. */
-  readonly setAside = new Shelf<number>();
+  readonly setAside = new SplitMap<number>();
   /** The study numbers of those who have withdrawn their data, by id. */
-  readonly withdrawn = new Shelf<string>();
-  readonly #shelves: Shelf<unknown>[] = [this.bundles, this.roster, this.setAside, this.withdrawn];
-  readonly #pages: Table<Encrypted, number>;
+  readonly withdrawn = new SplitMap<string>();
+  readonly #maps: SplitMap<unknown>[] = [this.bundles, this.roster, this.setAside, this.withdrawn];
+  readonly #blocks: Table<Encrypted, number>;
   readonly #key: Promise<CryptoKey>;
   #afresh = false;
 
   constructor(database: string, identity: string) {
     const db = new Dexie(`${database}-index`, { cache: "disabled" });
     db.version(1).stores({ pages: "" });
-    this.#pages = db.table("pages");
+    // The table keeps the name that it was released with.
+    this.#blocks = db.table("pages");
     this.#key = keyFrom(identity);
   }
 
   async load(): Promise<void> {
     try {
-      const [key, rows] = await Promise.all([this.#key, this.#pages.toArray()]);
+      const [key, rows] = await Promise.all([this.#key, this.#blocks.toArray()]);
       for (const text of await Promise.all(rows.map((row) => decrypt(row, key)))) {
         // No schema: AES-GCM vouches that this code wrote it.
         const { shelf, entries }: { shelf: number; entries: [string, unknown][] } = JSON.parse(text);
-        for (const [name, value] of entries) this.#shelves[shelf]?.set(name, value);
+        for (const [name, value] of entries) this.#maps[shelf]?.set(name, value);
       }
     } catch {
       // As after enrolling again, which gives the tablet another identity.
       this.clear();
     } finally {
-      this.#pages.db.close({ disableAutoOpen: false });
+      this.#blocks.db.close({ disableAutoOpen: false });
     }
   }
 
   clear(): void {
-    for (const shelf of this.#shelves) shelf.clear();
+    for (const shelf of this.#maps) shelf.clear();
     this.#afresh = true;
   }
 
   /** In one transaction, so that the roster on disk always follows from the bundles that are noted there. */
   async save(): Promise<void> {
-    const pages = this.#shelves.flatMap((each, shelf) =>
-      each.changedPages().map(([page, entries]) => ({ place: shelf * pagesPerShelf + page, shelf, entries })),
+    const blocks = this.#maps.flatMap((each, shelf) =>
+      each
+        .changedBlocks()
+        .map(([block, entries]) => ({ place: shelf * blocksPerMap + block, shelf, entries })),
     );
-    if (pages.length === 0 && !this.#afresh) return;
+    if (blocks.length === 0 && !this.#afresh) return;
     try {
       const key = await this.#key;
       const rows = await Promise.all(
-        pages.map(({ shelf, entries }) => encrypt(JSON.stringify({ shelf, entries }), key)),
+        blocks.map(({ shelf, entries }) => encrypt(JSON.stringify({ shelf, entries }), key)),
       );
-      await this.#pages.db.transaction("rw", this.#pages, async () => {
-        // If the browser has dropped the rest meanwhile, these pages alone would pass for the whole.
-        if (this.#afresh) await this.#pages.clear();
-        else if ((await this.#pages.count()) === 0) throw new Error("The index is gone.");
-        await this.#pages.bulkPut(
+      await this.#blocks.db.transaction("rw", this.#blocks, async () => {
+        // If the browser has dropped the rest meanwhile, these blocks alone would pass for the whole.
+        if (this.#afresh) await this.#blocks.clear();
+        else if ((await this.#blocks.count()) === 0) throw new Error("The index is gone.");
+        await this.#blocks.bulkPut(
           rows,
-          pages.map(({ place }) => place),
+          blocks.map(({ place }) => place),
         );
       });
       this.#afresh = false;
-      for (const shelf of this.#shelves) shelf.changed.clear();
+      for (const shelf of this.#maps) shelf.changed.clear();
     } catch {
       // The next save tries again, and the next sign-in can do without.
     } finally {
-      this.#pages.db.close({ disableAutoOpen: false });
+      this.#blocks.db.close({ disableAutoOpen: false });
     }
   }
 }

@@ -16,9 +16,9 @@ const numbersOn = ({ roster }) => roster.map(({ current }) => current.number);
 async function signIn(tablet) {
   const decrypt = vi.fn(inThisThread);
   const reader = new VaultReader(tablet, tablet.replica, tablet.identity, decrypt);
-  const survey = await reader.survey([]);
+  const summary = await reader.summary([]);
   const count = () => decrypt.mock.calls.flatMap(([, payloads]) => payloads).length;
-  return { reader, survey, numbers: numbersOn(survey), decrypted: count(), count };
+  return { reader, summary, numbers: numbersOn(summary), decrypted: count(), count };
 }
 
 async function withPages(tablet, work) {
@@ -48,12 +48,12 @@ test("a later sign-in decrypts only what is new, and reads the same", async () =
 
   await withPages(tablet, (pages) => pages.clear());
   const afresh = await signIn(tablet);
-  expect([afresh.decrypted, afresh.survey]).toEqual([3, second.survey]);
+  expect([afresh.decrypted, afresh.summary]).toEqual([3, second.summary]);
 });
 
 test("a participant's screen decrypts that participant's bundles alone", async () => {
   const tablet = await signedInWith("1101", "1102", "1103");
-  const [, second] = (await signIn(tablet)).survey.roster;
+  const [, second] = (await signIn(tablet)).summary.roster;
   await write(tablet, response(second, "11223"));
   await signIn(tablet);
   const { reader, count } = await signIn(tablet);
@@ -85,8 +85,8 @@ test("in whatever order records come, the roster and each participant are what t
         order.slice(0, index + 1).map((each) => ({ ...each, device: tablet.id })),
         study,
       );
-      const { survey, reader } = await signIn(tablet);
-      expect([survey.roster, survey.setAside]).toEqual([rosterOf(whole), whole.setAside.length]);
+      const { summary, reader } = await signIn(tablet);
+      expect([summary.roster, summary.setAside]).toEqual([rosterOf(whole), whole.setAside.length]);
       for (const entry of whole.participants) {
         expect((await reader.ledgerOf([entry.id])).participants).toContainEqual(entry);
       }
@@ -104,18 +104,18 @@ test("a revocation that comes later takes its device's last bundles off the rost
   await clinic.revoke(lost, 1);
   expect(await afterSync()).toMatchObject({
     numbers: ["1101"],
-    survey: { badBundles: [{ code: "revoked" }] },
+    summary: { badBundles: [{ code: "revoked" }] },
   });
   await clinic.revoke(lost, 2);
-  expect(await afterSync()).toMatchObject({ numbers: ["1101", "1102"], survey: { badBundles: [] } });
+  expect(await afterSync()).toMatchObject({ numbers: ["1101", "1102"], summary: { badBundles: [] } });
 });
 
 test("while nothing is new, the roster is not made again", async () => {
   const tablet = await signedInWith("1101");
-  const { reader, survey } = await signIn(tablet);
-  expect(await reader.survey([])).toBe(survey);
+  const { reader, summary } = await signIn(tablet);
+  expect(await reader.summary([])).toBe(summary);
   await tablet.enrol("1102");
-  expect(numbersOn(await reader.survey([]))).toEqual(["1101", "1102"]);
+  expect(numbersOn(await reader.summary([]))).toEqual(["1101", "1102"]);
 });
 
 test("the index cannot be read without the vault", async () => {
@@ -141,7 +141,7 @@ test("an index that the browser drops while someone is signed in is not half wri
   const { reader } = await signIn(tablet);
   await withPages(tablet, (pages) => pages.clear());
   await tablet.enrol("1104");
-  await reader.survey([]);
+  await reader.summary([]);
   expect(await withPages(tablet, (pages) => pages.count())).toBe(0);
 });
 

@@ -1,5 +1,5 @@
 import { groupBy } from "../../base/ordering.ts";
-import { type Decrypt, type Losses, type Opened, Reader } from "../../reading/study-reader.ts";
+import { type Decrypt, type Losses, type OpenedBundle, StudyReader } from "../../reading/study-reader.ts";
 import { breaksIn } from "../../sealing/chain.ts";
 import { afterRevocation, isRevoked, type Link } from "../../sealing/envelope.ts";
 import type { Trust } from "../../sealing/trust.ts";
@@ -13,13 +13,13 @@ import { type BadBundle, badBundle } from "../../sync/intake.ts";
 import type { Progress } from "../../sync/sync.ts";
 import { type Device, isOwn, type Tablet } from "../storage/device.ts";
 import type { TabletReplica } from "../storage/replica.ts";
-import { keyOf, type Note, VaultIndex } from "./vault-index.ts";
+import { type BundleNote, keyOf, VaultIndex } from "./vault-index.ts";
 
 const bundlesAtOnce = 1000;
 
 type Tell = (progress: Progress) => void;
 
-export interface Survey extends Losses {
+export interface VaultSummary extends Losses {
   study: Study;
   roster: RosterEntry[];
   /** Their numbers stay taken. */
@@ -29,11 +29,11 @@ export interface Survey extends Losses {
 
 /** Reads what a tablet holds. It opens only the bundles that are new, or that concern whom it is asked about. */
 export class VaultReader {
-  readonly reader: Reader;
+  readonly reader: StudyReader;
   readonly #index: VaultIndex;
   readonly #device: Device;
   #loading: Promise<void> | undefined;
-  #last: { of: string; survey: Survey } | undefined;
+  #last: { of: string; summary: VaultSummary } | undefined;
 
   constructor(
     { db, device }: Tablet,
@@ -42,19 +42,19 @@ export class VaultReader {
     decrypt?: Decrypt,
   ) {
     this.#device = device;
-    this.reader = new Reader(device.signer.id, identity, decrypt);
+    this.reader = new StudyReader(device.signer.id, identity, decrypt);
     this.#index = new VaultIndex(db.name, identity);
   }
 
   /** `rejected` are bundles that already failed their signature or hash. While nothing is new, it gives the same object. */
-  async survey(rejected: readonly BadBundle[], tell?: Tell): Promise<Survey> {
+  async summary(rejected: readonly BadBundle[], tell?: Tell): Promise<VaultSummary> {
     this.#loading ??= this.#index.load();
     const [holdings] = await Promise.all([this.replica.holdings(), this.#loading]);
     const places = holdings.places();
     // After the places, so that it covers the devices of them all.
     const trust = await this.replica.trust();
     const of = JSON.stringify([trust.statements.length, places.length, rejected]);
-    if (this.#last?.of === of) return this.#last.survey;
+    if (this.#last?.of === of) return this.#last.summary;
 
     const { bundles, roster, setAside, withdrawn } = this.#index;
     // The index may be newer than a database that was restored, and must not show what that has lost.
@@ -80,7 +80,7 @@ export class VaultReader {
     await this.#index.save();
 
     const revoked = places.filter(({ hash }) => bundles.get(hash)?.revoked);
-    const survey = {
+    const summary = {
       study: (await this.reader.open(trust)).study,
       roster: inOrder(roster.values()),
       withdrawn: [...withdrawn].map(([id, number]) => ({ id, current: { number } })),
@@ -95,8 +95,8 @@ export class VaultReader {
         rejected,
       ),
     };
-    this.#last = { of, survey };
-    return survey;
+    this.#last = { of, summary };
+    return summary;
   }
 
   /** The ledger of these participants, and of any with whom a moved form ties them. It is as of the last survey. */
@@ -109,7 +109,7 @@ export class VaultReader {
     return [...this.#index.bundles].flatMap(([hash, note]) => (note.day === day ? hash : []));
   }
 
-  async opened(hashes: readonly string[]): Promise<Opened[]> {
+  async opened(hashes: readonly string[]): Promise<OpenedBundle[]> {
     return this.#open(hashes, await this.replica.trust());
   }
 
@@ -118,7 +118,7 @@ export class VaultReader {
     return place.device !== this.#device.signer.id && isRevoked(place, trust);
   }
 
-  async #open(hashes: readonly string[], trust: Trust, tell?: Tell): Promise<Opened[]> {
+  async #open(hashes: readonly string[], trust: Trust, tell?: Tell): Promise<OpenedBundle[]> {
     const wanted = hashes.filter((hash) => this.reader.wants(hash, trust));
     for (let done = 0; done < wanted.length; done += bundlesAtOnce) {
       tell?.({ done, total: wanted.length });
@@ -127,12 +127,12 @@ export class VaultReader {
     return hashes.flatMap((hash) => this.reader.openedAs(hash) ?? []);
   }
 
-  async #takeIn(opened: readonly Opened[], holdings: Holdings, trust: Trust): Promise<void> {
+  async #takeIn(opened: readonly OpenedBundle[], holdings: Holdings, trust: Trust): Promise<void> {
     const { bundles, roster, setAside, withdrawn } = this.#index;
     for (const bundle of opened) {
       const { device, sequence, previous, records } = bundle;
       const at = records[0]?.at;
-      const note: Note = { keys: [] };
+      const note: BundleNote = { keys: [] };
       if (this.#isRevoked(bundle, trust)) note.revoked = true;
       else note.keys = [...new Set(records.flatMap(mentionsOf))].map(keyOf);
       if (typeof at === "string" && isOwn(this.#device, device)) note.day = at.slice(0, 10);

@@ -1,12 +1,12 @@
 import type { ComponentChildren } from "preact";
 import { languages } from "../../questionnaire/language.ts";
-import { chooseStaffLanguage, language, type Part, t } from "../text/i18n.ts";
+import { chooseStaffLanguage, language, type TextSet, t } from "../text/i18n.ts";
 import { LanguageSelect } from "./language-select.tsx";
 import "../styles/pages.css";
 import { LongWork } from "./progress.tsx";
 
 /** The top of every staff screen and office page. */
-export function Bar({ part, children }: { part: Part; children?: ComponentChildren }) {
+export function Bar({ part, children }: { part: TextSet; children?: ComponentChildren }) {
   return (
     <header class="bar">
       <span class="brand">Venterom</span>

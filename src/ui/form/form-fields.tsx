@@ -1,5 +1,5 @@
 import { groupBy } from "../../base/ordering.ts";
-import { type Page, type PageReading, readPage } from "../../questionnaire/form-state.ts";
+import { type FormReading, type FormState, readForm } from "../../questionnaire/form-state.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import type { Item } from "../../questionnaire/item.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
@@ -10,29 +10,29 @@ import { showScore } from "../text/figures.ts";
 import { type Editing, ItemInput } from "./inputs.tsx";
 import "./form.css";
 
-interface Props<P extends Page> {
+interface Props<P extends FormState> {
   instrument: Instrument;
   items: readonly Item[];
   wording: Wording;
-  page: P;
-  onChange: (change: (page: P) => P) => void;
+  formState: P;
+  onChange: (change: (formState: P) => P) => void;
   /** Someone has tried to submit it, so every problem shows, also in fields that they have not been in. */
   insisting: boolean;
 }
 
 /** A form for staff: all its items on one page, in sections. */
-export function FormPage<P extends Page>({
+export function FormFields<P extends FormState>({
   instrument,
   items,
   wording,
-  page,
+  formState,
   onChange,
   insisting,
 }: Props<P>) {
-  const reading = readPage(items, page, today());
+  const reading = readForm(items, formState, today());
   const editing: Editing = {
     wording,
-    page,
+    formState,
     reading,
     insisting,
     change: (change) => onChange((current) => ({ ...current, ...change(current) })),
@@ -80,7 +80,7 @@ export function FormPage<P extends Page>({
 }
 
 /** Nothing for one part of an instrument, whose scores need the other parts too. */
-function computedFrom(instrument: Instrument, items: readonly Item[], { answers }: PageReading) {
+function computedFrom(instrument: Instrument, items: readonly Item[], { answers }: FormReading) {
   if (items.some(({ part }) => part) || needsValueSet(instrument)) return { scores: [], flags: [] };
   const scores = score(instrument, answers);
   return {

@@ -2,8 +2,8 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { type Field, fieldsOfItem } from "../../questionnaire/fields.ts";
 import {
-  type Page,
-  type PageReading,
+  type FormReading,
+  type FormState,
   rowCount,
   withEntry,
   withoutRow,
@@ -18,10 +18,10 @@ import { TypedInput } from "./typed-input.tsx";
 
 export interface Editing {
   wording: Wording;
-  page: Page;
-  reading: PageReading;
+  formState: FormState;
+  reading: FormReading;
   insisting: boolean;
-  change: (change: (page: Page) => Page) => void;
+  change: (change: (formState: FormState) => FormState) => void;
 }
 
 export function ItemInput({ item, editing }: { item: Item; editing: Editing }) {
@@ -39,13 +39,13 @@ export function ItemInput({ item, editing }: { item: Item; editing: Editing }) {
 function FieldInput({ field, editing }: { field: Field; editing: Editing }) {
   // While someone types, 1 on the way to 175 is no problem yet.
   const typing = useSignal(false);
-  const { wording, page, reading, insisting, change } = editing;
+  const { wording, formState, reading, insisting, change } = editing;
   const text = wording.items[field.worded];
   const enter = (value: string | number | undefined) =>
     change((current) => withEntry(current, field.id, value));
 
   if (field.type === "choice") {
-    const chosen = page.entered[field.id];
+    const chosen = formState.entered[field.id];
     return (
       <Group id={field.id} legend={text?.question} required={field.required} editing={editing}>
         <div class="picks">
@@ -92,7 +92,7 @@ function FieldInput({ field, editing }: { field: Field; editing: Editing }) {
       </label>
       <TypedInput
         field={field}
-        value={page.entered[field.id]}
+        value={formState.entered[field.id]}
         invalid={problem !== undefined}
         onEnter={enter}
         onTyping={(on) => (typing.value = on)}
@@ -112,7 +112,7 @@ function FieldInput({ field, editing }: { field: Field; editing: Editing }) {
 const confirming =
   (id: string, { change }: Editing) =>
   (value: number) =>
-    change((page) => ({ ...page, confirmed: { ...page.confirmed, [id]: value } }));
+    change((formState) => ({ ...formState, confirmed: { ...formState.confirmed, [id]: value } }));
 
 const Required = () => <span class="soft small required"> {t("shared.form.required")}</span>;
 
@@ -153,9 +153,9 @@ function Multiple({ item, editing }: { item: ItemOf<"multiple">; editing: Editin
             <input
               type="checkbox"
               value={code}
-              checked={editing.page.entered[`${item.id}_${code}`] === 1}
+              checked={editing.formState.entered[`${item.id}_${code}`] === 1}
               onChange={({ currentTarget: { checked } }) =>
-                editing.change((page) => withTick(page, item, code, checked))
+                editing.change((formState) => withTick(formState, item, code, checked))
               }
             />
             {text?.options?.[code]}
@@ -168,10 +168,10 @@ function Multiple({ item, editing }: { item: ItemOf<"multiple">; editing: Editin
 
 function Rows({ item, editing }: { item: ItemOf<"rows">; editing: Editing }) {
   const name = editing.wording.items[item.id]?.question ?? item.id;
-  const count = rowCount(editing.page, item);
+  const count = rowCount(editing.formState, item);
   const fields = fieldsOfItem(item).filter(({ id }) => editing.reading.shown.has(id));
   function add() {
-    editing.change((page) => withEntry(page, item.id, count + 1));
+    editing.change((formState) => withEntry(formState, item.id, count + 1));
     requestAnimationFrame(() =>
       document.querySelector<HTMLElement>(`#row-${item.id}-${count + 1} :is(input, textarea)`)?.focus(),
     );
@@ -192,7 +192,7 @@ function Rows({ item, editing }: { item: ItemOf<"rows">; editing: Editing }) {
           <button
             type="button"
             class="quiet"
-            onClick={() => editing.change((page) => withoutRow(page, item, row))}
+            onClick={() => editing.change((formState) => withoutRow(formState, item, row))}
           >
             {t("shared.form.removeRow", { name: `${name} ${row}` })}
           </button>

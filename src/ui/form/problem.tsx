@@ -1,9 +1,9 @@
-import type { Problem } from "../../questionnaire/form-state.ts";
+import type { FieldProblem } from "../../questionnaire/form-state.ts";
 import { Notice } from "../controls/notice.tsx";
 import { showAsGiven, showDate } from "../text/format.ts";
 import { t } from "../text/i18n.ts";
 
-export function textOfProblem(problem: Problem): string {
+export function textOfProblem(problem: FieldProblem): string {
   if (problem.code === "decimals" && problem.most === 0) return t("shared.form.problem.whole");
   if (problem.code === "two-readings") return t("shared.form.problem.two-readings");
   if (problem.code === "other-side") return t(`shared.form.otherSide.${problem.side}`);
@@ -15,7 +15,7 @@ export function textOfProblem(problem: Problem): string {
 }
 
 /** Someone may vouch for an answer that is only doubtful. */
-export const isDoubt = (problem: Problem | undefined) =>
+export const isDoubt = (problem: FieldProblem | undefined) =>
   problem?.code === "implausible" || problem?.code === "other-side";
 
 export function ProblemNote({
@@ -25,7 +25,7 @@ export function ProblemNote({
   onChoose,
 }: {
   id: string;
-  problem: Problem;
+  problem: FieldProblem;
   onConfirm: (value: number) => void;
   /** Takes the reading that was meant, of a number that has two. */
   onChoose?: (value: number) => void;

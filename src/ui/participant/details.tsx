@@ -16,13 +16,13 @@ import { SelectField, TextField } from "../controls/field.tsx";
 import { FormDialog } from "../controls/form-dialog.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { t } from "../text/i18n.ts";
-import type { Clerk } from "./record-writer.ts";
+import type { RecordWriter } from "./record-writer.ts";
 
 const sexes = ["female", "male", "other"] as const;
 
 /** The fields that enrolling and correcting have in common. */
-export function useDetails(clerk: Clerk, self?: ParticipantEntry) {
-  const { study, roster, site } = clerk;
+export function useDetails(writer: RecordWriter, self?: ParticipantEntry) {
+  const { study, roster, site } = writer;
   const { definition } = study;
   const was = self?.current;
   const surgeons = definition.surgeons.filter((surgeon) => surgeon.site === site);
@@ -97,31 +97,31 @@ export function useDetails(clerk: Clerk, self?: ParticipantEntry) {
         birthYear: birthYear.value,
         sex: sex.value,
         language: language.value || null,
-        enrolledOn: was?.enrolledOn ?? clerk.today,
+        enrolledOn: was?.enrolledOn ?? writer.today,
       };
-      return checkParticipant(typed, { roster, today: clerk.today, needsSide }, self);
+      return checkParticipant(typed, { roster, today: writer.today, needsSide }, self);
     },
   };
 }
 
 export function CorrectDetails({
-  clerk,
+  writer,
   participant,
   onClose,
 }: {
-  clerk: Clerk;
+  writer: RecordWriter;
   participant: ParticipantEntry;
   onClose: () => void;
 }) {
-  const details = useDetails(clerk, participant);
+  const details = useDetails(writer, participant);
   const reason = useSignal("");
   const save = async () =>
-    clerk.write(...correcting<"participant">(participant, details.checked(), checkReason(reason.value)));
+    writer.write(...correcting<"participant">(participant, details.checked(), checkReason(reason.value)));
   return (
     <FormDialog title={t("staff.details.correct")} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
       {details.fields}
       <TextField label={t("staff.reason")} hint={t("staff.reasonHint")} text={reason} required />
-      {clerk.signature}
+      {writer.signature}
     </FormDialog>
   );
 }

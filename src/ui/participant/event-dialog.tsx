@@ -12,21 +12,21 @@ import { Notice } from "../controls/notice.tsx";
 import { showDate } from "../text/format.ts";
 import { t } from "../text/i18n.ts";
 import { nameOfVisit } from "../text/names.ts";
-import type { Clerk } from "./record-writer.ts";
+import type { RecordWriter } from "./record-writer.ts";
 
 interface Props {
-  clerk: Clerk;
+  writer: RecordWriter;
   participant: ParticipantEntry;
   schedule: readonly ScheduledVisit[];
   onClose: () => void;
 }
 
-export function EventDialog({ clerk, participant, schedule, onClose }: Props) {
-  const { study } = clerk;
+export function EventDialog({ writer, participant, schedule, onClose }: Props) {
+  const { study } = writer;
   const { sides } = participant.current;
   const event = useSignal<(typeof eventKinds)[number]>("surgery");
   const knee = useSignal<Side | "">(sides[0] ?? "");
-  const date = useSignal(clerk.today);
+  const date = useSignal(writer.today);
   const chosenVisit = useSignal("");
   const note = useSignal("");
 
@@ -51,9 +51,9 @@ export function EventDialog({ clerk, participant, schedule, onClose }: Props) {
       note: note.value,
       ...(withData.value && { withData: true as const }),
     };
-    const content = checkEvent(typed, participant, clerk.today);
+    const content = checkEvent(typed, participant, writer.today);
     const voids = moved.map((entry) => voiding(entry, checkReason(note.value)));
-    await clerk.write({ kind: "event", content }, ...voids);
+    await writer.write({ kind: "event", content }, ...voids);
   }
 
   return (
@@ -101,7 +101,7 @@ export function EventDialog({ clerk, participant, schedule, onClose }: Props) {
       {event.value === "withdrawal" && withData.value && (
         <Notice tone="warning">{t("staff.event.withDataAdvice")}</Notice>
       )}
-      {clerk.signature}
+      {writer.signature}
     </FormDialog>
   );
 }

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { compareText, groupBy } from "../../base/ordering.ts";
 import { voiding } from "../../study/changes/corrections.ts";
 import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
-import { courseOf } from "../../study/ledger/roster.ts";
+import { summarise } from "../../study/ledger/roster.ts";
 import { scheduleOf } from "../../study/schedule/schedule.ts";
 import { Icon } from "../controls/icon.tsx";
 import { showDate, showWindow } from "../text/format.ts";
@@ -10,14 +10,14 @@ import { t } from "../text/i18n.ts";
 import { nameOfSides, nameOfVisit } from "../text/names.ts";
 import { EventDialog } from "./event-dialog.tsx";
 import { ReasonDialog } from "./reason-dialog.tsx";
-import type { Clerk } from "./record-writer.ts";
+import type { RecordWriter } from "./record-writer.ts";
 
 /** Each knee's schedule, and the events that it follows from. */
-export function FollowUp({ clerk, participant }: { clerk: Clerk; participant: ParticipantEntry }) {
-  const { study } = clerk;
+export function FollowUp({ writer, participant }: { writer: RecordWriter; participant: ParticipantEntry }) {
+  const { study } = writer;
   const recording = useSignal(false);
   const undoing = useSignal<string | null>(null);
-  const schedule = scheduleOf(courseOf(participant), study, clerk.today);
+  const schedule = scheduleOf(summarise(participant), study, writer.today);
   const events = participant.events.toSorted((a, b) => compareText(a.current.date, b.current.date));
 
   return (
@@ -73,7 +73,7 @@ export function FollowUp({ clerk, participant }: { clerk: Clerk; participant: Pa
       ))}
       {recording.value && (
         <EventDialog
-          clerk={clerk}
+          writer={writer}
           participant={participant}
           schedule={schedule}
           onClose={() => (recording.value = false)}
@@ -81,9 +81,9 @@ export function FollowUp({ clerk, participant }: { clerk: Clerk; participant: Pa
       )}
       {undoing.value && (
         <ReasonDialog
-          clerk={clerk}
+          writer={writer}
           title={t("staff.event.undoHeading")}
-          amendments={(reason) => [voiding({ id: undoing.value ?? "" }, reason)]}
+          newRecords={(reason) => [voiding({ id: undoing.value ?? "" }, reason)]}
           onClose={() => (undoing.value = null)}
         />
       )}

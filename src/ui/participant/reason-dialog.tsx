@@ -1,24 +1,24 @@
 import { useSignal } from "@preact/signals";
-import type { Amendment } from "../../study/changes/corrections.ts";
+import type { NewRecord } from "../../study/changes/corrections.ts";
 import { checkReason } from "../../study/changes/input-checks.ts";
 import { TextField } from "../controls/field.tsx";
 import { FormDialog } from "../controls/form-dialog.tsx";
 import { t } from "../text/i18n.ts";
-import type { Clerk } from "./record-writer.ts";
+import type { RecordWriter } from "./record-writer.ts";
 
 interface Props {
-  clerk: Clerk;
+  writer: RecordWriter;
   title: string;
-  amendments: (reason: string) => Amendment[];
+  newRecords: (reason: string) => NewRecord[];
   /** In place of "Reason". */
   asking?: string;
   onClose: () => void;
 }
 
 /** For a change that needs nothing but a reason. */
-export function ReasonDialog({ clerk, title, amendments, asking, onClose }: Props) {
+export function ReasonDialog({ writer, title, newRecords, asking, onClose }: Props) {
   const reason = useSignal("");
-  const save = async () => clerk.write(...amendments(checkReason(reason.value)));
+  const save = async () => writer.write(...newRecords(checkReason(reason.value)));
   return (
     <FormDialog title={title} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
       <TextField
@@ -27,7 +27,7 @@ export function ReasonDialog({ clerk, title, amendments, asking, onClose }: Prop
         text={reason}
         required
       />
-      {clerk.signature}
+      {writer.signature}
     </FormDialog>
   );
 }

@@ -1,10 +1,10 @@
 import type { ComponentChildren } from "preact";
-import type { Amendment } from "../../study/changes/corrections.ts";
+import type { NewRecord } from "../../study/changes/corrections.ts";
 import type { Ledger } from "../../study/ledger/ledger.ts";
 import type { Study } from "../../study/plan/definition.ts";
 
 /** Whoever keeps a site's records: a tablet's session, or the office. */
-export interface Clerk {
+export interface RecordWriter {
   readonly study: Study;
   readonly site: string;
   /** Also those who have withdrawn their data, whose numbers stay taken. */
@@ -13,6 +13,6 @@ export interface Clerk {
   /** Asks who is writing, where nobody has signed in. */
   readonly signature?: ComponentChildren;
   /** All or none of them. */
-  write(...amendments: Amendment[]): Promise<void>;
+  write(...newRecords: NewRecord[]): Promise<void>;
   ledgerOf(participants: readonly string[]): Promise<Ledger>;
 }

@@ -11,10 +11,10 @@ import { FormDialog } from "../controls/form-dialog.tsx";
 import { showDay, showStamp } from "../text/format.ts";
 import { t } from "../text/i18n.ts";
 import { nameOfForm, nameOfSides, nameOfVisit } from "../text/names.ts";
-import type { Clerk } from "./record-writer.ts";
+import type { RecordWriter } from "./record-writer.ts";
 
 interface Props {
-  clerk: Clerk;
+  writer: RecordWriter;
   participant: ParticipantEntry;
   /** The response that is ticked to begin with. */
   first?: string;
@@ -22,8 +22,8 @@ interface Props {
 }
 
 /** Voids or reassigns forms that went to the wrong patient, knee or visit. The originals are kept. */
-export function WrongForm({ clerk, participant, first, onClose }: Props) {
-  const { study, roster } = clerk;
+export function WrongForm({ writer, participant, first, onClose }: Props) {
+  const { study, roster } = writer;
   const responses = participant.responses.toSorted(
     (a, b) => Date.parse(b.current.endedAt) - Date.parse(a.current.endedAt),
   );
@@ -54,14 +54,14 @@ export function WrongForm({ clerk, participant, first, onClose }: Props) {
     if (wrong.length === 0) throw new Fault("no-form", "Choose at least one form.");
     const why = checkReason(reason.value);
     const to = { number: number.value, side: side.value || null, visit: visit.value };
-    const ledger = await clerk.ledgerOf(
+    const ledger = await writer.ledgerOf(
       [participant, ...participantsNumbered(roster, to.number)].map(({ id }) => id),
     );
     const records = wrong.flatMap((response) => {
       if (remedy.value === "void") return [voiding(response, why)];
       return correcting<"response">(response, reassigned(response, to, ledger), why);
     });
-    await clerk.write(...records);
+    await writer.write(...records);
   }
 
   return (
@@ -102,7 +102,7 @@ export function WrongForm({ clerk, participant, first, onClose }: Props) {
         </div>
       )}
       <TextField label={t("staff.reason")} hint={t("staff.reasonHint")} text={reason} required />
-      {clerk.signature}
+      {writer.signature}
     </FormDialog>
   );
 }

@@ -27,7 +27,7 @@ const patientParts = import.meta.glob<object>("../../../locales/*.json", {
   import: "default",
   eager: true,
 });
-const parts: Record<Part, Record<string, () => Promise<object>>> = {
+const parts: Record<TextSet, Record<string, () => Promise<object>>> = {
   patient: {},
   staff: import.meta.glob<object>("../../../locales/*.json", { query: "?staff", import: "default" }),
   office: import.meta.glob<object>("../../../locales/{,office/,statistics/}*.json", {
@@ -35,7 +35,7 @@ const parts: Record<Part, Record<string, () => Promise<object>>> = {
     import: "default",
   }),
 };
-export type Part = "patient" | "staff" | "office";
+export type TextSet = "patient" | "staff" | "office";
 
 // Preact escapes what it draws. With no fallback, a missing text shows up instead of English.
 void i18next.init({
@@ -62,7 +62,7 @@ for (const [path, texts] of Object.entries(patientParts)) {
   i18next.addResourceBundle(path.slice(-"en.json".length, -".json".length), "translation", texts, true);
 }
 
-async function loadTexts(tag: string, part: Part): Promise<void> {
+async function loadTexts(tag: string, part: TextSet): Promise<void> {
   const loaded = isLanguage(tag) ? tag : "en";
   const files = Object.entries(parts[part]).filter(([path]) => path.endsWith(`/${loaded}.json`));
   for (const texts of await Promise.all(files.map(([, file]) => file()))) {
@@ -81,7 +81,7 @@ export function showLanguage(tag: string, screens?: Readonly<Record<string, stri
 
 export async function setLanguage(
   tag: string,
-  part: Part,
+  part: TextSet,
   screens?: Readonly<Record<string, string>>,
 ): Promise<void> {
   await loadTexts(tag, part);
@@ -140,7 +140,7 @@ export function staffLanguage(): Language {
   return matchLanguage(chosen ? [chosen] : navigator.languages, languages) ?? "en";
 }
 
-export async function chooseStaffLanguage(tag: string, part: Part): Promise<void> {
+export async function chooseStaffLanguage(tag: string, part: TextSet): Promise<void> {
   await setLanguage(tag, part);
   localStorage.setItem(staffLanguageKey, tag);
 }

@@ -10,13 +10,13 @@ import { DateField, SelectField } from "../controls/field.tsx";
 import { FormDialog } from "../controls/form-dialog.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { ReasonDialog } from "../participant/reason-dialog.tsx";
-import type { Clerk } from "../participant/record-writer.ts";
+import type { RecordWriter } from "../participant/record-writer.ts";
 import { showDate } from "../text/format.ts";
 import { t } from "../text/i18n.ts";
 import { useChecklist } from "./checklist.tsx";
 
 interface About {
-  clerk: Clerk;
+  writer: RecordWriter;
   participant: ParticipantEntry;
 }
 
@@ -28,8 +28,8 @@ interface Props extends About {
 }
 
 /** A participant's way into the trial: eligibility, consent and allocation. */
-export function TrialEntry({ clerk, participant, onCopy, signing, allocation }: Props) {
-  const { definition } = clerk.study;
+export function TrialEntry({ writer, participant, onCopy, signing, allocation }: Props) {
+  const { definition } = writer.study;
   const dialog = useSignal<"checklist" | "paper" | { id: string } | null>(null);
   const close = () => (dialog.value = null);
   const asksCriteria = definition.criteria.some(({ active }) => active);
@@ -107,14 +107,14 @@ export function TrialEntry({ clerk, participant, onCopy, signing, allocation }: 
       )}
       {definition.randomisation && allocation}
       {dialog.value === "checklist" && (
-        <ChecklistDialog clerk={clerk} participant={participant} onClose={close} />
+        <ChecklistDialog writer={writer} participant={participant} onClose={close} />
       )}
-      {dialog.value === "paper" && <PaperDialog clerk={clerk} participant={participant} onClose={close} />}
+      {dialog.value === "paper" && <PaperDialog writer={writer} participant={participant} onClose={close} />}
       {undone && (
         <ReasonDialog
-          clerk={clerk}
+          writer={writer}
           title={t("staff.trial.undo")}
-          amendments={(reason) => [voiding(undone, reason)]}
+          newRecords={(reason) => [voiding(undone, reason)]}
           onClose={close}
         />
       )}
@@ -122,28 +122,28 @@ export function TrialEntry({ clerk, participant, onCopy, signing, allocation }: 
   );
 }
 
-function ChecklistDialog({ clerk, participant, onClose }: About & { onClose: () => void }) {
-  const checklist = useChecklist(clerk.study.definition);
+function ChecklistDialog({ writer, participant, onClose }: About & { onClose: () => void }) {
+  const checklist = useChecklist(writer.study.definition);
   const save = async () =>
-    clerk.write({
+    writer.write({
       kind: "eligibility",
-      content: { participant: participant.id, date: clerk.today, ...checklist.whole() },
+      content: { participant: participant.id, date: writer.today, ...checklist.whole() },
     });
   return (
     <FormDialog title={t("staff.trial.check")} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
       {checklist.fields}
-      {clerk.signature}
+      {writer.signature}
     </FormDialog>
   );
 }
 
-function PaperDialog({ clerk, participant, onClose }: About & { onClose: () => void }) {
-  const versions = clerk.study.definition.information.map(({ version }) => String(version)).reverse();
-  const [date, version] = [useSignal(clerk.today), useSignal(versions[0] ?? "")];
+function PaperDialog({ writer, participant, onClose }: About & { onClose: () => void }) {
+  const versions = writer.study.definition.information.map(({ version }) => String(version)).reverse();
+  const [date, version] = [useSignal(writer.today), useSignal(versions[0] ?? "")];
   const save = async () =>
-    clerk.write({
+    writer.write({
       kind: "consent",
-      content: paperConsent(participant, { date: date.value, version: version.value }, clerk.today),
+      content: paperConsent(participant, { date: date.value, version: version.value }, writer.today),
     });
   return (
     <FormDialog title={t("staff.trial.onPaper")} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
@@ -156,7 +156,7 @@ function PaperDialog({ clerk, participant, onClose }: About & { onClose: () => v
           options={versions.map((each) => [each, each])}
         />
       )}
-      {clerk.signature}
+      {writer.signature}
     </FormDialog>
   );
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { databaseIn } from "../../../src/collector/store/embedded.ts";
-import { Reader } from "../../../src/reading/study-reader.ts";
+import { StudyReader } from "../../../src/reading/study-reader.ts";
 import { Clinic } from "../../support/clinic.ts";
 import { Collector } from "../../support/collector.ts";
 import { now } from "../../support/records.ts";
@@ -13,7 +13,7 @@ async function setUp() {
     const { db, device, id, identity } = await clinic.tablet(site);
     // As the first PIN would, without the slow hashing of one.
     await db.slots.put({ ...device, identityBeforePin: null }, "device");
-    tablets.push({ id, site, reader: new Reader(id, identity), tables: await copyOf(db) });
+    tablets.push({ id, site, reader: new StudyReader(id, identity), tables: await copyOf(db) });
   }
   return { key: clinic.key, file: readFileSync(databaseIn(await clinic.collector.backUp())), tablets };
 }

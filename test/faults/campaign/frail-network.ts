@@ -1,4 +1,4 @@
-import type { Dice } from "../../../src/demo/seeded-random.ts";
+import type { SeededRandom } from "../../../src/demo/seeded-random.ts";
 import { Connection } from "../../../src/sync/connection.ts";
 import type { Collector } from "../../support/collector.ts";
 import { routeOf } from "../../support/line.ts";
@@ -14,15 +14,15 @@ export class FrailNetwork {
 
   constructor(
     private readonly collector: Collector,
-    private readonly dice: Dice,
+    private readonly seeded: SeededRandom,
     private readonly happens: (fault: string, probability: number) => boolean,
   ) {}
 
   async #carry(request: Request): Promise<Response> {
-    const { happens, dice } = this;
+    const { happens, seeded } = this;
     const lost = new TypeError("Failed to fetch");
     if (this.#stragglers.length > 0 && happens("late request arrives", 0.4)) {
-      await this.#deliver(this.#stragglers.splice(dice.below(this.#stragglers.length), 1)[0]);
+      await this.#deliver(this.#stragglers.splice(seeded.below(this.#stragglers.length), 1)[0]);
     }
     if (happens("lost request", 0.08)) throw lost;
     if (happens("login page", 0.08)) return new Response("<html>Guest Wi-Fi</html>");

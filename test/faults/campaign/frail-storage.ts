@@ -1,4 +1,4 @@
-import type { Dice } from "../../../src/demo/seeded-random.ts";
+import type { SeededRandom } from "../../../src/demo/seeded-random.ts";
 import { TabletDatabase } from "../../../src/tablet/storage/database.ts";
 
 /**
@@ -11,10 +11,10 @@ export class FrailStorage {
   #fullFor = 0;
 
   /** `happens` is asked before every write. */
-  constructor(name: string, dice: Dice, happens: (fault: string, probability: number) => boolean) {
+  constructor(name: string, seeded: SeededRandom, happens: (fault: string, probability: number) => boolean) {
     const beforeWrite = () => {
       this.crashed ||= happens("crash before a write", 0.03);
-      if (happens("full storage", 0.01)) this.#fullFor = 2 + dice.below(6);
+      if (happens("full storage", 0.01)) this.#fullFor = 2 + seeded.below(6);
       if (this.#fullFor-- > 0) throw new DOMException("The disk is full.", "QuotaExceededError");
       if (happens("failed write", 0.03)) throw new DOMException("The connection was lost.", "UnknownError");
     };

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { KeyHolder } from "../../../src/admin/study-admin.ts";
-import { Dice } from "../../../src/demo/seeded-random.ts";
+import { StudyAdmin } from "../../../src/admin/study-admin.ts";
+import { SeededRandom } from "../../../src/demo/seeded-random.ts";
 import { Connection } from "../../../src/sync/connection.ts";
 import { Account } from "./account.ts";
 import { firstMorning } from "./first-morning.ts";
@@ -15,10 +15,15 @@ export async function runCampaign(seed: number, tally: Map<string, number>): Pro
   const count = (what, times = 1) => tally.set(what, (tally.get(what) ?? 0) + times);
   const { key, collector, tablets: enrolled } = await firstMorning();
   const backups = [await collector.backUp()];
-  const dice = new Dice(seed);
+  const seeded = new SeededRandom(seed);
   let calm = false;
-  const happens = (fault, probability) => !calm && dice.chance(probability) && Boolean(count(fault));
-  const run = { dice, happens, account: new Account(), network: new FrailNetwork(collector, dice, happens) };
+  const happens = (fault, probability) => !calm && seeded.chance(probability) && Boolean(count(fault));
+  const run = {
+    seeded,
+    happens,
+    account: new Account(),
+    network: new FrailNetwork(collector, seeded, happens),
+  };
 
   const tablets = enrolled.map((each) => new WardTablet(run, each));
   for (const tablet of tablets) await tablet.open();
@@ -36,11 +41,11 @@ export async function runCampaign(seed: number, tally: Map<string, number>): Pro
   try {
     for (let day = 0; day < days; day++) {
       for (let tap = 0; tap < tapsPerDay; tap++) {
-        const tablet = dice.pick(tablets);
-        await (dice.chance(0.1) ? sync(tablet) : tablet.use());
+        const tablet = seeded.pick(tablets);
+        await (seeded.chance(0.1) ? sync(tablet) : tablet.use());
       }
       for (const tablet of tablets) await sync(tablet);
-      if (happens("restore from an old backup", 0.3)) await collector.restore(dice.pick(backups));
+      if (happens("restore from an old backup", 0.3)) await collector.restore(seeded.pick(backups));
       else backups.push(await collector.backUp());
     }
 
@@ -52,7 +57,7 @@ export async function runCampaign(seed: number, tally: Map<string, number>): Pro
     }
     for (const tablet of tablets)
       expect(await tablet.replica.unsent(), "bundles are still unsent").toEqual([]);
-    const office = new KeyHolder(key, new Connection("http://localhost", collector.fetch));
+    const office = new StudyAdmin(key, new Connection("http://localhost", collector.fetch));
     const reading = await office.read(await office.sync());
     run.account.settle(reading, (await Promise.all(tablets.map((tablet) => tablet.drafts()))).flat());
     count("answers shown as saved", run.account.savedAnswers);

@@ -23,7 +23,7 @@ export class WardTablet {
   /** Opens the page, knowing only what is stored. */
   async open() {
     this.storage?.db.close();
-    this.storage = new FrailStorage(this.name, this.run.dice, this.run.happens);
+    this.storage = new FrailStorage(this.name, this.run.seeded, this.run.happens);
     this.tablet = { db: this.storage.db, device: await loadDevice(this.storage.db) };
     this.replica = new TabletReplica(this.tablet);
     this.#show(await loadHandOver(this.tablet));
@@ -31,8 +31,8 @@ export class WardTablet {
 
   /** One tap's worth of work, by whoever holds the tablet. */
   async use() {
-    const { dice, happens } = this.run;
-    this.#clockMs += happens("wrong clock", 0.05) ? (dice.fraction() - 0.5) * 1e12 : 20_000;
+    const { seeded, happens } = this.run;
+    this.#clockMs += happens("wrong clock", 0.05) ? (seeded.fraction() - 0.5) * 1e12 : 20_000;
     await this.#untilFault(() => (this.answering ? this.#asPatient() : this.#asNurse()));
   }
 
@@ -73,11 +73,11 @@ export class WardTablet {
   }
 
   async #asNurse() {
-    const { dice, account } = this.run;
+    const { seeded, account } = this.run;
     const [paused] = await this.#paused();
-    if (paused && dice.chance(0.3))
+    if (paused && seeded.chance(0.3))
       return finishPaused(this.tablet, paused, study.library, new Date(this.#clockMs));
-    if (paused && dice.chance(0.5))
+    if (paused && seeded.chance(0.5))
       return this.#show(await beginHandOver(this.tablet, paused, study.library));
 
     const id = account.newParticipant();
@@ -87,10 +87,10 @@ export class WardTablet {
   }
 
   async #asPatient() {
-    const { dice, account } = this.run;
+    const { seeded, account } = this.run;
     const { answering } = this;
     const handOver = answering.handOver.peek();
-    if (handOver.stage === "finished" || dice.chance(0.06)) {
+    if (handOver.stage === "finished" || seeded.chance(0.06)) {
       await endPatientMode(this.tablet, handOver);
       return this.#show(null);
     }
@@ -100,19 +100,19 @@ export class WardTablet {
     const onward = positionAfter(position, steps.length);
     if (position.screen === "welcome") return answering.move(onward);
     if (position.screen === "review") {
-      if (dice.chance(0.3))
-        return answering.move({ screen: "item", step: dice.below(steps.length), fromReview: true });
+      if (seeded.chance(0.3))
+        return answering.move({ screen: "item", step: seeded.below(steps.length), fromReview: true });
       await answering.finish();
       if (answering.handOver.peek().stage === "finished") account.shownThanks(participant);
       return undefined;
     }
 
     const step = steps[position.step];
-    const code = dice.chance(0.1)
+    const code = seeded.chance(0.1)
       ? undefined
       : step.item.codes
-        ? dice.pick(step.item.codes)
-        : dice.below(101);
+        ? seeded.pick(step.item.codes)
+        : seeded.below(101);
     account.given(participant, step.item.id, code);
     if (code === undefined) await answering.skip(step, onward);
     else {

@@ -5,10 +5,10 @@ import { dayAt } from "../study-tables/days.ts";
 import { wasSkipped } from "../study-tables/item-columns.ts";
 import type { Answered } from "../study-tables/provenance-columns.ts";
 import { type Element, plain, some } from "./elements.ts";
-import { codingOf, type Form } from "./questionnaire.ts";
+import { codingOf, type InstrumentVersion } from "./questionnaire.ts";
 
 /** A skipped item is there without an answer, and one that was never put is absent. */
-export function answerItems(form: Form, row: Answered): Element[] {
+export function answerItems(form: InstrumentVersion, row: Answered): Element[] {
   const itemOf = (fields: Field[]) => {
     const [first] = fields;
     const answer = some(fields.flatMap((field) => valuesOf(form, field, row)));
@@ -23,7 +23,7 @@ export function answerItems(form: Form, row: Answered): Element[] {
 }
 
 /** Answers that no definition at hand has a field for. */
-export function unknownItems(form: Form | undefined, { answers }: Answered): Element[] {
+export function unknownItems(form: InstrumentVersion | undefined, { answers }: Answered): Element[] {
   const fields = form ? fieldsOf(form.instrument) : [];
   return Object.entries(answers)
     .filter(([id]) => !fields.some((field) => field.id === id))
@@ -36,7 +36,7 @@ function asItIs(answer: string | number): Element[] {
   return valueString ? [{ valueString }] : [];
 }
 
-function valuesOf(form: Form, field: Field, row: Answered): Element[] {
+function valuesOf(form: InstrumentVersion, field: Field, row: Answered): Element[] {
   const answer = row.answers[field.id];
   if (answer === undefined) return [];
   if (field.type === "text" || !isAnswerTo(field, answer))

@@ -1,5 +1,5 @@
 import { base64 } from "@scure/base";
-import { allowed, type Cohort, type Knee, responsesOf } from "../scope.ts";
+import { allowed, type ExportScope, type Knee, responsesOf } from "../scope.ts";
 import { firstDate } from "../study-tables/days.ts";
 import { type EventRow, eventColumns, eventNames, eventRows } from "../study-tables/event-table.ts";
 import { enrolmentColumns, identityColumns } from "../study-tables/participant-columns.ts";
@@ -16,14 +16,14 @@ import {
   uuidOf,
   without,
 } from "./elements.ts";
-import { formsOf, questionnaireOf } from "./questionnaire.ts";
+import { questionnaireOf, versionsOf } from "./questionnaire.ts";
 import { responseWriter } from "./response.ts";
 
 /** A FHIR R4 collection, with a line for each entry. It has no narrative, so no text is ever read as XHTML. */
-export function* bundleParts(cohort: Cohort, report: string): Generator<string> {
+export function* bundleChunks(scope: ExportScope, report: string): Generator<string> {
   let part = '{"resourceType":"Bundle","type":"collection","entry":[';
   let joint = "\n";
-  for (const resource of resourcesOf(cohort, report)) {
+  for (const resource of resourcesOf(scope, report)) {
     part += joint + JSON.stringify({ fullUrl: urlOf(resource.id), resource });
     joint = ",\n";
     if (part.length < 65_536) continue;
@@ -33,19 +33,19 @@ export function* bundleParts(cohort: Cohort, report: string): Generator<string> 
   yield `${part}\n]}\n`;
 }
 
-function* resourcesOf(cohort: Cohort, report: string): Generator<Resource> {
-  const forms = formsOf(cohort);
-  const [patientOf, procedureOf] = [patientWriter(cohort), procedureWriter(cohort)];
-  const resourcesOfResponse = responseWriter(cohort, forms);
+function* resourcesOf(scope: ExportScope, report: string): Generator<Resource> {
+  const forms = versionsOf(scope);
+  const [patientOf, procedureOf] = [patientWriter(scope), procedureWriter(scope)];
+  const resourcesOfResponse = responseWriter(scope, forms);
   yield documentOf(report);
   for (const form of forms.values()) yield questionnaireOf(form);
-  for (const member of cohort.members) {
+  for (const member of scope.members) {
     // Whoever has the study's records could find one again from an id that was made from its own.
-    const patient = cohort.anonymised
+    const patient = scope.anonymised
       ? uuidOf("patient", member.number ?? "")
-      : uuidOf(cohort.study.id, member.id);
+      : uuidOf(scope.study.id, member.id);
     const idOf = (kind: string, entry: { id: string }, place: number) =>
-      uuidOf(patient, kind, cohort.anonymised ? String(place) : entry.id);
+      uuidOf(patient, kind, scope.anonymised ? String(place) : entry.id);
     yield patientOf({ member, side: null }, patient);
     for (const [place, row] of eventRows(member).entries()) {
       const { event } = row.event.current;
@@ -68,9 +68,9 @@ function documentOf(report: string): Resource {
   };
 }
 
-function patientWriter(cohort: Cohort): (whole: Knee, id: string) => Resource {
+function patientWriter(scope: ExportScope): (whole: Knee, id: string) => Resource {
   const { ageBand, sides } = enrolmentColumns;
-  const tags = allowed(cohort, [...without(identityColumns(cohort), ["participant"]), sides, ageBand]);
+  const tags = allowed(scope, [...without(identityColumns(scope), ["participant"]), sides, ageBand]);
   return (whole, id) => {
     const { number, enrolment } = whole.member;
     const death = firstDate(whole, "death");
@@ -80,20 +80,20 @@ function patientWriter(cohort: Cohort): (whole: Knee, id: string) => Resource {
       meta: metaOf(tags, whole),
       identifier: number ? [{ system: systemOf("participant"), value: plain(number) }] : undefined,
       gender: enrolment?.sex,
-      ...(cohort.anonymised
+      ...(scope.anonymised
         ? { deceasedBoolean: death ? true : undefined }
         : { birthDate: enrolment ? String(enrolment.birthYear) : undefined, deceasedDateTime: death }),
     };
   };
 }
 
-function procedureWriter(cohort: Cohort): (row: EventRow, id: string, patient: string) => Resource {
-  const tags = eventColumns(cohort).filter(({ name }) =>
+function procedureWriter(scope: ExportScope): (row: EventRow, id: string, patient: string) => Resource {
+  const tags = eventColumns(scope).filter(({ name }) =>
     ["side", "day", "day_from", "conflict"].includes(name),
   );
   return (row, id, patient) => {
     const { event, date, note } = row.event.current;
-    const text = cohort.anonymised ? undefined : literal(note);
+    const text = scope.anonymised ? undefined : literal(note);
     const site = bodySiteOf(row.side);
     return {
       resourceType: "Procedure",
@@ -103,7 +103,7 @@ function procedureWriter(cohort: Cohort): (row: EventRow, id: string, patient: s
       status: event === "surgery" ? "unknown" : "completed",
       code: { coding: [{ system: systemOf("event"), code: event }], text: eventNames[event] },
       subject: referenceTo(patient),
-      performedDateTime: cohort.anonymised ? undefined : date,
+      performedDateTime: scope.anonymised ? undefined : date,
       bodySite: site && [site],
       note: text ? [{ text }] : undefined,
     };

@@ -3,7 +3,7 @@ import { type Field, fieldsOfItem } from "../../../questionnaire/fields.ts";
 import type { Instrument } from "../../../questionnaire/instrument.ts";
 import type { Item } from "../../../questionnaire/item.ts";
 import type { Wording } from "../../../questionnaire/wording.ts";
-import type { Cohort } from "../scope.ts";
+import type { ExportScope } from "../scope.ts";
 import { statusTexts, wordingsOf } from "../study-labels.ts";
 import { inDays } from "../study-tables/days.ts";
 import { codeLabel, wordingWith } from "../study-tables/item-columns.ts";
@@ -20,7 +20,7 @@ import {
 } from "./elements.ts";
 
 /** One version of an instrument, as a bundle has it. */
-export interface Form {
+export interface InstrumentVersion {
   id: string;
   instrument: Instrument;
   wordings: Wording[];
@@ -30,8 +30,8 @@ export interface Form {
 }
 
 /** By the definition's hash. */
-export function formsOf({ study, anonymised }: Cohort): Map<string, Form> {
-  const forms = [...study.library.instruments].map(([hash, instrument]): [string, Form] => {
+export function versionsOf({ study, anonymised }: ExportScope): Map<string, InstrumentVersion> {
+  const forms = [...study.library.instruments].map(([hash, instrument]): [string, InstrumentVersion] => {
     const wordings = wordingsOf(study, instrument.id);
     const items = instrument.items
       .map((item) => ({
@@ -45,7 +45,7 @@ export function formsOf({ study, anonymised }: Cohort): Map<string, Form> {
   return new Map(forms.sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-export function questionnaireOf(form: Form): Resource {
+export function questionnaireOf(form: InstrumentVersion): Resource {
   const { id, instrument, wordings } = form;
   const [wording] = wordings;
   return {
@@ -65,19 +65,19 @@ export function questionnaireOf(form: Form): Resource {
   };
 }
 
-function itemsOf(form: Form, item: Item, fields: Field[]): Element[] {
+function itemsOf(form: InstrumentVersion, item: Item, fields: Field[]): Element[] {
   if (item.type !== "rows") return fields.slice(0, 1).map((field) => questionOf(form, field));
   const text = form.wordings.find(({ items }) => items[item.id])?.items[item.id]?.question;
   const inRow = fields.filter(({ row }) => row === 1).map((field) => questionOf(form, field));
   return [{ linkId: item.id, text: plain(text), type: "group", repeats: true, item: inRow }];
 }
 
-export function codingOf({ instrument, wordings }: Form, field: Field, code: number): Element {
+export function codingOf({ instrument, wordings }: InstrumentVersion, field: Field, code: number): Element {
   const display = plain(codeLabel({ ...field, option: undefined }, code, wordings));
   return { system: systemOf("answer", instrument.id, field.worded), code: String(code), display };
 }
 
-function questionOf(form: Form, field: Field): Element {
+function questionOf(form: InstrumentVersion, field: Field): Element {
   const { item, worded: linkId } = field;
   const question = wordingWith(field, form.wordings)?.items[linkId]?.question ?? linkId;
   const text = plain(field.type === "measure" && field.unit ? `${question} (${field.unit})` : question);

@@ -1,5 +1,5 @@
 import { scoreCell } from "../../../scoring/cells.ts";
-import type { Cohort } from "../scope.ts";
+import type { ExportScope } from "../scope.ts";
 import { flagsColumn, scoreLabel } from "../study-tables/instrument-table.ts";
 import { type Answered, isCorrected, provenanceColumns, timeOf } from "../study-tables/provenance-columns.ts";
 import { textColumn } from "../table.ts";
@@ -17,7 +17,7 @@ import {
   uuidOf,
   without,
 } from "./elements.ts";
-import type { Form } from "./questionnaire.ts";
+import type { InstrumentVersion } from "./questionnaire.ts";
 
 const survey = {
   coding: [{ system: "http://terminology.hl7.org/CodeSystem/observation-category", code: "survey" }],
@@ -35,9 +35,9 @@ const saidElsewhere = [
 const onScores = ["visit", "side", "wording_status", "value_set", "conflict", "day", "day_from"];
 
 /** Gives a response's QuestionnaireResponse, and then an Observation for each score that it has. */
-export function responseWriter(cohort: Cohort, forms: ReadonlyMap<string, Form>) {
-  const { anonymised } = cohort;
-  const provenance = provenanceColumns(cohort);
+export function responseWriter(scope: ExportScope, forms: ReadonlyMap<string, InstrumentVersion>) {
+  const { anonymised } = scope;
+  const provenance = provenanceColumns(scope);
   const responseTags = [
     ...without(provenance, saidElsewhere),
     textColumn<Answered>("instrument", "Instrument", "key", ({ response }) => response.current.instrument),

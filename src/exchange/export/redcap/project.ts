@@ -1,6 +1,6 @@
 import { groupBy } from "../../../base/ordering.ts";
 import { namer, plainName } from "../names.ts";
-import { allowed, type Cohort } from "../scope.ts";
+import { allowed, type ExportScope } from "../scope.ts";
 import { layoutsOf } from "../study-tables/instrument-table.ts";
 import { kneeColumns, visitColumn } from "../study-tables/participant-columns.ts";
 import { type ColumnOf, type StudyTable, tableOf, textColumn } from "../table.ts";
@@ -18,8 +18,8 @@ interface Form {
 const complete = 2;
 
 /** A classic project, which needs neither events nor repeating instruments to be set up. */
-export function redcapTables(cohort: Cohort): StudyTable[] {
-  const forms = formsOf(cohort);
+export function redcapTables(scope: ExportScope): StudyTable[] {
+  const forms = formsOf(scope);
   // Short enough for a checkbox's ending to fit in REDCap's 100 characters.
   const unique = namer({ longest: 85, taken: forms.map(({ name }) => `${name}_complete`) });
   const fields: RedcapField[] = [];
@@ -45,20 +45,20 @@ export function redcapTables(cohort: Cohort): StudyTable[] {
       ),
     );
   }
-  return [dictionaryTable(fields), tableOf("records", columns, () => recordsOf(cohort))];
+  return [dictionaryTable(fields), tableOf("records", columns, () => recordsOf(scope))];
 }
 
-function formsOf(cohort: Cohort): Form[] {
-  const first = allowed<RedcapRecord>(cohort, [
+function formsOf(scope: ExportScope): Form[] {
+  const first = allowed<RedcapRecord>(scope, [
     textColumn("record_id", "Record ID", "key", ({ id }) => id, { shared: true }),
-    ...kneeColumns(cohort),
-    visitColumn(cohort, ({ visit }) => visit),
+    ...kneeColumns(scope),
+    visitColumn(scope, ({ visit }) => visit),
   ]);
   const stated = new Set(first.map(({ name }) => name));
   const unique = namer({ longest: 50, taken: ["participant"] });
   return [
     { name: "participant", prefix: "", columns: first, isFilled: () => true },
-    ...layoutsOf(cohort).map(({ id, columns }): Form => {
+    ...layoutsOf(scope).map(({ id, columns }): Form => {
       const name = unique(plainName(id).toLowerCase());
       return {
         name,

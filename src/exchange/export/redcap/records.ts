@@ -1,6 +1,6 @@
 import { groupBy } from "../../../base/ordering.ts";
 import { namer } from "../names.ts";
-import type { Cohort, Knee } from "../scope.ts";
+import type { ExportScope, Knee } from "../scope.ts";
 import { visitColumn } from "../study-tables/participant-columns.ts";
 import { type Answered, answered } from "../study-tables/provenance-columns.ts";
 import { kneesOf } from "../study-tables/wide-table.ts";
@@ -20,10 +20,10 @@ const idPart = (text: string) =>
     .slice(0, 36) || "x";
 
 /** One for each visit of a knee. A second response in a slot starts a further one, so that both are kept. */
-export function* recordsOf(cohort: Cohort): Generator<RedcapRecord> {
-  const shownVisit = visitColumn<string>(cohort, (visit) => visit).cell;
+export function* recordsOf(scope: ExportScope): Generator<RedcapRecord> {
+  const shownVisit = visitColumn<string>(scope, (visit) => visit).cell;
   const uniqueMember = namer({ joint: "-" });
-  for (const member of cohort.members) {
+  for (const member of scope.members) {
     const stem = uniqueMember(idPart(member.number ?? member.id));
     const unique = namer();
     for (const { side, responses } of kneesOf({ members: [member] })) {

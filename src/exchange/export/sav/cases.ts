@@ -8,7 +8,7 @@ const firstDay = Date.UTC(1582, 9, 14);
 const partBytes = 65_536;
 
 /** In the format's compression: eight one-byte codes, then the values that those could not express. */
-export function* caseParts(variables: readonly Variable[], rows: Iterable<Cell[]>): Generator<Uint8Array> {
+export function* caseChunks(variables: readonly Variable[], rows: Iterable<Cell[]>): Generator<Uint8Array> {
   const widest = variables.reduce((sum, { segments }) => sum + segments.length * 256, 0);
   const bytes = new Uint8Array(partBytes + 2 * widest + 144);
   const view = new DataView(bytes.buffer);

@@ -19,7 +19,7 @@ const longestString = 32_767;
 const isString = ({ type }: Column) => type === "text" || type === "time";
 
 /** Reads the table once, since a file states its widths and its number of cases before the first case. */
-export function surveyOf({ columns, rows }: StudyTable): { variables: Variable[]; cases: number } {
+export function variablesOf({ columns, rows }: StudyTable): { variables: Variable[]; cases: number } {
   const seen = columns.map((column) => {
     const values = [...(column.values?.keys() ?? [])];
     return {

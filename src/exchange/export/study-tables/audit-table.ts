@@ -1,7 +1,7 @@
 import {
   type AuditLine,
-  type Change,
   changesIn,
+  type FieldChange,
   historyOf,
   reasonOf,
   versionIn,
@@ -16,7 +16,7 @@ interface AuditRow {
   line: AuditLine;
   /** As this record left it. */
   content: Partial<Pick<Content<"response">, "instrument" | "part" | "side"> & { visit: string | null }>;
-  change: Change | undefined;
+  change: FieldChange | undefined;
 }
 
 /** A row for each of these lines, or for each field that it changed. */

@@ -1,7 +1,7 @@
 import { isCalendarDate } from "../../../questionnaire/answers.ts";
 import type { Content } from "../../../study/records/records.ts";
 import { dateOfEvent } from "../../../study/schedule/schedule.ts";
-import type { Cohort, Knee } from "../scope.ts";
+import type { ExportScope, Knee } from "../scope.ts";
 import { type Column, type ColumnOf, labelled, textColumn } from "../table.ts";
 
 export function firstDate({ member, side }: Knee, event: Content<"event">["event"]): string | undefined {
@@ -24,7 +24,7 @@ export const inDays = (label: string) => `${label} (days from surgery or enrolme
 
 /** A date, which in an anonymised export is a number of days under the name `day`. */
 export function dateColumn<Row extends Knee>(
-  { anonymised }: Cohort,
+  { anonymised }: ExportScope,
   { name, day, label, role }: Pick<Column, "name" | "label" | "role"> & { day: string },
   dateOf: (row: Row) => string | undefined,
 ): ColumnOf<Row> {
@@ -33,7 +33,7 @@ export function dateColumn<Row extends Knee>(
   return { name: day, label: inDays(label), type: "integer", role, shared: true, cell };
 }
 
-export function dayFromColumns({ anonymised }: Cohort): ColumnOf<Knee>[] {
+export function dayFromColumns({ anonymised }: ExportScope): ColumnOf<Knee>[] {
   const cell = (knee: Knee) => (surgeryOf(knee) ? "surgery" : knee.member.enrolment && "enrolment");
   const values = labelled({ surgery: "Surgery", enrolment: "Enrolment" });
   return anonymised

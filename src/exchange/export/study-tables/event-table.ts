@@ -1,7 +1,7 @@
 import { compareText } from "../../../base/ordering.ts";
 import type { Entry } from "../../../study/ledger/history.ts";
 import type { Content } from "../../../study/records/records.ts";
-import { allowed, type Cohort, type Knee, type Member } from "../scope.ts";
+import { allowed, type ExportScope, type Knee, type Member } from "../scope.ts";
 import { type ColumnOf, labelled, type StudyTable, tableOf, textColumn } from "../table.ts";
 import { dateColumn, dayFromColumns } from "./days.ts";
 import {
@@ -30,30 +30,30 @@ export function eventRows(member: Member): EventRow[] {
     .sort((a, b) => compareText(a.event.current.date, b.event.current.date));
 }
 
-export function eventColumns(cohort: Cohort): ColumnOf<EventRow>[] {
-  return allowed<EventRow>(cohort, [
-    ...identityColumns(cohort),
+export function eventColumns(scope: ExportScope): ColumnOf<EventRow>[] {
+  return allowed<EventRow>(scope, [
+    ...identityColumns(scope),
     sideColumn,
     textColumn("event", "Event", "key", ({ event }) => event.current.event, {
       values: labelled(eventNames),
       shared: true,
     }),
     dateColumn(
-      cohort,
+      scope,
       { name: "date", day: "day", label: "Date", role: "detail" },
       (row) => row.event.current.date,
     ),
-    ...dayFromColumns(cohort),
-    visitColumn(cohort, ({ event }) => event.current.visit),
+    ...dayFromColumns(scope),
+    visitColumn(scope, ({ event }) => event.current.visit),
     textColumn("note", "Note", "detail", ({ event }) => event.current.note, { long: true }),
     textColumn("event_id", "Event's record id", "provenance", ({ event }) => event.id),
     participantIdColumn,
-    conflictColumn(({ event, member }) => cohort.conflictsOf(event.id, member.id)),
+    conflictColumn(({ event, member }) => scope.conflictsOf(event.id, member.id)),
   ]);
 }
 
-export function eventTable(cohort: Cohort): StudyTable {
-  return tableOf("events", eventColumns(cohort), function* () {
-    for (const member of cohort.members) yield* eventRows(member);
+export function eventTable(scope: ExportScope): StudyTable {
+  return tableOf("events", eventColumns(scope), function* () {
+    for (const member of scope.members) yield* eventRows(member);
   });
 }

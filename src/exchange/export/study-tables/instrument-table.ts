@@ -4,7 +4,7 @@ import { reservedFiles } from "../../../questionnaire/reserved.ts";
 import type { Wording } from "../../../questionnaire/wording.ts";
 import { flagsCell, scoreCell } from "../../../scoring/cells.ts";
 import { namer } from "../names.ts";
-import { type Cohort, responsesOf } from "../scope.ts";
+import { type ExportScope, responsesOf } from "../scope.ts";
 import { wordingsOf } from "../study-labels.ts";
 import { type ColumnOf, type StudyTable, tableOf, textColumn } from "../table.ts";
 import { itemColumns } from "./item-columns.ts";
@@ -20,20 +20,20 @@ export interface Layout {
 }
 
 /** Of each of the study's instruments, also one that nobody has answered yet, and of any other that has answers. */
-export function layoutsOf(cohort: Cohort): Layout[] {
-  const { definition, library } = cohort.study;
+export function layoutsOf(scope: ExportScope): Layout[] {
+  const { definition, library } = scope.study;
   const answeredIds = new Set<string>();
-  for (const { responses } of cohort.members)
+  for (const { responses } of scope.members)
     for (const { current } of responses) answeredIds.add(current.instrument);
   const ids = new Set([...definition.instruments.map(({ id }) => id), ...[...answeredIds].sort()]);
-  const provenance = provenanceColumns(cohort);
+  const provenance = provenanceColumns(scope);
   const fileName = namer({ taken: reservedFiles });
   return [...ids].map((id) => {
     const versions = [...library.instruments]
       .filter(([, each]) => each.id === id)
       .sort(([a, first], [b, second]) => second.version - first.version || compareText(a, b))
       .map(([, version]) => version);
-    const wordings = wordingsOf(cohort.study, id);
+    const wordings = wordingsOf(scope.study, id);
     return {
       id,
       // A record's text never chooses the folder that a file goes to.
@@ -41,7 +41,7 @@ export function layoutsOf(cohort: Cohort): Layout[] {
       title: wordings[0]?.name ?? id,
       columns: [
         ...provenance,
-        ...itemColumns(cohort, id, versions, wordings),
+        ...itemColumns(scope, id, versions, wordings),
         ...scoreColumns(versions, wordings),
         flagsColumn,
       ],
@@ -49,7 +49,7 @@ export function layoutsOf(cohort: Cohort): Layout[] {
   });
 }
 
-export function instrumentTable({ members }: Cohort, { id, name, columns }: Layout): StudyTable {
+export function instrumentTable({ members }: ExportScope, { id, name, columns }: Layout): StudyTable {
   return tableOf(name, columns, function* () {
     for (const member of members)
       for (const response of responsesOf(member, id)) yield answered(member, response);

@@ -4,7 +4,7 @@ import { type Field, fieldsOf } from "../../../questionnaire/fields.ts";
 import type { Instrument } from "../../../questionnaire/instrument.ts";
 import { labelOf, optionOf } from "../../../questionnaire/labels.ts";
 import type { Wording } from "../../../questionnaire/wording.ts";
-import type { Cohort } from "../scope.ts";
+import type { ExportScope } from "../scope.ts";
 import { type Cell, type Column, type ColumnOf, noOrYes, skipped } from "../table.ts";
 import { dayAt, inDays } from "./days.ts";
 import type { Answered } from "./provenance-columns.ts";
@@ -13,20 +13,20 @@ type Shape = Omit<Column, "name" | "label" | "role">;
 
 /** A column for each field of any version, the newest first, and for each answer that no version has a field for. */
 export function itemColumns(
-  cohort: Cohort,
+  scope: ExportScope,
   instrument: string,
   versions: readonly Instrument[],
   wordings: readonly Wording[],
 ): ColumnOf<Answered>[] {
   const fields = groupBy(versions.flatMap(fieldsOf), ({ id }) => id);
-  const misfits = misfitsIn(cohort, instrument, fields);
+  const misfits = misfitsIn(scope, instrument, fields);
   return [...new Set([...fields.keys(), ...misfits.keys()])].flatMap((name) => {
     const forms = fields.get(name) ?? [];
     const [field] = forms;
     const label = field ? labelOf(field, wordingWith(field, wordings)) : name;
     const cell = (row: Answered) => row.answers[name] ?? unanswered(row, field);
     const column = { name, label, role: "item" as const, cell };
-    if (cohort.anonymised) return sharedColumn({ ...column, ...shapeOf(forms, wordings) }, misfits.has(name));
+    if (scope.anonymised) return sharedColumn({ ...column, ...shapeOf(forms, wordings) }, misfits.has(name));
     const shape = misfits.get(name) === "string" ? { type: "text" as const } : shapeOf(forms, wordings);
     return { ...column, ...(misfits.has(name) ? loosened(shape) : shape) };
   });
@@ -50,7 +50,7 @@ function loosened({ type, values }: Shape): Shape {
   return type === "text" || type === "date" ? { type: "text" } : { type: "decimal", decimals: 3, values };
 }
 
-function misfitsIn({ members }: Cohort, instrument: string, fields: ReadonlyMap<string, Field[]>) {
+function misfitsIn({ members }: ExportScope, instrument: string, fields: ReadonlyMap<string, Field[]>) {
   const misfits = new Map<string, "string" | "number">();
   for (const { responses } of members) {
     for (const { current } of responses) {

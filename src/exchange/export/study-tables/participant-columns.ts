@@ -1,11 +1,11 @@
 import { ageBandOf } from "../../../study/age.ts";
-import type { Cohort, Knee } from "../scope.ts";
+import type { ExportScope, Knee } from "../scope.ts";
 import { visitLabel } from "../study-labels.ts";
 import { type ColumnOf, labelled, textColumn } from "../table.ts";
 import { dateColumn, dayFromColumns, firstDate } from "./days.ts";
 
 /** What every row about a participant starts with, in every table and format. */
-export function identityColumns({ study, anonymised, hasArms }: Cohort): ColumnOf<Knee>[] {
+export function identityColumns({ study, anonymised, hasArms }: ExportScope): ColumnOf<Knee>[] {
   const sites = new Map(study.definition.sites.map(({ id, name }) => [id, name]));
   const arms = new Map(study.definition.randomisation?.arms.map(({ id, name }) => [id, name]));
   return [
@@ -40,7 +40,7 @@ export const sideColumn = textColumn<Knee>("side", "Knee", "key", ({ side }) => 
 
 /** An unscheduled visit's id is random, and would lead back to the study's records. */
 export function visitColumn<Row>(
-  { study, anonymised }: Cohort,
+  { study, anonymised }: ExportScope,
   visitOf: (row: Row) => string | null,
 ): ColumnOf<Row> {
   const values = new Map(study.definition.visits.map((visit) => [visit.id, visitLabel(study, visit)]));
@@ -91,26 +91,26 @@ export function conflictColumn<Row>(cell: (row: Row) => string): ColumnOf<Row> {
 }
 
 /** For a table whose row has the whole of a knee, or of one of its visits. */
-export function kneeColumns(cohort: Cohort): ColumnOf<Knee>[] {
+export function kneeColumns(scope: ExportScope): ColumnOf<Knee>[] {
   const { surgeon, birthYear, ageBand, sex } = enrolmentColumns;
   const dateOf = (event: "surgery" | "revision" | "withdrawal" | "death", label: string) =>
-    dateColumn<Knee>(cohort, { name: event, day: `${event}_day`, label, role: "participant" }, (knee) =>
+    dateColumn<Knee>(scope, { name: event, day: `${event}_day`, label, role: "participant" }, (knee) =>
       firstDate(knee, event),
     );
   return [
-    ...identityColumns(cohort),
+    ...identityColumns(scope),
     sideColumn,
     surgeon,
     birthYear,
     ageBand,
     sex,
-    ...dayFromColumns(cohort),
+    ...dayFromColumns(scope),
     dateColumn(
-      cohort,
+      scope,
       { name: "enrolled_on", day: "enrolment_day", label: "Enrolment", role: "participant" },
       ({ member }) => member.enrolment?.enrolledOn,
     ),
-    ...(cohort.anonymised ? [] : [dateOf("surgery", "Surgery")]),
+    ...(scope.anonymised ? [] : [dateOf("surgery", "Surgery")]),
     dateOf("revision", "First revision"),
     dateOf("withdrawal", "Withdrawal"),
     dateOf("death", "Death"),

@@ -1,5 +1,5 @@
 import type { Side } from "../../../questionnaire/answers.ts";
-import { allowed, type Cohort, type Knee } from "../scope.ts";
+import { allowed, type ExportScope, type Knee } from "../scope.ts";
 import { type ColumnOf, type StudyTable, tableOf, textColumn } from "../table.ts";
 import { dayAt, firstDate } from "./days.ts";
 import {
@@ -10,11 +10,11 @@ import {
 } from "./participant-columns.ts";
 
 /** Its columns are those that a list of participants is imported by. */
-export function participantTable(cohort: Cohort): StudyTable {
+export function participantTable(scope: ExportScope): StudyTable {
   const { surgeon, sides, birthYear, sex, language, ageBand } = enrolmentColumns;
-  const siteNames = new Map(cohort.study.definition.sites.map(({ id, name }) => [id, name]));
-  const columns = allowed<Knee>(cohort, [
-    ...identityColumns(cohort),
+  const siteNames = new Map(scope.study.definition.sites.map(({ id, name }) => [id, name]));
+  const columns = allowed<Knee>(scope, [
+    ...identityColumns(scope),
     textColumn("site_name", "Site's name", "participant", ({ member }) => siteNames.get(member.site ?? "")),
     surgeon,
     sides,
@@ -24,17 +24,17 @@ export function participantTable(cohort: Cohort): StudyTable {
       type: "date",
     }),
     participantIdColumn,
-    conflictColumn(({ member }) => cohort.conflictsOf(member.id)),
+    conflictColumn(({ member }) => scope.conflictsOf(member.id)),
     language,
-    ...(["right", "left", null] as const).map((side) => surgeryColumn(cohort, side)),
+    ...(["right", "left", null] as const).map((side) => surgeryColumn(scope, side)),
     ageBand,
   ]);
   return tableOf("participants", columns, () =>
-    cohort.members.flatMap((member) => (member.enrolment ? [{ member, side: null }] : [])),
+    scope.members.flatMap((member) => (member.enrolment ? [{ member, side: null }] : [])),
   );
 }
 
-function surgeryColumn({ anonymised }: Cohort, side: Side | null): ColumnOf<Knee> {
+function surgeryColumn({ anonymised }: ExportScope, side: Side | null): ColumnOf<Knee> {
   const [ending, which] = side ? [`_${side}`, `of the ${side} knee`] : ["", "in a study without knees"];
   function surgery({ member }: Knee) {
     const sides = member.enrolment?.sides ?? [];

@@ -1,7 +1,7 @@
 import type { Answers } from "../../../questionnaire/answers.ts";
 import type { ResponseEntry, Scoring } from "../../../study/ledger/response-entry.ts";
 import { type Content, dayOf } from "../../../study/records/records.ts";
-import { allowed, type Cohort, type Knee, type Member } from "../scope.ts";
+import { allowed, type ExportScope, type Knee, type Member } from "../scope.ts";
 import { statusTexts } from "../study-labels.ts";
 import { type Cell, type ColumnOf, labelled, noOrYes, textColumn } from "../table.ts";
 import { dateColumn, dayFromColumns } from "./days.ts";
@@ -55,11 +55,11 @@ const respondents = labelled({
 const sources = labelled({ tablet: "Tablet", paper: "Paper", import: "Imported file" });
 
 // Scripts rely on these names. A later version may add columns, and never renames or drops one.
-export function provenanceColumns(cohort: Cohort): ColumnOf<Answered>[] {
-  const { wordings } = cohort.study.library;
-  return allowed<Answered>(cohort, [
-    ...identityColumns(cohort),
-    visitColumn(cohort, ({ response }) => response.current.visit),
+export function provenanceColumns(scope: ExportScope): ColumnOf<Answered>[] {
+  const { wordings } = scope.study.library;
+  return allowed<Answered>(scope, [
+    ...identityColumns(scope),
+    visitColumn(scope, ({ response }) => response.current.visit),
     sideColumn,
     about("language", "Language of most answers", ({ current }) => current.wording.language, shared),
     about(
@@ -107,7 +107,7 @@ export function provenanceColumns(cohort: Cohort): ColumnOf<Answered>[] {
       ...shared,
     }),
     conflictColumn(({ response, member }) =>
-      cohort.conflictsOf(...response.parts.map(({ id }) => id), member.id),
+      scope.conflictsOf(...response.parts.map(({ id }) => id), member.id),
     ),
     about(
       "skipped",
@@ -135,10 +135,10 @@ export function provenanceColumns(cohort: Cohort): ColumnOf<Answered>[] {
       shared,
     ),
     dateColumn(
-      cohort,
+      scope,
       { name: "answered_on", day: "day", label: "Answered", role: "provenance" },
       ({ response }) => dayOf(response.current),
     ),
-    ...dayFromColumns(cohort),
+    ...dayFromColumns(scope),
   ]);
 }

@@ -1,6 +1,6 @@
 import type { Ledger } from "../../../study/ledger/ledger.ts";
 import type { Study } from "../../../study/plan/definition.ts";
-import { cohortOf } from "../scope.ts";
+import { scopeOf } from "../scope.ts";
 import type { StudyTable } from "../table.ts";
 import { wholeAuditTable } from "./audit-table.ts";
 import { eventTable } from "./event-table.ts";
@@ -12,13 +12,13 @@ import { wordingTable } from "./wording-table.ts";
 
 /** The tables of one call share their fresh ids. */
 export function studyTables(study: Study, ledger: Ledger, anonymise = false): StudyTable[] {
-  const cohort = cohortOf({ study, ledger }, anonymise);
-  const layouts = layoutsOf(cohort);
+  const scope = scopeOf({ study, ledger }, anonymise);
+  const layouts = layoutsOf(scope);
   return [
-    ...layouts.map((layout) => instrumentTable(cohort, layout)),
-    wideTable(cohort, layouts),
-    participantTable(cohort),
-    eventTable(cohort),
+    ...layouts.map((layout) => instrumentTable(scope, layout)),
+    wideTable(scope, layouts),
+    participantTable(scope),
+    eventTable(scope),
     ...(anonymise
       ? []
       : [...trialTables({ study, ledger }), wordingTable(study), wholeAuditTable({ study, ledger })]),

@@ -1,7 +1,7 @@
 import { groupBy } from "../../../base/ordering.ts";
 import type { ResponseEntry } from "../../../study/ledger/response-entry.ts";
 import { namer, plainName } from "../names.ts";
-import { allowed, type Cohort, type Knee, responsesOf } from "../scope.ts";
+import { allowed, type ExportScope, type Knee, responsesOf } from "../scope.ts";
 import { visitLabel } from "../study-labels.ts";
 import { type Column, type StudyTable, textColumn } from "../table.ts";
 import type { Layout } from "./instrument-table.ts";
@@ -22,13 +22,13 @@ const count: Column = {
 const slotOf = (visit: string, instrument: string) => `${visit} ${instrument}`;
 
 /** A row for each knee. A slot with several responses has only their number, so that none is chosen in silence. */
-export function wideTable(cohort: Cohort, layouts: readonly Layout[]): StudyTable {
-  const { visits } = cohort.study.definition;
+export function wideTable(scope: ExportScope, layouts: readonly Layout[]): StudyTable {
+  const { visits } = scope.study.definition;
   const scheduled = new Set(visits.map(({ id }) => id));
-  const first = allowed<KneeRow>(cohort, [
-    ...kneeColumns(cohort),
+  const first = allowed<KneeRow>(scope, [
+    ...kneeColumns(scope),
     conflictColumn(({ member, responses }) =>
-      cohort.conflictsOf(...responses.flatMap(({ parts }) => parts.map(({ id }) => id)), member.id),
+      scope.conflictsOf(...responses.flatMap(({ parts }) => parts.map(({ id }) => id)), member.id),
     ),
     textColumn(
       "unscheduled_responses",
@@ -38,7 +38,7 @@ export function wideTable(cohort: Cohort, layouts: readonly Layout[]): StudyTabl
       { type: "integer", shared: true },
     ),
   ]);
-  const slots = slotsOf(cohort, layouts);
+  const slots = slotsOf(scope, layouts);
   const unique = namer({ taken: first.map(({ name }) => name) });
   return {
     name: "wide",
@@ -48,12 +48,12 @@ export function wideTable(cohort: Cohort, layouts: readonly Layout[]): StudyTabl
         [count, ...columns].map((column) => ({
           ...column,
           name: unique(plainName(layout.id, column.name, visit.id)),
-          label: `${visitLabel(cohort.study, visit)}, ${layout.title}: ${column.label}`,
+          label: `${visitLabel(scope.study, visit)}, ${layout.title}: ${column.label}`,
         })),
       ),
     ],
     *rows() {
-      for (const knee of kneesOf(cohort)) {
+      for (const knee of kneesOf(scope)) {
         const bySlot = groupBy(knee.responses, ({ current }) => slotOf(current.visit, current.instrument));
         const cells = first.map(({ cell }) => cell(knee));
         for (const { visit, layout, columns } of slots) {
@@ -69,7 +69,7 @@ export function wideTable(cohort: Cohort, layouts: readonly Layout[]): StudyTabl
 }
 
 /** Those that the schedule has, and those that it once had, if they have answers. */
-function slotsOf({ study, members }: Cohort, layouts: readonly Layout[]) {
+function slotsOf({ study, members }: ExportScope, layouts: readonly Layout[]) {
   const filled = new Map(study.definition.visits.map(({ id, instruments }) => [id, new Set(instruments)]));
   for (const { responses } of members)
     for (const { current } of responses) filled.get(current.visit)?.add(current.instrument);
@@ -87,7 +87,7 @@ function slotsOf({ study, members }: Cohort, layouts: readonly Layout[]) {
 }
 
 /** Each enrolled knee, and any other side that a response names. */
-export function* kneesOf({ members }: Pick<Cohort, "members">): Generator<KneeRow> {
+export function* kneesOf({ members }: Pick<ExportScope, "members">): Generator<KneeRow> {
   for (const member of members) {
     const bySide = groupBy(responsesOf(member), ({ current }) => current.side);
     const sides = (["right", "left", null] as const).filter(

@@ -3,7 +3,7 @@ import { passwordProtected } from "../file-kind.ts";
 import type { Source } from "../source.ts";
 import { checkLimit, damaged } from "./faults.ts";
 
-export interface Part {
+export interface ArchiveEntry {
   /** The archive's name, for messages. */
   file: string;
   path: string;
@@ -13,9 +13,9 @@ export interface Part {
 }
 
 /** By path in lower case. */
-export type Archive = ReadonlyMap<string, Part>;
+export type Archive = ReadonlyMap<string, ArchiveEntry>;
 
-interface Entry extends Omit<Part, "chunks"> {
+interface Entry extends Omit<ArchiveEntry, "chunks"> {
   deflated: boolean;
   checksum: number;
   packed: Uint8Array;
@@ -28,7 +28,7 @@ const stepBytes = 4096;
 /** fflate's own readers check no checksum, and either unpack a part whole or guess where it ends. */
 export async function openArchive(source: Source): Promise<Archive> {
   const bytes = await bytesOf(source);
-  const parts = new Map<string, Part>();
+  const parts = new Map<string, ArchiveEntry>();
   try {
     for (const entry of entriesIn(source.name, bytes)) {
       const { file, path, size } = entry;

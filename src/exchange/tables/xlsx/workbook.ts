@@ -1,19 +1,19 @@
 import { notATable } from "../file-kind.ts";
 import type { Source } from "../source.ts";
-import { type Archive, openArchive, type Part } from "./archive.ts";
+import { type Archive, type ArchiveEntry, openArchive } from "./archive.ts";
 import { CellText } from "./cell-text.ts";
 import { checkLimit, damaged } from "./faults.ts";
 import { builtInFormat, type NumberFormat, numberFormat } from "./number-format.ts";
 import { unescaped, walkWhole } from "./xml.ts";
 
-export interface Sheet {
+export interface Worksheet {
   name: string;
   hidden: boolean;
-  part: Part;
+  part: ArchiveEntry;
 }
 
 export interface Workbook {
-  sheets: Sheet[];
+  sheets: Worksheet[];
   /** Cells refer to these two by place. */
   texts: string[];
   formats: NumberFormat[];
@@ -39,7 +39,7 @@ export async function openWorkbook(source: Source): Promise<Workbook> {
     return path === undefined ? undefined : archive.get(path.toLowerCase());
   };
 
-  const sheets: Sheet[] = [];
+  const sheets: Worksheet[] = [];
   let system: 1900 | 1904 = 1900;
   let unpackedBytes = 0;
   walkWhole(partAt(main), {
@@ -90,7 +90,7 @@ function relationsOf(path: string, archive: Archive): Map<string, Relation> {
   return relations;
 }
 
-function textsIn(part: Part): string[] {
+function textsIn(part: ArchiveEntry): string[] {
   const texts: string[] = [];
   const text = new CellText(part.file, "t");
   walkWhole(part, {
@@ -104,7 +104,7 @@ function textsIn(part: Part): string[] {
   return texts;
 }
 
-function formatsIn(part: Part, system: 1900 | 1904): NumberFormat[] {
+function formatsIn(part: ArchiveEntry, system: 1900 | 1904): NumberFormat[] {
   const own = new Map<number, string>();
   const ids: number[] = [];
   // Named styles and conditional formats use the same elements, in lists of their own.

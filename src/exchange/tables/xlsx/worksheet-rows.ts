@@ -1,6 +1,6 @@
 import { isBlank } from "../plain.ts";
 import type { Row } from "../table.ts";
-import type { Part } from "./archive.ts";
+import type { ArchiveEntry } from "./archive.ts";
 import { CellText } from "./cell-text.ts";
 import { checkLimit, damaged } from "./faults.ts";
 import { general } from "./number-format.ts";
@@ -8,7 +8,7 @@ import type { Workbook } from "./workbook.ts";
 import { type Attributes, walk } from "./xml.ts";
 
 /** The rows that are not empty, in batches. Each ends at its last cell that holds something. */
-export function* rowsIn(part: Part, workbook: Workbook): Generator<Row[]> {
+export function* rowsIn(part: ArchiveEntry, workbook: Workbook): Generator<Row[]> {
   const { file } = part;
   const ready: Row[] = [];
   let row: Row = { number: 0, cells: [] };

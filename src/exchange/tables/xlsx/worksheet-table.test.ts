@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { oneCharacterOff } from "../../../../test/properties/damage.ts";
 import { readTable } from "../../../../test/support/table.ts";
-import { workbookOf, workbookParts, zipOf } from "../../../../test/support/workbook.ts";
+import { workbookChunks, workbookOf, zipOf } from "../../../../test/support/workbook.ts";
 import { Fault } from "../../../base/fault.ts";
 import { limits } from "../../../base/limits.ts";
 
@@ -104,7 +104,7 @@ describe("cells", () => {
 
   test("a long sheet comes whole, packed or not", async () => {
     const rows = [header, ...Array.from({ length: 3000 }, (_, row) => [`膝 ${row}`, `${row} > "a"`])];
-    const parts = workbookParts({ Data: rows });
+    const parts = workbookChunks({ Data: rows });
     for (const level of [0, 6]) expect((await read(zipOf(parts, level))).cells).toEqual(rows);
   });
 });
@@ -150,7 +150,7 @@ describe("refusing", () => {
   }
   const withRows = (xml) => workbookOf({ Data: xml });
   const farCell = '<c r="XFD1"><v>1</v></c>';
-  const binary = workbookParts(small)["_rels/.rels"].replace(".xml", ".bin");
+  const binary = workbookChunks(small)["_rels/.rels"].replace(".xml", ".bin");
 
   test.each([
     ["an old workbook", saved("libreoffice.xls"), "is an Excel 97–2003 workbook (.xls)"],
@@ -179,7 +179,7 @@ describe("refusing", () => {
   });
 
   test("one changed digit fails the checksum", async () => {
-    const file = zipOf(workbookParts(small), 0);
+    const file = zipOf(workbookChunks(small), 0);
     file.write("3", file.indexOf("<v>20") + 3);
     expect((await refusal(file)).message).toContain("does not match its checksum");
   });
@@ -224,7 +224,7 @@ describe("refusing", () => {
   });
 
   test("changed XML gives a table or a fault", async () => {
-    const parts = workbookParts({
+    const parts = workbookChunks({
       Data: [
         header,
         [

@@ -5,18 +5,18 @@ import { columnKey } from "../plain.ts";
 import type { Source } from "../source.ts";
 import type { Row, Table, TableOptions } from "../table.ts";
 import { checkLimit } from "./faults.ts";
-import { openWorkbook, type Sheet, type Workbook } from "./workbook.ts";
+import { openWorkbook, type Workbook, type Worksheet } from "./workbook.ts";
 import { rowsIn } from "./worksheet-rows.ts";
 
 interface Headed {
-  sheet: Sheet;
+  sheet: Worksheet;
   header: Header;
 }
 
-export async function openSheet(source: Source, options: TableOptions): Promise<Table> {
+export async function openWorksheet(source: Source, options: TableOptions): Promise<Table> {
   const file = source.name;
   const workbook = await openWorkbook(source);
-  const nameOf = ({ name }: Sheet) => (workbook.sheets.length > 1 ? `${file} [${name}]` : file);
+  const nameOf = ({ name }: Worksheet) => (workbook.sheets.length > 1 ? `${file} [${name}]` : file);
   const named = options.sheet === undefined ? undefined : sheetNamed(file, workbook.sheets, options.sheet);
   const headed = (named ? [named] : workbook.sheets).flatMap((sheet) => {
     const header = headerAmong(topOf(sheet, workbook), options.columns);
@@ -53,7 +53,7 @@ export async function openSheet(source: Source, options: TableOptions): Promise<
   };
 }
 
-function topOf(sheet: Sheet, workbook: Workbook): Row[] {
+function topOf(sheet: Worksheet, workbook: Workbook): Row[] {
   const top: Row[] = [];
   for (const rows of rowsIn(sheet.part, workbook)) {
     top.push(...rows.slice(0, headRows - top.length));
@@ -62,7 +62,7 @@ function topOf(sheet: Sheet, workbook: Workbook): Row[] {
   return top;
 }
 
-function sheetNamed(file: string, sheets: readonly Sheet[], wanted: string): Sheet {
+function sheetNamed(file: string, sheets: readonly Worksheet[], wanted: string): Worksheet {
   const sheet =
     sheets.find(({ name }) => name === wanted) ??
     sheets.find(({ name }) => columnKey(name) === columnKey(wanted)) ??
@@ -90,6 +90,6 @@ function choose(file: string, headed: readonly Headed[]): Headed | undefined {
   );
 }
 
-function listed(sheets: readonly Sheet[]): string {
+function listed(sheets: readonly Worksheet[]): string {
   return sheets.map(({ name }) => `"${name}"`).join(", ");
 }

@@ -1,15 +1,15 @@
 import { Fault } from "../../../base/fault.ts";
 import { limits } from "../../../base/limits.ts";
 import { asText } from "../csv.ts";
-import { zipParts } from "../zip.ts";
+import { zipChunks } from "../zip.ts";
 
 /** A string is always text, never a formula. `day` is a calendar date, and `moment` one with a time and no zone. */
-export type SheetCell = string | number | null | { day: string } | { moment: string };
+export type WorksheetCell = string | number | null | { day: string } | { moment: string };
 
-export interface SheetToWrite {
+export interface WorksheetToWrite {
   name: string;
   header: readonly string[];
-  rows: Iterable<readonly SheetCell[]>;
+  rows: Iterable<readonly WorksheetCell[]>;
   /** For a sheet that people write in: each column's width in characters. Its cells wrap, and stay text. */
   widths?: readonly number[];
 }
@@ -34,15 +34,15 @@ const styles = xml(
 );
 
 /** The workbook in pieces, so that a large study is never in memory as one text. */
-export function* workbookParts(sheets: readonly SheetToWrite[]): Generator<Uint8Array> {
+export function* workbookChunks(sheets: readonly WorksheetToWrite[]): Generator<Uint8Array> {
   // With a fixed date, so that the same study always gives the same bytes.
-  yield* zipParts(
+  yield* zipChunks(
     filesOf(sheets).map(([name, parts]) => ({ name, parts })),
     new Date(2000, 0, 1),
   );
 }
 
-function filesOf(sheets: readonly SheetToWrite[]): [path: string, texts: Iterable<string>][] {
+function filesOf(sheets: readonly WorksheetToWrite[]): [path: string, texts: Iterable<string>][] {
   const paths = sheets.map((_, index) => `worksheets/sheet${index + 1}.xml`);
   const relations = (targets: [type: string, target: string][]) =>
     xml(
@@ -76,19 +76,22 @@ function filesOf(sheets: readonly SheetToWrite[]): [path: string, texts: Iterabl
       [relations([...paths.map((path): [string, string] => ["worksheet", path]), ["styles", "styles.xml"]])],
     ],
     ["xl/styles.xml", [styles]],
-    ...sheets.map((sheet, index): [string, Iterable<string>] => [`xl/${paths[index]}`, sheetParts(sheet)]),
+    ...sheets.map((sheet, index): [string, Iterable<string>] => [
+      `xl/${paths[index]}`,
+      worksheetChunks(sheet),
+    ]),
   ];
 }
 
 /** Excel allows 31 characters, and no name twice. */
-function sheetNames(sheets: readonly SheetToWrite[]): string[] {
+function sheetNames(sheets: readonly WorksheetToWrite[]): string[] {
   const names = sheets.map(({ name }) => name.replace(/[\\/?*[\]:']/g, "_").slice(0, 31));
   return names.map((name, index) =>
     names.indexOf(name) < index ? `${name.slice(0, 26)}~${index + 1}` : name,
   );
 }
 
-function* sheetParts({ name, header, rows, widths }: SheetToWrite): Generator<string> {
+function* worksheetChunks({ name, header, rows, widths }: WorksheetToWrite): Generator<string> {
   if (header.length > limits.workbook.columns) {
     throw new Fault("too-many-columns", `${name} has more columns than a sheet can hold. Export it as CSV.`, {
       name,
@@ -100,7 +103,7 @@ function* sheetParts({ name, header, rows, widths }: SheetToWrite): Generator<st
       `<col min="${index + 1}" max="${index + 1}" width="${widths?.[index] ?? Math.max(12, title.length + 3, title.endsWith("_at") ? 20 : 0)}" customWidth="1"/>`,
   );
   let number = 0;
-  const line = (cells: readonly SheetCell[], textStyle: number) => {
+  const line = (cells: readonly WorksheetCell[], textStyle: number) => {
     number++;
     return `<row r="${number}">${cells.map((cell, index) => cellOf(cell, `${letters[index]}${number}`, textStyle)).join("")}</row>`;
   };
@@ -123,7 +126,7 @@ function* sheetParts({ name, header, rows, widths }: SheetToWrite): Generator<st
   yield `${part}</sheetData></worksheet>`;
 }
 
-function cellOf(cell: SheetCell, place: string, textStyle: number): string {
+function cellOf(cell: WorksheetCell, place: string, textStyle: number): string {
   if (cell === null || cell === "") return textStyle ? `<c r="${place}" s="${textStyle}"/>` : "";
   if (typeof cell === "number") return `<c r="${place}"><v>${cell}</v></c>`;
   if (typeof cell === "string") {

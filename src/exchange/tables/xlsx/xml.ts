@@ -1,6 +1,6 @@
 import { Parser } from "saxen";
 import { MiB } from "../../../base/limits.ts";
-import type { Part } from "./archive.ts";
+import type { ArchiveEntry } from "./archive.ts";
 import { checkLimit, damaged } from "./faults.ts";
 
 export type Attributes = Readonly<Record<string, string>>;
@@ -16,7 +16,7 @@ const pieceBytes = 16 * 1024;
 const deepest = 64;
 
 /** Parses a part, pausing after each small piece so that the caller can hand on what it has gathered. */
-export function* walk(part: Part, listener: Listener): Generator<void> {
+export function* walk(part: ArchiveEntry, listener: Listener): Generator<void> {
   const broken = () => damaged(part.file, `${part.path} is not valid XML`);
   const local = (name: string) => name.slice(name.indexOf(":") + 1);
   let depth = 0;
@@ -56,7 +56,7 @@ export function* walk(part: Part, listener: Listener): Generator<void> {
   yield;
 }
 
-export function walkWhole(part: Part, listener: Listener): void {
+export function walkWhole(part: ArchiveEntry, listener: Listener): void {
   checkLimit(part.file, "heldBytes", part.size);
   for (const _ of walk(part, listener));
 }

@@ -7,7 +7,7 @@ import { explainReason, t } from "../../../ui/text/i18n.ts";
 import { nameOfInstrument } from "../../../ui/text/names.ts";
 import type { ScreenProps } from "../route.ts";
 import { Screen } from "../screen.tsx";
-import { begunIn, type OwnBundle, type View } from "../view.ts";
+import { begunIn, type OwnBundle, type StaffView } from "../view.ts";
 import { Warnings } from "../warnings.tsx";
 import { SyncByFile } from "./sync-by-file.tsx";
 import { SyncTrouble } from "./sync-trouble.tsx";
@@ -20,7 +20,7 @@ const states = {
 
 function describe(
   { records }: OwnBundle,
-  { study, roster, withdrawn }: View,
+  { study, roster, withdrawn }: StaffView,
 ): { number: string; what: string } {
   const known = records.filter((record) => v.is(StudyRecord, record));
   const ids = known.map(({ id, content }) => ("participant" in content ? content.participant : id));

@@ -7,9 +7,9 @@ import { Icon } from "../../../ui/controls/icon.tsx";
 import { shortId } from "../../../ui/text/format.ts";
 import { t } from "../../../ui/text/i18n.ts";
 import { loadReplyFile, makeSyncFile } from "../../storage/sync-file.ts";
-import type { Session } from "../session.ts";
+import type { StaffSession } from "../session.ts";
 
-export function SyncByFile({ session }: { session: Session }) {
+export function SyncByFile({ session }: { session: StaffSession }) {
   const { tablet, outbox } = session;
   const action = useAction();
   const done = useSignal<"saved" | "loaded" | null>(null);

@@ -1,11 +1,11 @@
 import { useSignal } from "@preact/signals";
 import { Fault } from "../../../base/fault.ts";
-import { Reader } from "../../../reading/study-reader.ts";
+import { StudyReader } from "../../../reading/study-reader.ts";
 import type { StaffMember } from "../../../study/plan/definition.ts";
 import { useIdle } from "../../../ui/browser/idle.ts";
 import { readyForOffline } from "../../offline.ts";
 import type { Tablet } from "../../storage/device.ts";
-import { type OpenEnrolment, siteOf } from "../../storage/pairing.ts";
+import { type OpenPairing, siteOf } from "../../storage/pairing.ts";
 import { TabletReplica } from "../../storage/replica.ts";
 import { setPin } from "../../vault/vault.ts";
 import { demoPin } from "../demo-pin.ts";
@@ -13,36 +13,36 @@ import { staffAt } from "../session.ts";
 import { FirstPin } from "./first-pin.tsx";
 import { Waiting } from "./waiting.tsx";
 
-export const idleEnrolmentMs = 5 * 60_000;
+export const idlePairingMs = 5 * 60_000;
 // Touching the screen does not show that someone knows the code, so it cannot keep an enrolment open for ever.
-const longestEnrolmentMs = 10 * 60_000;
+const longestPairingMs = 10 * 60_000;
 
 export type OnEnrolled = (tablet: Tablet, staff: string, identity: string) => Promise<void>;
 
 interface Props {
-  enrolment: OpenEnrolment;
-  onEnrolled: OnEnrolled;
+  pairing: OpenPairing;
+  onPaired: OnEnrolled;
   onGiveUp: () => void;
   onTimeUp: () => void;
 }
 
 /** The steps that follow a valid code: waiting for the office's approval, then choosing the first PIN. */
-export function AfterCode({ enrolment, onEnrolled, onGiveUp, onTimeUp }: Props) {
+export function AfterCode({ pairing, onPaired, onGiveUp, onTimeUp }: Props) {
   const approvedStaff = useSignal<StaffMember[] | null>(null);
-  useIdle(idleEnrolmentMs, onTimeUp, longestEnrolmentMs);
+  useIdle(idlePairingMs, onTimeUp, longestPairingMs);
 
-  const { db, device, identity } = enrolment;
+  const { db, device, identity } = pairing;
   // The page keeps this object for as long as it is open, so the identity must not be in it.
   const tablet: Tablet = { db, device };
   async function signIn(member: StaffMember, pin: string) {
     await setPin(tablet, member, pin, identity);
-    await onEnrolled(tablet, member.id, identity);
+    await onPaired(tablet, member.id, identity);
   }
   async function onApproved() {
     await readyForOffline();
     const { id } = device.signer;
     const trust = await new TabletReplica(tablet).trust();
-    const { study } = await new Reader(id, identity).open(trust);
+    const { study } = await new StudyReader(id, identity).open(trust);
     const staff = staffAt(study, siteOf(id, trust));
     if (!staff[0]) throw new Fault("no-staff", "The study lists no staff at this tablet's site.");
     if (device.demo) await signIn(staff[0], demoPin);
@@ -52,6 +52,6 @@ export function AfterCode({ enrolment, onEnrolled, onGiveUp, onTimeUp }: Props) 
   return approvedStaff.value ? (
     <FirstPin staff={approvedStaff.value} onPin={signIn} />
   ) : (
-    <Waiting tablet={enrolment} onApproved={onApproved} onGiveUp={onGiveUp} />
+    <Waiting tablet={pairing} onApproved={onApproved} onGiveUp={onGiveUp} />
   );
 }

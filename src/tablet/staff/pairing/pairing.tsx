@@ -6,8 +6,8 @@ import { Icon } from "../../../ui/controls/icon.tsx";
 import { t } from "../../../ui/text/i18n.ts";
 import { connection } from "../../background.ts";
 import type { TabletDatabase } from "../../storage/database.ts";
-import { abandonEnrolment, beginEnrolment, type OpenEnrolment } from "../../storage/pairing.ts";
-import { AfterCode, idleEnrolmentMs, type OnEnrolled } from "./after-code.tsx";
+import { abandonPairing, beginPairing, type OpenPairing } from "../../storage/pairing.ts";
+import { AfterCode, idlePairingMs, type OnEnrolled } from "./after-code.tsx";
 import { Begin } from "./begin.tsx";
 
 interface Props {
@@ -18,27 +18,27 @@ interface Props {
   unfinished: boolean;
   /** Replaces this screen, after Cancel or when the time is up. */
   onLeave: () => Promise<void>;
-  onEnrolled: OnEnrolled;
+  onPaired: OnEnrolled;
 }
 
 /** It always starts by asking for the code, whatever an earlier enrolment has stored. */
-export function Enrolment({ db, again, unfinished, onLeave, onEnrolled }: Props) {
-  const open = useSignal<OpenEnrolment | null>(null);
+export function Pairing({ db, again, unfinished, onLeave, onPaired }: Props) {
+  const open = useSignal<OpenPairing | null>(null);
   const canResume = useSignal(unfinished);
   const leaving = useAction();
-  useIdle(idleEnrolmentMs, again && !open.value ? onLeave : undefined);
+  useIdle(idlePairingMs, again && !open.value ? onLeave : undefined);
 
   async function onCode(code: string, demo: boolean) {
-    open.value = await beginEnrolment(db, code, demo, connection);
+    open.value = await beginPairing(db, code, demo, connection);
     canResume.value = true;
   }
   // The identity is dropped first, so that a failure of storage cannot leave the enrolment open.
   async function giveUp() {
-    const enrolment = open.value;
+    const pairing = open.value;
     open.value = null;
-    if (!enrolment) return;
+    if (!pairing) return;
     canResume.value = false;
-    await abandonEnrolment(enrolment);
+    await abandonPairing(pairing);
   }
   function onTimeUp() {
     open.value = null;
@@ -52,8 +52,8 @@ export function Enrolment({ db, again, unfinished, onLeave, onEnrolled }: Props)
         {open.value ? (
           <AfterCode
             key={open.value.device.signer.id}
-            enrolment={open.value}
-            onEnrolled={onEnrolled}
+            pairing={open.value}
+            onPaired={onPaired}
             onGiveUp={() => leaving.run(giveUp)}
             onTimeUp={onTimeUp}
           />

@@ -6,10 +6,10 @@ import { withProgress } from "../../../ui/controls/progress.tsx";
 import { shortId } from "../../../ui/text/format.ts";
 import { t } from "../../../ui/text/i18n.ts";
 import { connection } from "../../background.ts";
-import { completeEnrolment, type OpenEnrolment } from "../../storage/pairing.ts";
+import { completePairing, type OpenPairing } from "../../storage/pairing.ts";
 
 interface Props {
-  tablet: OpenEnrolment;
+  tablet: OpenPairing;
   onApproved: () => Promise<void>;
   onGiveUp: () => void;
 }
@@ -22,7 +22,7 @@ export function Waiting({ tablet, onApproved, onGiveUp }: Props) {
       for (let waitMs = 100; shown; waitMs = Math.min(waitMs * 2, 2000)) {
         try {
           const identity = await withProgress((tell) =>
-            completeEnrolment(tablet, connection, (_, progress) => tell(progress)),
+            completePairing(tablet, connection, (_, progress) => tell(progress)),
           );
           if (identity && shown) return await onApproved();
           error.value = null;

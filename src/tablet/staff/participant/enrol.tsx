@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import type { Amendment } from "../../../study/changes/corrections.ts";
+import type { NewRecord } from "../../../study/changes/corrections.ts";
 import { checkEventDate } from "../../../study/changes/input-checks.ts";
 import { Failure, useAction } from "../../../ui/controls/action.tsx";
 import { Tick } from "../../../ui/controls/checkboxes.tsx";
@@ -33,11 +33,11 @@ export function EnrolParticipant({ session, go }: ScreenProps) {
   });
   const enrol = action.submit(async () => {
     const participant = crypto.randomUUID();
-    const eligibility: Amendment[] = screens
+    const eligibility: NewRecord[] = screens
       ? [{ kind: "eligibility", content: { participant, date: session.today, ...checklist.whole() } }]
       : [];
     const content = details.checked();
-    const events = details.operated.flatMap((side): Amendment[] => {
+    const events = details.operated.flatMap((side): NewRecord[] => {
       const date = surgeries[side ?? "any"].value;
       if (date === "") return [];
       checkEventDate("surgery", date, content.birthYear, session.today);

@@ -12,11 +12,11 @@ import { Notice } from "../../../ui/controls/notice.tsx";
 import { language as screenLanguage, t } from "../../../ui/text/i18n.ts";
 import { nameOfInstrument } from "../../../ui/text/names.ts";
 import { WordingNote } from "../../../ui/wording-note.tsx";
-import type { Session } from "../session.ts";
+import type { StaffSession } from "../session.ts";
 import { FormsSummary, useVisitChoice } from "./visit-choice.tsx";
 
 interface Props {
-  session: Session;
+  session: StaffSession;
   participant: ParticipantEntry;
   onHandOver: (draft: Draft) => Promise<void>;
 }

@@ -99,23 +99,23 @@ export function Participant({ session, participant, go, onHandOver, onConsent }:
       <StaffForms session={session} go={go} participant={participant} />
       <Results study={view.study} participant={participant} />
       {!awaitsConsent && trial}
-      <FollowUp clerk={session} participant={participant} />
+      <FollowUp writer={session} participant={participant} />
       <div class="row">
         {opens("details", t("staff.details.correct"))}
         {participant.responses.length > 0 && opens("wrong-form", t("staff.wrong.open"))}
         {!hasAnswers && !isAllocated(participant) && opens("remove", t("staff.participant.remove"))}
       </div>
       {dialog.value === "details" && (
-        <CorrectDetails clerk={session} participant={participant} onClose={close} />
+        <CorrectDetails writer={session} participant={participant} onClose={close} />
       )}
       {dialog.value === "wrong-form" && (
-        <WrongForm clerk={session} participant={participant} onClose={close} />
+        <WrongForm writer={session} participant={participant} onClose={close} />
       )}
       {dialog.value === "remove" && (
         <ReasonDialog
-          clerk={session}
+          writer={session}
           title={t("staff.participant.remove")}
-          amendments={(reason) => [voiding(participant, reason)]}
+          newRecords={(reason) => [voiding(participant, reason)]}
           onClose={close}
         />
       )}

@@ -1,13 +1,13 @@
 import { useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import { Fault } from "../../../base/fault.ts";
-import { type Amendment, correcting } from "../../../study/changes/corrections.ts";
+import { correcting, type NewRecord } from "../../../study/changes/corrections.ts";
 import { checkReason } from "../../../study/changes/input-checks.ts";
 import {
   answersOn,
-  itemsOfSheet,
-  responseOfSheet,
-  type Sheet,
+  itemsOfStaffDraft,
+  responseOfStaffDraft,
+  type StaffDraft,
   wordingHashOf,
 } from "../../../study/drafts/staff-draft.ts";
 import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
@@ -17,52 +17,52 @@ import { TextField } from "../../../ui/controls/field.tsx";
 import { FormDialog } from "../../../ui/controls/form-dialog.tsx";
 import { Heading } from "../../../ui/controls/heading.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
-import { FormPage, goToFirstProblem } from "../../../ui/form/form-fields.tsx";
+import { FormFields, goToFirstProblem } from "../../../ui/form/form-fields.tsx";
 import { language, t } from "../../../ui/text/i18n.ts";
 import { nameOfForm, nameOfSides, nameOfVisit } from "../../../ui/text/names.ts";
 import type { ScreenProps } from "../route.ts";
 
 /** A staff form. Every change is saved on the tablet, and nothing counts until it is submitted. */
-export function SheetScreen({
+export function StaffFormScreen({
   session,
   go,
   participant,
   begun,
-}: ScreenProps & { participant: ParticipantEntry; begun: Sheet }) {
-  const { study, sheets } = session.view.value;
+}: ScreenProps & { participant: ParticipantEntry; begun: StaffDraft }) {
+  const { study, staffDrafts } = session.view.value;
   const { library } = study;
-  const sheet = useSignal(begun);
-  const saved = useSignal(sheets.some(({ id }) => id === begun.id) ? begun : null);
+  const staffDraft = useSignal(begun);
+  const saved = useSignal(staffDrafts.some(({ id }) => id === begun.id) ? begun : null);
   const saveError = useSignal<unknown>(null);
   const insisting = useSignal(false);
   const discarding = useSignal(false);
   const reason = useSignal("");
   const ended = useRef(false);
   const action = useAction();
-  const items = itemsOfSheet(begun, library);
+  const items = itemsOfStaffDraft(begun, library);
   const wording = documentIn(library.wordings, wordingHashOf(begun, language()));
   const { number, birthYear } = participant.current;
   const leave = () => go({ screen: "participant", participant: participant.id });
 
   async function save() {
     // Typing queues many saves. Each writes the newest state, so most find nothing to do.
-    const written = await session.saveSheet(() =>
-      ended.current || sheet.peek() === saved.peek() ? null : sheet.peek(),
+    const written = await session.saveStaffDraft(() =>
+      ended.current || staffDraft.peek() === saved.peek() ? null : staffDraft.peek(),
     );
     if (written) saved.value = written;
     saveError.value = null;
   }
-  function change(changed: (current: Sheet) => Sheet) {
-    sheet.value = changed(sheet.peek());
+  function change(changed: (current: StaffDraft) => StaffDraft) {
+    staffDraft.value = changed(staffDraft.peek());
     save().catch((error: unknown) => (saveError.value = error));
   }
-  function records(): Amendment[] {
+  function records(): NewRecord[] {
     const { corrects } = begun;
     if (!corrects)
       return [
         {
           kind: "response",
-          content: responseOfSheet(sheet.peek(), session.staff, language(), library, new Date()),
+          content: responseOfStaffDraft(staffDraft.peek(), session.staff, language(), library, new Date()),
         },
       ];
     const response = participant.responses.find(
@@ -70,7 +70,7 @@ export function SheetScreen({
     );
     if (!response)
       throw new Fault("changed-meanwhile", "The form has been changed on another device meanwhile.");
-    const content = { ...response.current, ...answersOn(sheet.peek(), items, library, new Date()) };
+    const content = { ...response.current, ...answersOn(staffDraft.peek(), items, library, new Date()) };
     return correcting<"response">(response, content, checkReason(reason.value));
   }
   async function end(work: () => Promise<void>) {
@@ -86,10 +86,11 @@ export function SheetScreen({
     goToFirstProblem();
     const written = records();
     await save();
-    await end(() => session.submitSheet(begun, written));
+    await end(() => session.submitStaffDraft(begun, written));
   }
 
-  const state = saved.value === sheet.value ? "saved" : sheet.value === begun ? "untouched" : "saving";
+  const state =
+    saved.value === staffDraft.value ? "saved" : staffDraft.value === begun ? "untouched" : "saving";
   return (
     <main class="page">
       <div class="row spread">
@@ -111,11 +112,11 @@ export function SheetScreen({
         </button>
       </div>
       <fieldset disabled={action.busy && ended.current}>
-        <FormPage
+        <FormFields
           instrument={documentIn(library.instruments, begun.instrumentHash)}
           items={items}
           wording={wording}
-          page={sheet.value}
+          formState={staffDraft.value}
           onChange={change}
           insisting={insisting.value}
         />
@@ -146,7 +147,7 @@ export function SheetScreen({
         <FormDialog
           title={t("staff.sheet.discardHeading")}
           submit={t("staff.sheet.discardConfirm")}
-          onSubmit={() => end(() => session.discardSheet(begun))}
+          onSubmit={() => end(() => session.discardStaffDraft(begun))}
           onClose={() => (discarding.value = false)}
         >
           <p>{t("staff.sheet.discardAdvice")}</p>

@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { Fault } from "../../../base/fault.ts";
 import type { Side } from "../../../questionnaire/answers.ts";
-import { newSheet, type Sheet, sheetToCorrect } from "../../../study/drafts/staff-draft.ts";
+import { newStaffDraft, type StaffDraft, staffDraftToCorrect } from "../../../study/drafts/staff-draft.ts";
 import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
-import { courseOf } from "../../../study/ledger/roster.ts";
+import { summarise } from "../../../study/ledger/roster.ts";
 import { allFormKinds, isSameSlot, type Slot } from "../../../study/schedule/forms.ts";
 import { scheduleOf } from "../../../study/schedule/schedule.ts";
 import { isOpen, newUnscheduledVisit } from "../../../study/schedule/worklist.ts";
@@ -19,23 +19,23 @@ type Props = ScreenProps & { participant: ParticipantEntry };
 
 /** The forms that staff fill in themselves: those begun, those due, and those submitted. */
 export function StaffForms({ session, go, participant }: Props) {
-  const { study, site, sheets, barred } = session.view.value;
+  const { study, site, staffDrafts, barred } = session.view.value;
   const choosing = useSignal(false);
   if (!allFormKinds(study).some(({ filledBy }) => filledBy === "staff")) return null;
 
-  const begun = sheets.filter((sheet) => sheet.participant === participant.id);
-  const due = scheduleOf(courseOf(participant), study, session.today)
+  const begun = staffDrafts.filter((staffDraft) => staffDraft.participant === participant.id);
+  const due = scheduleOf(summarise(participant), study, session.today)
     .filter(isOpen)
     .flatMap(({ visit, side, remaining }) =>
       remaining.filter(({ filledBy }) => filledBy === "staff").map((kind) => ({ ...kind, visit, side })),
     )
-    .filter((slot) => !barred && !begun.some((sheet) => isSameSlot(sheet, slot)));
+    .filter((slot) => !barred && !begun.some((staffDraft) => isSameSlot(staffDraft, slot)));
   const submitted = participant.responses.filter(({ current }) => current.respondent === "staff");
-  const open = (sheet: Sheet) => go({ screen: "sheet", participant: participant.id, sheet });
+  const open = (staffDraft: StaffDraft) => go({ screen: "sheet", participant: participant.id, staffDraft });
   const start = (slot: Slot) =>
     open(
-      begun.find((sheet) => isSameSlot(sheet, slot)) ??
-        newSheet({ participant: participant.id, site }, slot, study, new Date()),
+      begun.find((staffDraft) => isSameSlot(staffDraft, slot)) ??
+        newStaffDraft({ participant: participant.id, site }, slot, study, new Date()),
     );
   const line = (slot: Slot, key: string, state: "begun" | "due", act: () => void) => (
     <li key={key} class="row spread">
@@ -65,7 +65,7 @@ export function StaffForms({ session, go, participant }: Props) {
       </div>
       {begun.length + due.length > 0 && (
         <ul class="lines">
-          {begun.map((sheet) => line(sheet, sheet.id, "begun", () => open(sheet)))}
+          {begun.map((staffDraft) => line(staffDraft, staffDraft.id, "begun", () => open(staffDraft)))}
           {due.map((slot, index) => line(slot, String(index), "due", () => start(slot)))}
         </ul>
       )}
@@ -80,7 +80,7 @@ export function StaffForms({ session, go, participant }: Props) {
               onClick={() =>
                 open(
                   begun.find(({ corrects }) => corrects?.response === response.id) ??
-                    sheetToCorrect(response, site, study, new Date()),
+                    staffDraftToCorrect(response, site, study, new Date()),
                 )
               }
             >

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import type { HandOverChoice } from "../../../study/drafts/draft.ts";
 import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
-import { courseOf } from "../../../study/ledger/roster.ts";
+import { summarise } from "../../../study/ledger/roster.ts";
 import type { Study } from "../../../study/plan/definition.ts";
 import { allFormKinds } from "../../../study/schedule/forms.ts";
 import { dateOfEvent, scheduleOf } from "../../../study/schedule/schedule.ts";
@@ -11,18 +11,18 @@ import { Checkboxes } from "../../../ui/controls/checkboxes.tsx";
 import { SelectField } from "../../../ui/controls/field.tsx";
 import { t } from "../../../ui/text/i18n.ts";
 import { nameOfInstrument, nameOfSides, nameOfVisit } from "../../../ui/text/names.ts";
-import type { Session } from "../session.ts";
+import type { StaffSession } from "../session.ts";
 
 const unscheduled = "unscheduled";
 
 /** Which forms to hand over. What is due is already chosen. */
-export function useVisitChoice(session: Session, participant: ParticipantEntry) {
+export function useVisitChoice(session: StaffSession, participant: ParticipantEntry) {
   const { study } = session.view.value;
   const allSides = participant.current.sides;
   const kinds = allFormKinds(study).filter(({ filledBy }) => filledBy === "patient");
   const allInstruments = [...new Set(kinds.map(({ instrument }) => instrument))];
   const offers = new Map(
-    offersOf(scheduleOf(courseOf(participant), study, session.today), study).map((offer) => [
+    offersOf(scheduleOf(summarise(participant), study, session.today), study).map((offer) => [
       offer.visits.map(({ visit, side }) => `${visit} ${side}`).join(),
       offer,
     ]),
@@ -52,7 +52,7 @@ export function useVisitChoice(session: Session, participant: ParticipantEntry) 
     forms,
     isDue: due !== undefined,
     ended: (["death", "withdrawal"] as const).find((event) =>
-      dateOfEvent(courseOf(participant), [event], null),
+      dateOfEvent(summarise(participant), [event], null),
     ),
     fields: (
       <>

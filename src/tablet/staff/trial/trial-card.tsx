@@ -12,11 +12,11 @@ import { nameOfSides } from "../../../ui/text/names.ts";
 import { TrialEntry } from "../../../ui/trial/trial-entry.tsx";
 import { ownListFor } from "../../vault/allocate.ts";
 import type { ScreenProps } from "../route.ts";
-import type { Session } from "../session.ts";
+import type { StaffSession } from "../session.ts";
 import type { ConsentRequest } from "./consent-screen.tsx";
 
 interface About {
-  session: Session;
+  session: StaffSession;
   participant: ParticipantEntry;
 }
 
@@ -25,7 +25,7 @@ type Consenting = About & { onConsent: (request: ConsentRequest) => void };
 export function TrialCard({ session, go, participant, onConsent }: ScreenProps & Consenting) {
   return (
     <TrialEntry
-      clerk={session}
+      writer={session}
       participant={participant}
       onCopy={(consent) => go({ screen: "consent-copy", participant: participant.id, consent })}
       signing={<Signing session={session} participant={participant} onConsent={onConsent} />}
