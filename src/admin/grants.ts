@@ -1,9 +1,9 @@
 import { type AudienceKey, grantedKeys } from "../reading/keyring.ts";
-import { sealTo } from "../sealing/seal.ts";
+import { newIdentity, sealTo } from "../sealing/seal.ts";
 import type { Signed } from "../sealing/signing.ts";
 import { issue, type PublicKeys, type StatementOf } from "../sealing/statements.ts";
 import type { Trust } from "../sealing/trust.ts";
-import { newIdentity, type StudyKey } from "./study-key.ts";
+import type { StudyKey } from "./study-key.ts";
 
 export async function grant(keys: AudienceKey[], holder: string, recipients: string[], by: StudyKey) {
   const sealed = await sealTo(recipients, JSON.stringify({ format: 1, keys }));

@@ -1,22 +1,15 @@
 import { Fault } from "../base/fault.ts";
-import type { Keyring } from "../reading/keyring.ts";
+import { listInUse } from "../reading/allocation-lists.ts";
 import { sealTo } from "../sealing/seal.ts";
 import type { Signed } from "../sealing/signing.ts";
-import { audiences, issue, type StatementOf } from "../sealing/statements.ts";
+import { audiences, issue } from "../sealing/statements.ts";
 import type { Trust } from "../sealing/trust.ts";
-import { type AllocationList, ListContents, randomBlocks, type Stratum } from "../study/trial/allocation.ts";
+import { randomBlocks, type Stratum } from "../study/trial/allocation.ts";
 import type { Randomisation } from "../study/trial/design.ts";
 import { tabletsInUse } from "./grants.ts";
 import type { StudyKey } from "./study-key.ts";
 
 const mostPlaces = 5000;
-
-export function listInUse(stratum: string, trust: Trust): StatementOf<"list"> | undefined {
-  return trust
-    .all("list")
-    .filter((each) => each.stratum === stratum)
-    .sort((a, b) => b.revision - a.revision)[0];
-}
 
 /**
  * A list is made for one device and never moves: another device gets a new one. So even a tablet that has not
@@ -43,11 +36,4 @@ export async function issueList(
     { id: crypto.randomUUID(), stratum: stratum.id, revision, device, least, sealed },
     key.signer,
   );
-}
-
-export async function openList(
-  { id, sealed }: StatementOf<"list">,
-  keyring: Keyring,
-): Promise<AllocationList> {
-  return { id, places: (await keyring.open(ListContents, sealed, "The allocation list")).places };
 }

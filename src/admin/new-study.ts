@@ -1,8 +1,9 @@
+import { newIdentity } from "../sealing/seal.ts";
 import type { Signed } from "../sealing/signing.ts";
 import type { Connection } from "../sync/connection.ts";
 import { Done, SetUpReply } from "../sync/messages.ts";
 import { foundStudy, type StudyPlan } from "./publish.ts";
-import { newIdentity, newStudyKey, type StudyKey } from "./study-key.ts";
+import { newStudyKey, type StudyKey } from "./study-key.ts";
 
 /** The keys of a study that does not exist yet. */
 export class NewStudy {

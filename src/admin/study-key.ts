@@ -1,6 +1,7 @@
-import { armor, Decrypter, Encrypter, generateX25519Identity, identityToRecipient } from "age-encryption";
+import { armor, Decrypter, Encrypter, identityToRecipient } from "age-encryption";
 import { Fault } from "../base/fault.ts";
 import { textOfFile } from "../sealing/bytes.ts";
+import { newIdentity } from "../sealing/seal.ts";
 import { exportSigner, importSigner, isSignedBy, newSigner, type Signer, sign } from "../sealing/signing.ts";
 
 export interface StudyKey {
@@ -8,11 +9,6 @@ export interface StudyKey {
   signer: Signer;
   identity: string;
   recipient: string;
-}
-
-export async function newIdentity(): Promise<{ identity: string; recipient: string }> {
-  const identity = await generateX25519Identity();
-  return { identity, recipient: await identityToRecipient(identity) };
 }
 
 export async function newStudyKey(): Promise<StudyKey> {

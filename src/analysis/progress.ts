@@ -1,6 +1,6 @@
-import type { Side } from "../questionnaire/answers.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
 import { hasPartFor } from "../questionnaire/parts.ts";
+import type { Side } from "../questionnaire/side.ts";
 import type { ParticipantEntry } from "../study/ledger/ledger.ts";
 import type { ResponseEntry } from "../study/ledger/response-entry.ts";
 import { instrumentOf, type Study } from "../study/plan/definition.ts";

@@ -1,14 +1,5 @@
 import { Command, Option } from "commander";
-import type { Format } from "../exchange/export/files.ts";
-
-export interface ExportOptions {
-  data?: string;
-  url?: string;
-  key?: string;
-  out: string;
-  format: Format | "age";
-  anonymise?: boolean;
-}
+import type { ExportOptions } from "./write-export.ts";
 
 // Listed here too, so that the other commands start without loading the writers.
 const formats: ExportOptions["format"][] = ["csv", "xlsx", "sav", "fhir", "redcap", "age"];

@@ -1,4 +1,4 @@
-import { Readable } from "node:stream";
+import { Readable, type Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { instrumentIds, loadInstrument } from "../../instruments/index.ts";
 import { type Omission, omissions, sampleOf, type Visits } from "../analysis/measurement/sample.ts";
@@ -17,12 +17,32 @@ import {
   type VisitTable,
   visitKey,
 } from "../exchange/import/visit-table.ts";
-import { looseKey, openTable, type Table, type TableOptions } from "../exchange/tables/table.ts";
+import { openTable } from "../exchange/tables/open-table.ts";
+import { looseKey } from "../exchange/tables/plain.ts";
+import type { Table, TableOptions } from "../exchange/tables/table.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
 import { checkOptions } from "../scoring/score.ts";
 import { openInput } from "./input-file.ts";
-import type { Options, Streams } from "./measure.ts";
 import { namedInstrument } from "./named-instrument.ts";
+
+export interface Streams {
+  stdin: AsyncIterable<Uint8Array>;
+  stdout: Writable;
+  stderr: Writable;
+}
+
+export interface Options {
+  at: string;
+  retest?: string;
+  baseline?: string;
+  with?: string;
+  correlate?: string[];
+  components?: number;
+  rule?: string;
+  prefix?: string;
+  encoding?: string;
+  sheet?: string;
+}
 
 const whyLeftOut: Record<Omission, string> = {
   unidentified: "without a participant or visit",

@@ -1,24 +1,5 @@
-import type { Writable } from "node:stream";
 import { Command, InvalidArgumentError } from "commander";
-
-export interface Streams {
-  stdin: AsyncIterable<Uint8Array>;
-  stdout: Writable;
-  stderr: Writable;
-}
-
-export interface Options {
-  at: string;
-  retest?: string;
-  baseline?: string;
-  with?: string;
-  correlate?: string[];
-  components?: number;
-  rule?: string;
-  prefix?: string;
-  encoding?: string;
-  sheet?: string;
-}
+import type { Options, Streams } from "./measure-file.ts";
 
 const examples = `
 Examples:

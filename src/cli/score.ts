@@ -5,7 +5,7 @@ import { Fault } from "../base/fault.ts";
 import { answerColumnNames } from "../exchange/import/answer-columns.ts";
 import { type PassedOver, passedOverNote } from "../exchange/import/rival-columns.ts";
 import { scoredTable } from "../exchange/import/scored-table.ts";
-import { openTable } from "../exchange/tables/table.ts";
+import { openTable } from "../exchange/tables/open-table.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
 import { cohortRules } from "../scoring/item-means.ts";
 import { checkOptions, needsValueSet } from "../scoring/score.ts";

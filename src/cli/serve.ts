@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { canonicalName } from "../collector/https/names.ts";
+import type { ServeOptions } from "./server.ts";
 
 function port(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
@@ -25,19 +26,6 @@ function publicUrl(text: string): string {
     return url.origin;
   }
   throw new InvalidArgumentError("Give an https:// address with no path, such as https://proms.example.org.");
-}
-
-export interface ServeOptions {
-  port: number;
-  host: string;
-  data?: string;
-  demo?: boolean;
-  demoSize: number;
-  tlsCert?: string;
-  tlsKey?: string;
-  publicUrl?: string;
-  localCa?: boolean;
-  name?: string[];
 }
 
 export function serveCommand(): Command {

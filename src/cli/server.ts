@@ -6,16 +6,22 @@ import { Fault } from "../base/fault.ts";
 import { httpsOnly, pageRoutes, securityHeaders } from "../collector/http/pages.ts";
 import { apiRoutes } from "../collector/http/routes.ts";
 import { addressOf, announcement } from "../collector/https/announcement.ts";
-import { type Https, prepareHttps } from "../collector/https/choice.ts";
+import { type Https, type HttpsOptions, prepareHttps } from "../collector/https/choice.ts";
 import { Listener } from "../collector/https/listener.ts";
+import { isLoopback } from "../collector/https/names.ts";
 import { plainRoutes } from "../collector/https/plain-routes.ts";
 import { renewal } from "../collector/https/renewal.ts";
 import { trustRoutes } from "../collector/https/trust-routes.ts";
 import { openDatabase } from "../collector/store/database.ts";
 import { Store } from "../collector/store/store.ts";
-import { demoRoutes, isLoopback } from "../demo/routes.ts";
 import { randomBytes, toBase64 } from "../sealing/bytes.ts";
-import type { ServeOptions } from "./serve.ts";
+
+export interface ServeOptions extends HttpsOptions {
+  port: number;
+  data?: string;
+  demo?: boolean;
+  demoSize: number;
+}
 
 // This file runs from dist/cli, beside dist/pages.
 const pagesFolder = join(fileURLToPath(import.meta.url), "..", "..", "pages");
@@ -37,7 +43,10 @@ export async function runServer(options: ServeOptions): Promise<void> {
     await store.chains.prepare();
     const setUpToken = toBase64(randomBytes(24));
     const api = apiRoutes({ store, demo, setUpToken });
-    const coordinator = demo ? await demoRoutes(store, api, data, options.demoSize) : undefined;
+    // The demo holds a key and decrypts, so a real study's process never loads it.
+    const coordinator = demo
+      ? await (await import("../demo/routes.ts")).demoRoutes(store, api, data, options.demoSize)
+      : undefined;
     const needsSetUp = !(await store.hasStudy());
 
     const listener = new Listener(https?.credentials);

@@ -16,10 +16,18 @@ import { StudyReader } from "../reading/study-reader.ts";
 import { fromBase64 } from "../sealing/bytes.ts";
 import { breaksIn } from "../sealing/chain.ts";
 import { type Link, payloadOf } from "../sealing/envelope.ts";
-import type { ExportOptions } from "./export.ts";
 import { loadKey } from "./key-file.ts";
 import { withProgress } from "./progress.ts";
 import { type Ending, fromAddress, fromFolder, type Take } from "./sealed-study.ts";
+
+export interface ExportOptions {
+  data?: string;
+  url?: string;
+  key?: string;
+  out: string;
+  format: Format | "age";
+  anonymise?: boolean;
+}
 
 type Source = (take: Take) => Promise<Ending>;
 type Write = (name: string, content: string | Uint8Array | ExportFile["parts"]) => Promise<void>;

@@ -1,6 +1,7 @@
-import type { Answers, Side } from "../questionnaire/answers.ts";
+import type { Answers } from "../questionnaire/answers.ts";
 import type { Instrument } from "../questionnaire/instrument.ts";
 import { itemsIn } from "../questionnaire/parts.ts";
+import type { Side } from "../questionnaire/side.ts";
 import type { SeededRandom } from "./seeded-random.ts";
 
 // Every figure here is made up to look like a knee trial. None comes from patients.

@@ -5,16 +5,13 @@ import { Hono } from "hono";
 import { StudyAdmin } from "../admin/study-admin.ts";
 import { newStudyKey, readKeyFile, writeKeyFile } from "../admin/study-key.ts";
 import { Fault, messageOf } from "../base/fault.ts";
+import { isLoopback } from "../collector/https/names.ts";
 import type { Store } from "../collector/store/store.ts";
 import { utf8 } from "../sealing/bytes.ts";
 import { type Application, readApplication } from "../sealing/pairing.ts";
 import { strataOf } from "../study/trial/allocation.ts";
 import { Connection } from "../sync/connection.ts";
 import { demoSite, enrolDemoParticipants, foundDemo } from "./study.ts";
-
-export function isLoopback(host: string): boolean {
-  return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
-}
 
 /** Plays the coordinator: it holds the demo's key, gives out codes and approves every tablet. */
 export async function demoRoutes(store: Store, api: Hono, folder: string, size: number): Promise<Hono> {

@@ -1,4 +1,4 @@
-import type { Side } from "../questionnaire/answers.ts";
+import type { Side } from "../questionnaire/side.ts";
 import { addDays, addMonths, timestampOf, today } from "../study/calendar.ts";
 import type { NewRecord } from "../study/changes/corrections.ts";
 import { newStaffDraft, responseOfStaffDraft } from "../study/drafts/staff-draft.ts";

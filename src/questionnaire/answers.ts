@@ -3,9 +3,6 @@ import type { ItemOf } from "./item.ts";
 
 // Apart from the instrument's schema, which a patient's first screen should not wait for.
 
-export const Side = v.picklist(["right", "left"]);
-export type Side = v.InferOutput<typeof Side>;
-
 export const Respondent = v.picklist(["patient", "proxy", "interviewer"]);
 export type Respondent = v.InferOutput<typeof Respondent>;
 

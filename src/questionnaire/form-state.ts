@@ -1,7 +1,8 @@
-import { type Answers, decimalsOf, isCalendarDate, longestText, type Side } from "./answers.ts";
+import { type Answers, decimalsOf, isCalendarDate, longestText } from "./answers.ts";
 import { isAsked } from "./asked.ts";
 import { type Field, fieldsOfItem, idInRow, meantBy } from "./fields.ts";
 import type { Item, ItemOf } from "./item.ts";
+import type { Side } from "./side.ts";
 import { readingsOfNumber } from "./typed-number.ts";
 
 /** A page of items as someone has left it, with whatever is half typed, impossible or hidden. */

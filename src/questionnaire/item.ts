@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { Side } from "./answers.ts";
 import { Condition } from "./formula.ts";
+import { Side } from "./side.ts";
 
 export const Whole = v.pipe(v.number(), v.integer());
 export const Id = v.pipe(

@@ -1,9 +1,14 @@
-import { Encrypter } from "age-encryption";
+import { Encrypter, generateX25519Identity, identityToRecipient } from "age-encryption";
 import { Fault } from "../base/fault.ts";
 import { limits, MiB } from "../base/limits.ts";
 import type { RawRecord } from "../study/records/records.ts";
 import { toBase64, utf8 } from "./bytes.ts";
 import type { Trust } from "./trust.ts";
+
+export async function newIdentity(): Promise<{ identity: string; recipient: string }> {
+  const identity = await generateX25519Identity();
+  return { identity, recipient: await identityToRecipient(identity) };
+}
 
 export async function sealTo(recipients: readonly string[], content: string | Uint8Array): Promise<string> {
   const encrypter = new Encrypter();

@@ -4,6 +4,7 @@ import { painted } from "../ui/browser/painted.ts";
 import { requireSecureContext } from "../ui/browser/secure-context.ts";
 import { setLanguage } from "../ui/text/i18n.ts";
 import { takeInlinedDraft } from "./inlined-draft.ts";
+import type { Modes } from "./modes.ts";
 import { becomeTheWorkingTab } from "./one-tab.tsx";
 import { Answering } from "./patient/answering.ts";
 import { PatientMode } from "./patient/patient-mode.tsx";
@@ -12,12 +13,6 @@ import { loadDevice, type Tablet } from "./storage/device.ts";
 import { type HandOver, handOverFrom, loadHandOver } from "./storage/hand-over.ts";
 
 // Only what a patient needs to see the question is imported outright. The build checks its size.
-
-/** Each mode replaces the other's whole tree, and with it all that the other had in memory. */
-export interface Modes {
-  root: HTMLElement;
-  showPatient(tablet: Tablet | Promise<Tablet>, handOver: HandOver): Promise<void>;
-}
 
 const staffSide = () => import("./staff/main.tsx");
 const openDatabase = async () => new (await import("./storage/database.ts")).TabletDatabase();

@@ -1,9 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { newIdentity } from "../../src/admin/study-key.ts";
 import { StudyReader } from "../../src/reading/study-reader.ts";
 import { signBundle } from "../../src/sealing/envelope.ts";
-import { sealRecords } from "../../src/sealing/seal.ts";
+import { newIdentity, sealRecords } from "../../src/sealing/seal.ts";
 import { newSigner } from "../../src/sealing/signing.ts";
 import { Trust } from "../../src/sealing/trust.ts";
 import { newDraft, stepsOf, withAnswer } from "../../src/study/drafts/draft.ts";

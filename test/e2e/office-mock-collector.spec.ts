@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import Database from "libsql";
-import { newIdentity } from "../../src/admin/study-key.ts";
 import { signBundle } from "../../src/sealing/envelope.ts";
 import { apply, CodeSecret, newCode } from "../../src/sealing/pairing.ts";
+import { newIdentity } from "../../src/sealing/seal.ts";
 import { newSigner, sign } from "../../src/sealing/signing.ts";
 import { Device } from "./office-device.ts";
 import { expect, rewrite, test } from "./office-fixtures.ts";

@@ -1,5 +1,5 @@
-import { newIdentity, newStudyKey, writeKeyFile } from "../../src/admin/study-key.ts";
-import { sealTo } from "../../src/sealing/seal.ts";
+import { newStudyKey, writeKeyFile } from "../../src/admin/study-key.ts";
+import { newIdentity, sealTo } from "../../src/sealing/seal.ts";
 import { issue } from "../../src/sealing/statements.ts";
 import { expectAccessible } from "./looks.ts";
 import { Device } from "./office-device.ts";

@@ -1,10 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { foundStudy } from "../../src/admin/publish.ts";
-import { newIdentity, newStudyKey, writeKeyFile } from "../../src/admin/study-key.ts";
+import { newStudyKey, writeKeyFile } from "../../src/admin/study-key.ts";
 import { openDatabase } from "../../src/collector/store/database.ts";
 import { Store } from "../../src/collector/store/store.ts";
 import { languages } from "../../src/questionnaire/language.ts";
+import { newIdentity } from "../../src/sealing/seal.ts";
 import { checkStatements } from "../../src/sync/intake.ts";
 import { checkout } from "./collector.ts";
 import { wordingOf } from "./texts.ts";

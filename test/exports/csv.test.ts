@@ -4,7 +4,7 @@ import { scoreCommand } from "../../src/cli/score.ts";
 import { formats } from "../../src/exchange/export/files.ts";
 import { auditTable } from "../../src/exchange/export/study-tables/audit-table.ts";
 import { participantColumns, readParticipantList } from "../../src/exchange/import/participant-list.ts";
-import { openTable } from "../../src/exchange/tables/table.ts";
+import { openTable } from "../../src/exchange/tables/open-table.ts";
 import { auditOf } from "../../src/study/ledger/audit-trail.ts";
 import { foldLedger } from "../../src/study/ledger/ledger.ts";
 import { csvOf } from "../support/table.ts";

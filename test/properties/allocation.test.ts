@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { openList } from "../../src/admin/lists.ts";
 import { Fault } from "../../src/base/fault.ts";
 import { SeededRandom } from "../../src/demo/seeded-random.ts";
+import { openList } from "../../src/reading/allocation-lists.ts";
 import { Keyring } from "../../src/reading/keyring.ts";
 import { sync } from "../../src/sync/sync.ts";
 import { commitRecords } from "../../src/tablet/storage/commit.ts";

@@ -4,7 +4,7 @@ import { readFingerprint, readRecoveryKey } from "../../src/admin/recovery.ts";
 import { newStudyKey, readKeyFile, writeKeyFile } from "../../src/admin/study-key.ts";
 import { Fault } from "../../src/base/fault.ts";
 import { studyTables } from "../../src/exchange/export/study-tables/study-tables.ts";
-import { openTable } from "../../src/exchange/tables/table.ts";
+import { openTable } from "../../src/exchange/tables/open-table.ts";
 import { CodeSecret, newCode } from "../../src/sealing/pairing.ts";
 import { foldLedger } from "../../src/study/ledger/ledger.ts";
 import { answerRequestFile } from "../../src/sync/file.ts";

@@ -6,7 +6,7 @@ import { answerColumnNames } from "../../src/exchange/import/answer-columns.ts";
 import { scoredTable } from "../../src/exchange/import/scored-table.ts";
 import { dateIn, numberIn } from "../../src/exchange/tables/cells.ts";
 import { dateOrderIn } from "../../src/exchange/tables/date-order.ts";
-import { openTable } from "../../src/exchange/tables/table.ts";
+import { openTable } from "../../src/exchange/tables/open-table.ts";
 import { rewritten, ways } from "./spellings.ts";
 
 const instrument = await loadInstrument("eq5d-3l");

@@ -1,7 +1,8 @@
 import { foundStudy } from "../../src/admin/publish.ts";
 import { StudyAdmin } from "../../src/admin/study-admin.ts";
-import { newIdentity, newStudyKey, type StudyKey } from "../../src/admin/study-key.ts";
+import { newStudyKey, type StudyKey } from "../../src/admin/study-key.ts";
 import type { Reading } from "../../src/reading/study-reader.ts";
+import { newIdentity } from "../../src/sealing/seal.ts";
 import { issue } from "../../src/sealing/statements.ts";
 import { checkStatements } from "../../src/sync/intake.ts";
 import { beginPairing, completePairing } from "../../src/tablet/storage/pairing.ts";

@@ -1,12 +1,10 @@
-import type { ServeOptions } from "../../cli/serve.ts";
-import { isLoopback } from "../../demo/routes.ts";
-import type { Https } from "./choice.ts";
+import type { Https, HttpsOptions } from "./choice.ts";
 import { namesOf } from "./credentials.ts";
-import { inUrl, isEveryAddress } from "./names.ts";
+import { inUrl, isEveryAddress, isLoopback } from "./names.ts";
 import { expiryWarning } from "./renewal.ts";
 
 /** The address that people are to type. */
-export function addressOf({ host, publicUrl }: ServeOptions, https: Https | undefined, port: number): string {
+export function addressOf({ host, publicUrl }: HttpsOptions, https: Https | undefined, port: number): string {
   if (publicUrl) return publicUrl;
   if (https) return new URL(`https://${inUrl(https.name)}:${port}`).origin;
   // Over plain HTTP, loopback is the one place where the pages work.

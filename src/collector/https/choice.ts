@@ -1,9 +1,18 @@
 import { X509Certificate } from "node:crypto";
 import { Fault } from "../../base/fault.ts";
-import type { ServeOptions } from "../../cli/serve.ts";
 import { type Credentials, covers, namesOf } from "./credentials.ts";
 import { canonicalName, thisComputersNames } from "./names.ts";
 import { readOwnCertificate } from "./own-certificate.ts";
+
+/** The flags of `venterom serve` that say how tablets reach the collector. */
+export interface HttpsOptions {
+  host: string;
+  tlsCert?: string;
+  tlsKey?: string;
+  publicUrl?: string;
+  localCa?: boolean;
+  name?: string[];
+}
 
 export interface Https {
   /** The name to print in addresses. */
@@ -18,22 +27,22 @@ export interface Https {
 const renewalMarginMs = 60 * 86_400_000;
 
 /** Gives nothing when this process is to speak plain HTTP, as it does behind a reverse proxy. */
-export async function prepareHttps(options: ServeOptions, data: string): Promise<Https | undefined> {
+export async function prepareHttps(options: HttpsOptions, data: string): Promise<Https | undefined> {
   if (options.name && !options.localCa) throw new Fault("usage", "--name only goes with --local-ca.");
   if (options.tlsCert !== undefined) return withOwnCertificate(options.tlsCert, options);
   if (options.tlsKey !== undefined) throw new Fault("usage", "--tls-key needs --tls-cert as well.");
   return options.localCa ? withLocalAuthority(options, data) : undefined;
 }
 
-function publicName({ publicUrl }: ServeOptions): string | undefined {
+function publicName({ publicUrl }: HttpsOptions): string | undefined {
   return publicUrl && canonicalName(new URL(publicUrl).hostname);
 }
 
-function nameToPrint({ host }: ServeOptions, leaf: X509Certificate): string | undefined {
+function nameToPrint({ host }: HttpsOptions, leaf: X509Certificate): string | undefined {
   return covers(leaf, host) ? host : namesOf(leaf)[0];
 }
 
-async function withOwnCertificate(path: string, options: ServeOptions): Promise<Https> {
+async function withOwnCertificate(path: string, options: HttpsOptions): Promise<Https> {
   const read = (now: Date) => readOwnCertificate(path, options.tlsKey ?? path, now);
   const credentials = await read(new Date());
   const name = publicName(options) ?? nameToPrint(options, credentials.leaf);
@@ -53,7 +62,7 @@ async function withOwnCertificate(path: string, options: ServeOptions): Promise<
   return { name, credentials: checked(credentials), renewed: async (_, now) => checked(await read(now)) };
 }
 
-async function withLocalAuthority(options: ServeOptions, data: string): Promise<Https> {
+async function withLocalAuthority(options: HttpsOptions, data: string): Promise<Https> {
   // The X.509 library is slow to load, and only this way needs it.
   const { openAuthority } = await import("./authority-folder.ts");
   const { issueCertificate } = await import("./issuing.ts");

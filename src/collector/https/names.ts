@@ -29,3 +29,7 @@ export function thisComputersNames(): string[] {
   const own = hostname().includes(".") ? [hostname(), ...addresses] : [...addresses, hostname()];
   return [...own, "localhost", "127.0.0.1", "::1"].flatMap((name) => canonicalName(name) ?? []);
 }
+
+export function isLoopback(host: string): boolean {
+  return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
+}

@@ -2,10 +2,7 @@ import { existsSync } from "node:fs";
 import type { Kysely } from "kysely";
 import { Fault } from "../../base/fault.ts";
 import { databaseIn, openEmbedded } from "./embedded.ts";
-import type { Tables } from "./schema.ts";
-
-/** "existing" creates nothing. */
-export type Mode = "create" | "existing";
+import type { Mode, Tables } from "./schema.ts";
 
 /** PostgreSQL if there is a URL, and otherwise the embedded file in `folder`. */
 export async function openDatabase(

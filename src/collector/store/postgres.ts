@@ -1,7 +1,7 @@
 import { CompiledQuery, Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
 import { Fault, messageOf } from "../../base/fault.ts";
-import type { Mode } from "./database.ts";
+import type { Mode } from "./schema.ts";
 import { isCurrent, migrate, type Tables } from "./schema.ts";
 
 // A receipt promises that the bundle is on disk. A stricter setting, for a standby, is left alone.

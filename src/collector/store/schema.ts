@@ -20,6 +20,9 @@ export interface Tables {
   amendments: { version: string; hash: string };
 }
 
+/** How a database is opened: "existing" creates nothing. */
+export type Mode = "create" | "existing";
+
 type Engine = "sqlite" | "postgres";
 
 export function isPostgres<T>(db: Kysely<T>): boolean {

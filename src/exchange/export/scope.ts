@@ -1,5 +1,5 @@
 import { compareText, groupBy } from "../../base/ordering.ts";
-import type { Side } from "../../questionnaire/answers.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import type { Entry } from "../../study/ledger/history.ts";
 import type { Ledger } from "../../study/ledger/ledger.ts";
 import type { ResponseEntry } from "../../study/ledger/response-entry.ts";

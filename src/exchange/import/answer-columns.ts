@@ -10,7 +10,8 @@ type Item = Extract<Field, { type: "choice" | "analogue" | "measure" }>;
 const itemsOf = (instrument: Instrument): Item[] => fieldsOf(instrument).filter(holdsNumber);
 
 import { numberIn } from "../tables/cells.ts";
-import { looseKey, plain, type Table } from "../tables/table.ts";
+import { looseKey, plain } from "../tables/plain.ts";
+import type { Table } from "../tables/table.ts";
 import { nameAt, type PassedOver, placesOf, refuseIfRepeated, rivalColumns } from "./rival-columns.ts";
 
 /** A column of a file that holds one item, or one digit for each of several. */

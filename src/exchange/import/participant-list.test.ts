@@ -6,7 +6,7 @@ import { workbookOf } from "../../../test/support/workbook.ts";
 import { foldLedger } from "../../study/ledger/ledger.ts";
 import { summarise } from "../../study/ledger/roster.ts";
 import { newRecord } from "../../study/records/records.ts";
-import { openTable } from "../tables/table.ts";
+import { openTable } from "../tables/open-table.ts";
 import { participantColumns, readParticipantList } from "./participant-list.ts";
 
 const knees = await openPlan({ instruments: [await chooseInstrument("koos", ["en", "nb"])] });

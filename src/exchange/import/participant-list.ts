@@ -1,5 +1,5 @@
 import { groupBy } from "../../base/ordering.ts";
-import type { Side } from "../../questionnaire/answers.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import {
   checkBirthYear,
   checkEventDate,

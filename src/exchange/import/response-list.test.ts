@@ -4,7 +4,7 @@ import { csvFrom, savingsOf } from "../../../test/support/savings.ts";
 import { responseFrom } from "../../study/drafts/paper.ts";
 import { foldLedger } from "../../study/ledger/ledger.ts";
 import { instrumentOf } from "../../study/plan/definition.ts";
-import { openTable } from "../tables/table.ts";
+import { openTable } from "../tables/open-table.ts";
 import { readResponseList, responseColumns } from "./response-list.ts";
 
 const eq5d = instrumentOf(study, "eq5d-3l");

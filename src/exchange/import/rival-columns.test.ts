@@ -6,7 +6,7 @@ import { openPlan, participant, state, study } from "../../../test/support/recor
 import { scoreCommand } from "../../cli/score.ts";
 import { foldLedger } from "../../study/ledger/ledger.ts";
 import { instrumentOf } from "../../study/plan/definition.ts";
-import { openTable } from "../tables/table.ts";
+import { openTable } from "../tables/open-table.ts";
 import { participantColumns, readParticipantList } from "./participant-list.ts";
 import { readResponseList, responseColumns } from "./response-list.ts";
 

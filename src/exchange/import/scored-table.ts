@@ -4,7 +4,8 @@ import { flagsCell, scoreCell } from "../../scoring/cells.ts";
 import { ItemMeans } from "../../scoring/item-means.ts";
 import { flagsRaised, type ScoreOptions, score } from "../../scoring/score.ts";
 import { csvLine } from "../tables/csv.ts";
-import { columnKey, type Row, type Table } from "../tables/table.ts";
+import { columnKey } from "../tables/plain.ts";
+import type { Row, Table } from "../tables/table.ts";
 import { type AnswerColumn, findAnswerColumns, readAnswers } from "./answer-columns.ts";
 import { type PassedOver, placesOf, refuseIfRepeated } from "./rival-columns.ts";
 

@@ -1,5 +1,5 @@
-import type { Side } from "../../questionnaire/answers.ts";
 import { languageTag, ownName } from "../../questionnaire/language.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import { type CellReading, isMissing } from "../tables/cells.ts";
 import { looseKey, plain } from "../tables/plain.ts";
 

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
-import { Respondent, type Side } from "../../questionnaire/answers.ts";
+import { Respondent } from "../../questionnaire/answers.ts";
 import { matchLanguage, ownName } from "../../questionnaire/language.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import { today } from "../../study/calendar.ts";
 import { participantsNumbered } from "../../study/changes/input-checks.ts";
 import { hasFilled } from "../../study/ledger/ledger.ts";

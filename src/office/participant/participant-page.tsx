@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { type OpenFlag, openFlagsOf } from "../../analysis/overview.ts";
 import { progressOf } from "../../analysis/progress.ts";
-import type { Side } from "../../questionnaire/answers.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import { voiding } from "../../study/changes/corrections.ts";
 import { historyOf } from "../../study/ledger/audit-trail.ts";
 import type { Entry } from "../../study/ledger/history.ts";

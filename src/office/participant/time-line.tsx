@@ -1,5 +1,5 @@
 import { compareText } from "../../base/ordering.ts";
-import type { Side } from "../../questionnaire/answers.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import { today } from "../../study/calendar.ts";
 import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
 import { summarise } from "../../study/ledger/roster.ts";

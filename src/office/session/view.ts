@@ -1,5 +1,4 @@
 import { openNames } from "../../admin/device-names.ts";
-import { listInUse } from "../../admin/lists.ts";
 import type { StudyAdmin } from "../../admin/study-admin.ts";
 import {
   type Candidate,
@@ -8,6 +7,7 @@ import {
   tabletStates,
 } from "../../admin/tablet-states.ts";
 import { Fault } from "../../base/fault.ts";
+import { listInUse } from "../../reading/allocation-lists.ts";
 import type { Reading } from "../../reading/study-reader.ts";
 import type { StatementOf } from "../../sealing/statements.ts";
 import { strataOf } from "../../study/trial/allocation.ts";

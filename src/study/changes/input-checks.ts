@@ -1,6 +1,6 @@
 import { Fault } from "../../base/fault.ts";
-import type { Side } from "../../questionnaire/answers.ts";
 import { isCalendarDate } from "../../questionnaire/answers.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import { addMonths } from "../calendar.ts";
 import type { Ledger, ParticipantEntry } from "../ledger/ledger.ts";
 import type { ResponseEntry } from "../ledger/response-entry.ts";

@@ -1,10 +1,11 @@
 import * as v from "valibot";
 import { Fault } from "../../base/fault.ts";
-import { Answers, isAnswerTo, Respondent, Side } from "../../questionnaire/answers.ts";
+import { Answers, isAnswerTo, Respondent } from "../../questionnaire/answers.ts";
 import { askedAmong } from "../../questionnaire/asked.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import type { AnalogueItem, ChoiceItem } from "../../questionnaire/item.ts";
 import { itemsIn } from "../../questionnaire/parts.ts";
+import { Side } from "../../questionnaire/side.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
 import { Timestamp } from "../calendar.ts";
 import type { Study } from "../plan/definition.ts";

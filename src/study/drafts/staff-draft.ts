@@ -1,9 +1,10 @@
 import * as v from "valibot";
 import { Fault } from "../../base/fault.ts";
-import { Answers, Side } from "../../questionnaire/answers.ts";
+import { Answers } from "../../questionnaire/answers.ts";
 import { type FormState, readForm, stateWith } from "../../questionnaire/form-state.ts";
 import type { Item } from "../../questionnaire/item.ts";
 import { itemsIn } from "../../questionnaire/parts.ts";
+import { Side } from "../../questionnaire/side.ts";
 import { Timestamp, timestampOf, today } from "../calendar.ts";
 import type { Entry } from "../ledger/history.ts";
 import type { Study } from "../plan/definition.ts";

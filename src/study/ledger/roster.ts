@@ -1,5 +1,5 @@
 import { compareNumbers, compareText } from "../../base/ordering.ts";
-import type { Side } from "../../questionnaire/answers.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import { type Content, dayOf } from "../records/records.ts";
 import { keyOfForm } from "../schedule/forms.ts";
 import type { Ledger, ParticipantEntry } from "./ledger.ts";

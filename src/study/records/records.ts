@@ -1,5 +1,6 @@
 import * as v from "valibot";
-import { Answers, Respondent, Side } from "../../questionnaire/answers.ts";
+import { Answers, Respondent } from "../../questionnaire/answers.ts";
+import { Side } from "../../questionnaire/side.ts";
 import { WordingStatus } from "../../questionnaire/wording.ts";
 import { CalendarDate, dateOf, Timestamp, timestampOf } from "../calendar.ts";
 

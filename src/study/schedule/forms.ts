@@ -1,6 +1,6 @@
-import type { Side } from "../../questionnaire/answers.ts";
 import type { FilledBy } from "../../questionnaire/instrument.ts";
 import { partsOf } from "../../questionnaire/parts.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import { instrumentOf, type Study } from "../plan/definition.ts";
 
 /** What one person fills in: an instrument, or one of its parts. */

@@ -1,4 +1,4 @@
-import type { Side } from "../../questionnaire/answers.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import { addDays, addMonths } from "../calendar.ts";
 import type { ParticipantSummary } from "../ledger/roster.ts";
 import type { Study, Visit } from "../plan/definition.ts";

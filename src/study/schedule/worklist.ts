@@ -1,5 +1,5 @@
 import { groupBy } from "../../base/ordering.ts";
-import type { Side } from "../../questionnaire/answers.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import type { HandOverChoice } from "../drafts/draft.ts";
 import type { RosterEntry } from "../ledger/roster.ts";
 import type { Study } from "../plan/definition.ts";

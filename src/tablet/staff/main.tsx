@@ -2,7 +2,7 @@ import { type ComponentChild, render } from "preact";
 import type { Draft } from "../../study/drafts/draft.ts";
 import type { Drawing } from "../../study/records/records.ts";
 import { setLanguage, staffLanguage } from "../../ui/text/i18n.ts";
-import type { Modes } from "../main.tsx";
+import type { Modes } from "../modes.ts";
 import { cacheApp } from "../offline.ts";
 import { announce } from "../patient-mode.ts";
 import { endPatientMode } from "../storage/commit.ts";

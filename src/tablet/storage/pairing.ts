@@ -1,8 +1,8 @@
 import * as v from "valibot";
-import { newIdentity } from "../../admin/study-key.ts";
 import { Fault } from "../../base/fault.ts";
 import { fromBase64 } from "../../sealing/bytes.ts";
 import { CodeSecret } from "../../sealing/pairing.ts";
+import { newIdentity } from "../../sealing/seal.ts";
 import { newSigner } from "../../sealing/signing.ts";
 import { audiences } from "../../sealing/statements.ts";
 import type { Trust } from "../../sealing/trust.ts";

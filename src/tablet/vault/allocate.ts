@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { listInUse, openList } from "../../admin/lists.ts";
 import { Fault } from "../../base/fault.ts";
+import { listInUse, openList } from "../../reading/allocation-lists.ts";
 import { bundlesByAudience } from "../../sealing/routing.ts";
 import { audiences, type StatementOf } from "../../sealing/statements.ts";
 import type { Trust } from "../../sealing/trust.ts";

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
-import { Side } from "../../questionnaire/answers.ts";
 import { ownName } from "../../questionnaire/language.ts";
+import { Side } from "../../questionnaire/side.ts";
 import { correcting } from "../../study/changes/corrections.ts";
 import {
   checkParticipant,

@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import type { Side } from "../../questionnaire/answers.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import { voiding } from "../../study/changes/corrections.ts";
 import { checkEvent, checkReason } from "../../study/changes/input-checks.ts";
 import type { ParticipantEntry } from "../../study/ledger/ledger.ts";

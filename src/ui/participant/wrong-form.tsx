@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { Fault } from "../../base/fault.ts";
-import { Side } from "../../questionnaire/answers.ts";
+import { Side } from "../../questionnaire/side.ts";
 import { correcting, voiding } from "../../study/changes/corrections.ts";
 import { checkReason, participantsNumbered, reassigned } from "../../study/changes/input-checks.ts";
 import type { ParticipantEntry } from "../../study/ledger/ledger.ts";

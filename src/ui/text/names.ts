@@ -1,5 +1,5 @@
-import type { Side } from "../../questionnaire/answers.ts";
 import { fillerOf } from "../../questionnaire/parts.ts";
+import type { Side } from "../../questionnaire/side.ts";
 import { instrumentOf, type Study, staffWording, visitName } from "../../study/plan/definition.ts";
 import type { Slot } from "../../study/schedule/forms.ts";
 import { isUnscheduled } from "../../study/schedule/worklist.ts";

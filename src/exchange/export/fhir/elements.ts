@@ -1,6 +1,6 @@
 import { sha1 } from "@noble/hashes/legacy.js";
 import { bytesToHex, concatBytes, hexToBytes, utf8ToBytes } from "@noble/hashes/utils.js";
-import type { Side } from "../../../questionnaire/answers.ts";
+import type { Side } from "../../../questionnaire/side.ts";
 import { type ColumnOf, textOf } from "../table.ts";
 
 /** An element that is undefined is left out of the file. */

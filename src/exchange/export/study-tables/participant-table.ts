@@ -1,4 +1,4 @@
-import type { Side } from "../../../questionnaire/answers.ts";
+import type { Side } from "../../../questionnaire/side.ts";
 import { allowed, type ExportScope, type Knee } from "../scope.ts";
 import { type ColumnOf, type StudyTable, tableOf, textColumn } from "../table.ts";
 import { dayAt, firstDate } from "./days.ts";

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { Fault } from "../../../base/fault.ts";
-import type { Side } from "../../../questionnaire/answers.ts";
+import type { Side } from "../../../questionnaire/side.ts";
 import { newStaffDraft, type StaffDraft, staffDraftToCorrect } from "../../../study/drafts/staff-draft.ts";
 import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
 import { summarise } from "../../../study/ledger/roster.ts";
