@@ -3,25 +3,12 @@ import type { ParticipantEntry } from "../study/ledger/ledger.ts";
 import { Failure, useAction } from "../ui/controls/action.tsx";
 import { Heading } from "../ui/controls/heading.tsx";
 import { t } from "../ui/text/i18n.ts";
+import { useGo, useSession } from "./office-context.ts";
 import { ReadingNotices } from "./reading-notices.tsx";
-import type { Route } from "./routes.ts";
-import type { OfficeSession } from "./session/office-session.ts";
-
-export interface PageProps {
-  session: OfficeSession;
-  go: (route: Route) => void;
-}
 
 /** A page that shows the study's data, and so has to say what is missing from it. */
-export function Frame({
-  session,
-  title,
-  children,
-}: {
-  session: OfficeSession;
-  title: string;
-  children: ComponentChildren;
-}) {
+export function Frame({ title, children }: { title: string; children: ComponentChildren }) {
+  const session = useSession();
   const action = useAction();
   return (
     <main class="page wide">
@@ -41,13 +28,8 @@ export function Frame({
   );
 }
 
-export function ParticipantLink({
-  participant,
-  go,
-}: {
-  participant: ParticipantEntry | undefined;
-  go: PageProps["go"];
-}) {
+export function ParticipantLink({ participant }: { participant: ParticipantEntry | undefined }) {
+  const go = useGo();
   if (!participant) return <span class="soft">{t("office.responses.unknownParticipant")}</span>;
   return (
     <button
@@ -61,7 +43,9 @@ export function ParticipantLink({
 }
 
 /** For a study that has nothing to show yet. */
-export function NextSteps({ session, go }: PageProps) {
+export function NextSteps() {
+  const session = useSession();
+  const go = useGo();
   const { tablets, reading } = session.view.value;
   const steps = [
     ["tablets", tablets.length > 0],

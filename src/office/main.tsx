@@ -11,7 +11,7 @@ import { OfficeSession } from "./session/office-session.ts";
 import "./office.css";
 import { OpenKey } from "./entrance/open-key.tsx";
 import { Recover } from "./entrance/recover.tsx";
-import { OpenOffice } from "./open-office.tsx";
+import { showOffice } from "./open-office.tsx";
 import { SetUp, setUpToken } from "./set-up/set-up.tsx";
 
 const connection = new Connection(location.origin);
@@ -22,37 +22,27 @@ export async function startOffice(root: HTMLElement): Promise<void> {
   if ((await connection.get("health", Health)).demo) {
     const key = await readKeyFile(utf8((await connection.post("demo/key", {}, DemoKey)).keyFile));
     render(<Bar part="office" />, root);
-    return render(
-      <OpenOffice
-        session={await OfficeSession.open(key, connection)}
-        first={location.hash === "#try" ? "instruments" : "overview"}
-        locks={false}
-      />,
-      root,
-    );
+    const first = location.hash === "#try" ? "instruments" : "overview";
+    return showOffice(root, await OfficeSession.open(key, connection), { first, locks: false });
   }
-  render(<Entrance empty={(await connection.get("set-up", SetUpState)).needed} />, root);
+  const empty = (await connection.get("set-up", SetUpState)).needed;
+  const first = empty ? "tablets" : "overview";
+  const open = async (key: StudyKey) =>
+    showOffice(root, await OfficeSession.open(key, connection), { first, locks: true });
+  render(<Entrance empty={empty} onKey={open} />, root);
 }
 
-function Entrance({ empty }: { empty: boolean }) {
-  const session = useSignal<OfficeSession | null>(null);
+function Entrance({ empty, onKey }: { empty: boolean; onKey: (key: StudyKey) => Promise<void> }) {
   const recovering = useSignal(false);
-  async function open(key: StudyKey) {
-    session.value = await OfficeSession.open(key, connection);
-    history.replaceState(null, "", location.pathname);
-  }
-
-  if (session.value)
-    return <OpenOffice session={session.value} first={empty ? "tablets" : "overview"} locks />;
   return (
     <>
       <Bar part="office" />
       {empty ? (
-        <SetUp connection={connection} onKey={open} />
+        <SetUp connection={connection} onKey={onKey} />
       ) : recovering.value ? (
-        <Recover connection={connection} onKey={open} onBack={() => (recovering.value = false)} />
+        <Recover connection={connection} onKey={onKey} onBack={() => (recovering.value = false)} />
       ) : (
-        <OpenKey usedLink={setUpToken() !== ""} onKey={open} onLost={() => (recovering.value = true)} />
+        <OpenKey usedLink={setUpToken() !== ""} onKey={onKey} onLost={() => (recovering.value = true)} />
       )}
     </>
   );

@@ -1,3 +1,5 @@
+import type { ReadonlySignal } from "@preact/signals";
+import { render } from "preact";
 import { useMemo } from "preact/hooks";
 import { useIdle } from "../ui/browser/idle.ts";
 import { Bar } from "../ui/controls/bar.tsx";
@@ -9,6 +11,7 @@ import { ExportPage } from "./export/export-page.tsx";
 import { ImportPage } from "./import/import-page.tsx";
 import { InstrumentsPage } from "./instruments/instruments-page.tsx";
 import { MeasurementPage } from "./measurement/measurement-page.tsx";
+import { OfficeContext, useGo, useSession } from "./office-context.ts";
 import { ConflictsPage } from "./overview/conflicts-page.tsx";
 import { ListingPage } from "./overview/listing-page.tsx";
 import { OverviewPage } from "./overview/overview-page.tsx";
@@ -18,7 +21,7 @@ import { ParticipantsPage } from "./participant/participants-page.tsx";
 import { PlanEdit } from "./plan/plan-edit.ts";
 import { StudyPage } from "./plan/study-page.tsx";
 import { ResponsesPage } from "./responses/responses-page.tsx";
-import { type Page, pages, Routes } from "./routes.ts";
+import { type Page, pages, type Route, Routes } from "./routes.ts";
 import type { OfficeSession } from "./session/office-session.ts";
 import { TabletsPage } from "./tablets/tablets-page.tsx";
 import { ConsentPage } from "./trial/consent-page.tsx";
@@ -56,29 +59,39 @@ const above: Record<string, Page> = {
   consent: "participants",
 };
 
-export function OpenOffice({
-  session,
-  first,
-  locks,
-}: {
-  session: OfficeSession;
+interface Options {
   first: Page;
+  /** Whether the office has a Lock button and locks itself when idle. The demo does not. */
   locks: boolean;
-}) {
-  const { current, go } = useMemo(() => new Routes({ page: first }), [session]);
+}
+
+/** Draws the office's pages, inside the context from which they take the session. */
+export function showOffice(root: HTMLElement, session: OfficeSession, { first, locks }: Options): void {
+  const { current, go } = new Routes({ page: first });
+  render(
+    <OfficeContext.Provider value={{ session, go }}>
+      <Pages current={current} locks={locks} />
+    </OfficeContext.Provider>,
+    root,
+  );
+}
+
+function Pages({ current, locks }: { current: ReadonlySignal<Route>; locks: boolean }) {
+  const session = useSession();
+  const go = useGo();
   // Kept here, so that a look at another page does not lose the edit.
   const edit = useMemo(() => new PlanEdit(session), [session]);
   useIdle(idleLockMs, locks ? lock : undefined);
   const route = current.value;
 
   function page() {
-    if (route.page === "study") return <StudyPage session={session} edit={edit} />;
+    if (route.page === "study") return <StudyPage edit={edit} />;
     if (route.page === "participant")
-      return <ParticipantPage key={route.participant} session={session} go={go} id={route.participant} />;
-    if (route.page === "consent") return <ConsentPage session={session} go={go} {...route} />;
-    if (route.page === "listing") return <ListingPage session={session} go={go} listing={route.listing} />;
+      return <ParticipantPage key={route.participant} id={route.participant} />;
+    if (route.page === "consent") return <ConsentPage {...route} />;
+    if (route.page === "listing") return <ListingPage listing={route.listing} />;
     const Plain = plainPages[route.page];
-    return <Plain session={session} go={go} />;
+    return <Plain />;
   }
   return (
     <>

@@ -8,11 +8,13 @@ import { DateField, SelectField, TextField } from "../../ui/controls/field.tsx";
 import { Icon } from "../../ui/controls/icon.tsx";
 import { showCount } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
-import { Frame, NextSteps, type PageProps } from "../frame.tsx";
+import { Frame, NextSteps } from "../frame.tsx";
+import { useSession } from "../office-context.ts";
 import { auditLines } from "../session/derived.ts";
 import { AuditTable, detailsById } from "./audit-table.tsx";
 
-export function AuditPage({ session, go }: PageProps) {
+export function AuditPage() {
+  const session = useSession();
   const { reading } = session.view.value;
   const { staff, sites } = reading.study.definition;
   const action = useSignal<Action | "changes" | "">("");
@@ -52,9 +54,9 @@ export function AuditPage({ session, go }: PageProps) {
   const any = ["", t("office.all")] as const;
 
   return (
-    <Frame session={session} title={t("office.pages.audit")}>
+    <Frame title={t("office.pages.audit")}>
       {all.length === 0 ? (
-        <NextSteps session={session} go={go} />
+        <NextSteps />
       ) : (
         <div class="card">
           <div class="fields filters">
@@ -91,7 +93,7 @@ export function AuditPage({ session, go }: PageProps) {
               {t("office.audit.download")}
             </button>
           </div>
-          <AuditTable session={session} go={go} lines={lines} />
+          <AuditTable lines={lines} />
         </div>
       )}
     </Frame>

@@ -5,7 +5,8 @@ import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
 import { showStamp } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
-import { type PageProps, ParticipantLink } from "../frame.tsx";
+import { ParticipantLink } from "../frame.tsx";
+import { useSession } from "../office-context.ts";
 import { participantsById, perReading } from "../session/derived.ts";
 import { writerAt } from "../session/record-writer.tsx";
 import { nameOfDevice } from "../session/view.ts";
@@ -21,12 +22,8 @@ export const detailsById = perReading(
     ),
 );
 
-export function AuditTable({
-  session,
-  go,
-  lines,
-  ofOne = false,
-}: PageProps & { lines: readonly AuditLine[]; ofOne?: boolean }) {
+export function AuditTable({ lines, ofOne = false }: { lines: readonly AuditLine[]; ofOne?: boolean }) {
+  const session = useSession();
   const view = session.view.value;
   const undoing = useSignal<AuditLine | null>(null);
   const detailsOf = ({ participant }: AuditLine) => detailsById(view.reading).get(participant);
@@ -44,7 +41,7 @@ export function AuditTable({
   function whose(line: AuditLine) {
     if (line.kind === "exclusion" || line.kind === "unblinding") return "–";
     const participant = participantsById(view.reading).get(line.participant);
-    return (!participant && detailsOf(line)?.number) || <ParticipantLink participant={participant} go={go} />;
+    return (!participant && detailsOf(line)?.number) || <ParticipantLink participant={participant} />;
   }
   const what = (line: AuditLine) => (
     <>

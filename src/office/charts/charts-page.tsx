@@ -16,13 +16,15 @@ import { SelectField } from "../../ui/controls/field.tsx";
 import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument, nameOfVisit } from "../../ui/text/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
-import { Frame, NextSteps, type PageProps } from "../frame.tsx";
+import { Frame, NextSteps } from "../frame.tsx";
+import { useSession } from "../office-context.ts";
 import { nameOfSite } from "../session/view.ts";
 import { LevelShares, MissingItems } from "./item-charts.tsx";
 import { nameOfOutcome } from "./names.ts";
 import { Distribution, MeanChange } from "./score-charts.tsx";
 
-export function ChartsPage({ session, go }: PageProps) {
+export function ChartsPage() {
+  const session = useSession();
   const view = session.view.value;
   const { study, ledger } = view.reading;
   const id = useSignal(study.definition.instruments[0]?.id ?? "");
@@ -63,12 +65,12 @@ export function ChartsPage({ session, go }: PageProps) {
 
   if (ledger.responses.length === 0)
     return (
-      <Frame session={session} title={t("office.pages.charts")}>
-        <NextSteps session={session} go={go} />
+      <Frame title={t("office.pages.charts")}>
+        <NextSteps />
       </Frame>
     );
   return (
-    <Frame session={session} title={t("office.pages.charts")}>
+    <Frame title={t("office.pages.charts")}>
       <div class="card">
         <div class="fields filters">
           <SelectField

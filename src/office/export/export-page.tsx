@@ -10,9 +10,11 @@ import { Tick } from "../../ui/controls/checkboxes.tsx";
 import { Icon } from "../../ui/controls/icon.tsx";
 import { t } from "../../ui/text/i18n.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
-import { Frame, NextSteps, type PageProps } from "../frame.tsx";
+import { Frame, NextSteps } from "../frame.tsx";
+import { useSession } from "../office-context.ts";
 
-export function ExportPage({ session, go }: PageProps) {
+export function ExportPage() {
+  const session = useSession();
   const { study, ledger } = session.view.value.reading;
   const format = useSignal<Format>("csv");
   const anonymise = useSignal(false);
@@ -39,9 +41,9 @@ export function ExportPage({ session, go }: PageProps) {
   });
 
   return (
-    <Frame session={session} title={t("office.pages.export")}>
+    <Frame title={t("office.pages.export")}>
       <WordingNote study={study} loud />
-      {ledger.responses.length === 0 && <NextSteps session={session} go={go} />}
+      {ledger.responses.length === 0 && <NextSteps />}
       <form class="card" onSubmit={save}>
         <fieldset class="stack formats" disabled={action.busy}>
           <legend>{t("office.export.format")}</legend>

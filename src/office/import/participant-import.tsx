@@ -15,14 +15,15 @@ import { showDate } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { nameOfSides } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
-import type { OfficeSession } from "../session/office-session.ts";
+import { useSession } from "../office-context.ts";
 import { nameOfSite } from "../session/view.ts";
 import { ImportButton } from "./import-button.tsx";
 import { TableFile } from "./table-file.tsx";
 
 const addsSomething = ({ known, surgeries }: Listed) => !known || surgeries.length > 0;
 
-export function ParticipantImport({ session }: { session: OfficeSession }) {
+export function ParticipantImport() {
+  const session = useSession();
   const view = session.view.value;
   const { study } = view.reading;
   const imported = useSignal<number | null>(null);
@@ -110,7 +111,6 @@ export function ParticipantImport({ session }: { session: OfficeSession }) {
             />
             {listed.some(addsSomething) && (
               <ImportButton
-                session={session}
                 label={t("office.participantImport.import")}
                 onImport={async () => {
                   imported.value = await write(table, dateOrder);

@@ -17,11 +17,12 @@ import { showDate } from "../../ui/text/format.ts";
 import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument, nameOfSlot } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
-import type { OfficeSession } from "../session/office-session.ts";
+import { useSession } from "../office-context.ts";
 import { ImportButton } from "./import-button.tsx";
 import { TableFile } from "./table-file.tsx";
 
-export function ResponseImport({ session }: { session: OfficeSession }) {
+export function ResponseImport() {
+  const session = useSession();
   const { study } = session.view.value.reading;
   const { instruments } = study.definition;
   const id = useSignal(instruments[0]?.id ?? "");
@@ -115,7 +116,6 @@ export function ResponseImport({ session }: { session: OfficeSession }) {
               />
               {fresh > 0 && (
                 <ImportButton
-                  session={session}
                   label={t("office.responseImport.import")}
                   onImport={async () => {
                     imported.value = await write(table, dateOrder);

@@ -9,14 +9,15 @@ import { t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument } from "../../ui/text/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
 import { DataTable } from "../data-table.tsx";
+import { useSession } from "../office-context.ts";
 import { type Catalogue, loadCatalogue } from "../plan/catalogue.ts";
-import type { OfficeSession } from "../session/office-session.ts";
 import { LicensedWording } from "./licensed-wording.tsx";
 import { OwnInstrument } from "./own-instrument.tsx";
 import { Preview, type Previewed } from "./preview.tsx";
 import { TryAny } from "./try-any.tsx";
 
-export function InstrumentsPage({ session }: { session: OfficeSession }) {
+export function InstrumentsPage() {
+  const session = useSession();
   const { study } = session.view.value.reading;
   const { definition, library } = study;
   const catalogue = useSignal<Catalogue | null>(null);
@@ -74,8 +75,8 @@ export function InstrumentsPage({ session }: { session: OfficeSession }) {
           ]}
         />
       </section>
-      <LicensedWording session={session} onPreview={onPreview} />
-      <OwnInstrument session={session} onPreview={onPreview} />
+      <LicensedWording onPreview={onPreview} />
+      <OwnInstrument onPreview={onPreview} />
       {!definition.demo && tryAny}
       {previewed.value && <Preview {...previewed.value} onClose={() => (previewed.value = null)} />}
     </main>

@@ -19,24 +19,24 @@ import { t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
 import { TableFile } from "../import/table-file.tsx";
-import type { OfficeSession } from "../session/office-session.ts";
+import { useSession } from "../office-context.ts";
 import type { Previewed } from "./preview.tsx";
 import { wordingSource } from "./wording-source.ts";
 
 interface Props {
-  session: OfficeSession;
   onPreview: (previewed: Previewed) => void;
 }
 
 /** A wording goes out as a spreadsheet, and comes back filled in. */
-export function LicensedWording({ session, onPreview }: Props) {
+export function LicensedWording({ onPreview }: Props) {
+  const session = useSession();
   const published = useSignal("");
   const study = () => session.view.peek().reading.study;
   return (
     <section class="card">
       <h2>{t("office.wording.heading")}</h2>
       <p class="soft">{t("office.wording.advice")}</p>
-      <GetWordingFile session={session} />
+      <GetWordingFile />
       <TableFile
         label={t("office.wording.file")}
         hint={t("office.wording.fileHint")}
@@ -66,7 +66,6 @@ export function LicensedWording({ session, onPreview }: Props) {
                 </>
               ) : (
                 <Publish
-                  session={session}
                   returned={read}
                   onPreview={onPreview}
                   onPublished={() => {
@@ -90,7 +89,8 @@ export function LicensedWording({ session, onPreview }: Props) {
 
 const further = "further";
 
-function GetWordingFile({ session }: { session: OfficeSession }) {
+function GetWordingFile() {
+  const session = useSession();
   const { study } = session.view.value.reading;
   const id = useSignal(study.definition.instruments[0]?.id ?? "");
   const chosen = useSignal(study.definition.languages[0] ?? further);
@@ -142,11 +142,11 @@ function GetWordingFile({ session }: { session: OfficeSession }) {
 }
 
 function Publish({
-  session,
   returned,
   onPreview,
   onPublished,
 }: Props & { returned: ReturnedWording & { kind: "whole" }; onPublished: () => void }) {
+  const session = useSession();
   const { instrument, example } = returned.source;
   const earlier = example.language === returned.wording.language ? example : undefined;
   const status = useSignal<"licensed" | "study-written">(

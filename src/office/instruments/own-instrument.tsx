@@ -10,16 +10,11 @@ import { Failure, useAction } from "../../ui/controls/action.tsx";
 import { Field } from "../../ui/controls/field.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { patientTexts, t } from "../../ui/text/i18n.ts";
-import type { OfficeSession } from "../session/office-session.ts";
+import { useSession } from "../office-context.ts";
 import type { Previewed } from "./preview.tsx";
 
-export function OwnInstrument({
-  session,
-  onPreview,
-}: {
-  session: OfficeSession;
-  onPreview: (previewed: Previewed) => void;
-}) {
+export function OwnInstrument({ onPreview }: { onPreview: (previewed: Previewed) => void }) {
+  const session = useSession();
   const read = useSignal<ReturnType<typeof readOwnInstrument> | null>(null);
   const published = useSignal("");
   const action = useAction();

@@ -18,7 +18,8 @@ import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument, nameOfVisit } from "../../ui/text/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
 import { nameOfOutcome } from "../charts/names.ts";
-import { Frame, NextSteps, type PageProps } from "../frame.tsx";
+import { Frame, NextSteps } from "../frame.tsx";
+import { useGo, useSession } from "../office-context.ts";
 import { FurtherFile } from "./further-file.tsx";
 import { BlandAltmanChart, Loadings, Scree } from "./scale-charts.tsx";
 import { Correlations, Items, Summary } from "./scale-tables.tsx";
@@ -46,11 +47,13 @@ function measurableIn({ study, ledger }: Reading): Measurable[] {
   });
 }
 
-export function MeasurementPage({ session, go }: PageProps) {
+export function MeasurementPage() {
+  const session = useSession();
+  const go = useGo();
   const { reading } = session.view.value;
   const all = useMemo(() => measurableIn(reading), [reading]);
   return (
-    <Frame session={session} title={t("office.pages.measurement")}>
+    <Frame title={t("office.pages.measurement")}>
       {all[0] ? (
         <Report reading={reading} all={all} first={all[0]} />
       ) : (
@@ -63,7 +66,7 @@ export function MeasurementPage({ session, go }: PageProps) {
               </button>
             </div>
           </section>
-          {reading.ledger.responses.length === 0 && <NextSteps session={session} go={go} />}
+          {reading.ledger.responses.length === 0 && <NextSteps />}
         </>
       )}
     </Frame>

@@ -9,7 +9,8 @@ import { showTime } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { nameOfAuthor, nameOfEntry, nameOfField, showField } from "../audit/words.ts";
 import { DataTable } from "../data-table.tsx";
-import { Frame, type PageProps, ParticipantLink } from "../frame.tsx";
+import { Frame, ParticipantLink } from "../frame.tsx";
+import { useSession } from "../office-context.ts";
 import { participantsById, perReading } from "../session/derived.ts";
 import { writerAt } from "../session/record-writer.tsx";
 import { nameOfDevice } from "../session/view.ts";
@@ -22,23 +23,19 @@ const contested = perReading(({ ledger }) => {
   );
 });
 
-export function ConflictsPage({ session, go }: PageProps) {
+export function ConflictsPage() {
+  const session = useSession();
   const { conflicts } = session.view.value.reading.ledger;
   const limit = useSignal(20);
   return (
-    <Frame session={session} title={t("office.listing.conflicts")}>
+    <Frame title={t("office.listing.conflicts")}>
       {conflicts.length === 0 && (
         <p class="card" role="status">
           {t("office.conflict.none")}
         </p>
       )}
       {conflicts.slice(0, limit.value).map((conflict) => (
-        <ConflictCard
-          key={`${conflict.kind} ${conflict.entries}`}
-          session={session}
-          go={go}
-          conflict={conflict}
-        />
+        <ConflictCard key={`${conflict.kind} ${conflict.entries}`} conflict={conflict} />
       ))}
       {conflicts.length > limit.value && (
         <button type="button" onClick={() => (limit.value *= 2)}>
@@ -84,7 +81,8 @@ function versionsIn(
 }
 
 /** The versions side by side, with only what differs between them. */
-function ConflictCard({ session, go, conflict: { kind, entries: ids } }: PageProps & { conflict: Conflict }) {
+function ConflictCard({ conflict: { kind, entries: ids } }: { conflict: Conflict }) {
+  const session = useSession();
   const view = session.view.value;
   const keeping = useSignal<number | null>(null);
   const people = participantsById(view.reading);
@@ -148,7 +146,7 @@ function ConflictCard({ session, go, conflict: { kind, entries: ids } }: PagePro
         <span class="row">
           {t("office.conflict.open")}
           {(kind === "same-number" ? entries.map(({ id }) => people.get(id)) : [participant]).map((each) => (
-            <ParticipantLink key={each?.id} participant={each} go={go} />
+            <ParticipantLink key={each?.id} participant={each} />
           ))}
         </span>
       </div>

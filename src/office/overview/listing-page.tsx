@@ -5,13 +5,15 @@ import { showDay, showWindow } from "../../ui/text/format.ts";
 import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfForm, nameOfSides, nameOfVisit } from "../../ui/text/names.ts";
 import { type ColumnOf, DataTable } from "../data-table.tsx";
-import { Frame, type PageProps, ParticipantLink } from "../frame.tsx";
+import { Frame, ParticipantLink } from "../frame.tsx";
+import { useSession } from "../office-context.ts";
 import type { Listing } from "../routes.ts";
 import { overviewIn, participantsById } from "../session/derived.ts";
 import { nameOfSite } from "../session/view.ts";
 
 /** The list behind one of the overview's numbers. */
-export function ListingPage({ session, go, listing }: PageProps & { listing: Listing }) {
+export function ListingPage({ listing }: { listing: Listing }) {
+  const session = useSession();
   const view = session.view.value;
   const { study } = view.reading;
   const overview = overviewIn(view);
@@ -22,7 +24,7 @@ export function ListingPage({ session, go, listing }: PageProps & { listing: Lis
   const ofVisit: ColumnOf<VisitOf>[] = [
     {
       head: t("shared.number"),
-      cell: ({ participant }) => <ParticipantLink participant={participant} go={go} />,
+      cell: ({ participant }) => <ParticipantLink participant={participant} />,
     },
     { head: t("office.tablets.site"), cell: ({ participant }) => nameOfSite(view, participant.current.site) },
     {
@@ -39,7 +41,7 @@ export function ListingPage({ session, go, listing }: PageProps & { listing: Lis
   const ofResponse: ColumnOf<{ response: ResponseEntry }>[] = [
     {
       head: t("shared.number"),
-      cell: ({ response }) => <ParticipantLink participant={whose(response)} go={go} />,
+      cell: ({ response }) => <ParticipantLink participant={whose(response)} />,
     },
     { head: t("shared.formName"), cell: ({ response }) => nameOfForm(study, response.current) },
     { head: t("shared.visit"), cell: ({ response }) => nameOfVisit(study, response.current.visit) },
@@ -82,7 +84,7 @@ export function ListingPage({ session, go, listing }: PageProps & { listing: Lis
     ]);
   }
   return (
-    <Frame session={session} title={title}>
+    <Frame title={title}>
       <div class="card">
         {listing.of === "strays" && <p>{t("office.listing.straysAdvice")}</p>}
         {content()}

@@ -4,11 +4,14 @@ import { t } from "../../ui/text/i18n.ts";
 import { nameOfVisit } from "../../ui/text/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
 import { DataTable } from "../data-table.tsx";
-import { Frame, NextSteps, type PageProps } from "../frame.tsx";
+import { Frame, NextSteps } from "../frame.tsx";
+import { useGo, useSession } from "../office-context.ts";
 import type { Listing, Route } from "../routes.ts";
 import { overviewIn } from "../session/derived.ts";
 
-export function OverviewPage({ session, go }: PageProps) {
+export function OverviewPage() {
+  const session = useSession();
+  const go = useGo();
   const view = session.view.value;
   const { study, ledger } = view.reading;
   const overview = overviewIn(view);
@@ -62,8 +65,8 @@ export function OverviewPage({ session, go }: PageProps) {
   });
 
   return (
-    <Frame session={session} title={t("office.pages.overview")}>
-      {ledger.responses.length === 0 && <NextSteps session={session} go={go} />}
+    <Frame title={t("office.pages.overview")}>
+      {ledger.responses.length === 0 && <NextSteps />}
       <section class="stack" aria-labelledby="today">
         <h2 id="today">{t("office.overview.today")}</h2>
         <ul class="tiles">

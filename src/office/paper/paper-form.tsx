@@ -17,12 +17,11 @@ import { FormFields, goToFirstProblem } from "../../ui/form/form-fields.tsx";
 import { figuresOf } from "../../ui/text/figures.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { nameOfSlot } from "../../ui/text/names.ts";
+import { useSession } from "../office-context.ts";
 import { participantsById } from "../session/derived.ts";
-import type { OfficeSession } from "../session/office-session.ts";
 import { KeyGrid, onKeyAtSave } from "./key-grid.tsx";
 
 interface Props {
-  session: OfficeSession;
   participant: ParticipantEntry;
   about: Slot & Pick<Outside, "language" | "respondent"> & { date: string };
   takesFocus: boolean;
@@ -30,7 +29,8 @@ interface Props {
   onSaved: (text: string) => void;
 }
 
-export function PaperForm({ session, participant, about, takesFocus, onSaving, onSaved }: Props) {
+export function PaperForm({ participant, about, takesFocus, onSaving, onSaved }: Props) {
+  const session = useSession();
   const { study } = session.view.value.reading;
   const instrument = instrumentOf(study, about.instrument);
   const published = study.library.wordings.get(

@@ -13,13 +13,15 @@ import { DateField, SelectField, TextField } from "../../ui/controls/field.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { language as screenLanguage, t } from "../../ui/text/i18n.ts";
 import { nameOfForm, nameOfSides, nameOfVisit } from "../../ui/text/names.ts";
-import { Frame, NextSteps, type PageProps } from "../frame.tsx";
+import { Frame, NextSteps } from "../frame.tsx";
+import { useSession } from "../office-context.ts";
 import { AuthorField } from "../session/author.tsx";
 import { nameOfSite } from "../session/view.ts";
 import { PaperForm } from "./paper-form.tsx";
 
 /** Whose form it is. What is due is already chosen, and after a save the visit's next form. */
-export function PaperPage({ session, go }: PageProps) {
+export function PaperPage() {
+  const session = useSession();
   const view = session.view.value;
   const { study, ledger } = view.reading;
   const number = useSignal("");
@@ -61,15 +63,15 @@ export function PaperPage({ session, go }: PageProps) {
 
   if (ledger.participants.length === 0)
     return (
-      <Frame session={session} title={t("office.pages.paper")}>
-        <NextSteps session={session} go={go} />
+      <Frame title={t("office.pages.paper")}>
+        <NextSteps />
       </Frame>
     );
   return (
-    <Frame session={session} title={t("office.pages.paper")}>
+    <Frame title={t("office.pages.paper")}>
       <div class="card">
         <div class="fields filters">
-          <AuthorField session={session} />
+          <AuthorField />
           <div
             onInput={() => {
               for (const choice of [visitId, formKey, tag, saved]) choice.value = "";
@@ -145,7 +147,6 @@ export function PaperPage({ session, go }: PageProps) {
         // Not by the visit, so that putting that right keeps what has been typed.
         <PaperForm
           key={`${participant.id} ${kind.key}`}
-          session={session}
           participant={participant}
           takesFocus={saved.value !== ""}
           about={{ ...slot, date: date.value, language, respondent: respondent.value }}

@@ -20,7 +20,8 @@ import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfSides } from "../../ui/text/names.ts";
 import { TrialEntry } from "../../ui/trial/trial-entry.tsx";
 import { AuditTable } from "../audit/audit-table.tsx";
-import { Frame, type PageProps } from "../frame.tsx";
+import { Frame } from "../frame.tsx";
+import { useGo, useSession } from "../office-context.ts";
 import { participantsById } from "../session/derived.ts";
 import { writerAt } from "../session/record-writer.tsx";
 import { nameOfSite } from "../session/view.ts";
@@ -29,17 +30,20 @@ import { ProgressCharts, ProgressTable } from "./progress-charts.tsx";
 import { ResponseList } from "./response-list.tsx";
 import { TimeLine } from "./time-line.tsx";
 
-export function ParticipantPage({ session, go, id }: PageProps & { id: string }) {
+export function ParticipantPage({ id }: { id: string }) {
+  const session = useSession();
   const participant = participantsById(session.view.value.reading).get(id);
-  if (participant) return <Enrolled session={session} go={go} participant={participant} />;
+  if (participant) return <Enrolled participant={participant} />;
   return (
-    <Frame session={session} title={t("office.pages.participants")}>
+    <Frame title={t("office.pages.participants")}>
       <p class="card">{t("office.participant.gone")}</p>
     </Frame>
   );
 }
 
-function Enrolled({ session, go, participant }: PageProps & { participant: ParticipantEntry }) {
+function Enrolled({ participant }: { participant: ParticipantEntry }) {
+  const session = useSession();
+  const go = useGo();
   const view = session.view.value;
   const { study, ledger } = view.reading;
   const { number, site, surgeon, birthYear, sex, sides } = participant.current;
@@ -70,7 +74,7 @@ function Enrolled({ session, go, participant }: PageProps & { participant: Parti
   const flag = typeof dialog.value === "object" && dialog.value;
 
   return (
-    <Frame session={session} title={t("staff.participant.heading", { number })}>
+    <Frame title={t("staff.participant.heading", { number })}>
       <div class="row spread for-surgeon">
         <strong>{facts.filter(Boolean).join(" · ")}</strong>
         <div class="row">
@@ -144,12 +148,7 @@ function Enrolled({ session, go, participant }: PageProps & { participant: Parti
         <FollowUp writer={writer} participant={participant} />
         <section class="card">
           <h2>{t("office.participant.history")}</h2>
-          <AuditTable
-            session={session}
-            go={go}
-            ofOne
-            lines={entries.flatMap(historyOf).sort((a, b) => b.time - a.time)}
-          />
+          <AuditTable ofOne lines={entries.flatMap(historyOf).sort((a, b) => b.time - a.time)} />
         </section>
         <div class="row">
           <button type="button" onClick={() => (dialog.value = "details")}>

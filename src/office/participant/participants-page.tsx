@@ -11,10 +11,12 @@ import { showCount } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { nameOfSides, nameOfVisit } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
-import { Frame, NextSteps, type PageProps, ParticipantLink } from "../frame.tsx";
+import { Frame, NextSteps, ParticipantLink } from "../frame.tsx";
+import { useSession } from "../office-context.ts";
 import { nameOfSite } from "../session/view.ts";
 
-export function ParticipantsPage({ session, go }: PageProps) {
+export function ParticipantsPage() {
+  const session = useSession();
   const view = session.view.value;
   const { study, ledger } = view.reading;
   const [number, site] = [useSignal(""), useSignal("")];
@@ -34,9 +36,9 @@ export function ParticipantsPage({ session, go }: PageProps) {
     return visit ? `${nameOfVisit(study, visit.visit)}: ${t(`staff.status.${visit.status}`)}` : "–";
   }
   return (
-    <Frame session={session} title={t("office.pages.participants")}>
+    <Frame title={t("office.pages.participants")}>
       {ledger.participants.length === 0 ? (
-        <NextSteps session={session} go={go} />
+        <NextSteps />
       ) : (
         <div class="card">
           <div class="fields pairs">
@@ -59,7 +61,7 @@ export function ParticipantsPage({ session, go }: PageProps) {
             columns={[
               {
                 head: t("shared.number"),
-                cell: (participant) => <ParticipantLink participant={participant} go={go} />,
+                cell: (participant) => <ParticipantLink participant={participant} />,
               },
               { head: t("office.tablets.site"), cell: ({ current }) => nameOfSite(view, current.site) },
               { head: t("shared.birthYear"), cell: ({ current }) => current.birthYear },

@@ -4,8 +4,8 @@ import { useEffect } from "preact/hooks";
 import { Failure, useAction } from "../../ui/controls/action.tsx";
 import { Heading } from "../../ui/controls/heading.tsx";
 import { t } from "../../ui/text/i18n.ts";
+import { useSession } from "../office-context.ts";
 import { ReadingNotices } from "../reading-notices.tsx";
-import type { OfficeSession } from "../session/office-session.ts";
 import { BasicsEditor } from "./basics-editor.tsx";
 import { type Catalogue, loadCatalogue } from "./catalogue.ts";
 import { ConsentEditor } from "./consent-editor.tsx";
@@ -17,7 +17,8 @@ import { SitesEditor } from "./sites-editor.tsx";
 import { StaffEditor } from "./staff-editor.tsx";
 import { VisitsEditor } from "./visits-editor.tsx";
 
-export function StudyPage({ session, edit }: { session: OfficeSession; edit: PlanEdit }) {
+export function StudyPage({ edit }: { edit: PlanEdit }) {
+  const session = useSession();
   const catalogue = useSignal<Catalogue | null>(null);
   const published = useSignal(false);
   const action = useAction();

@@ -12,7 +12,8 @@ import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument, nameOfSides, nameOfVisit } from "../../ui/text/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
 import { DataTable } from "../data-table.tsx";
-import { Frame, NextSteps, type PageProps, ParticipantLink } from "../frame.tsx";
+import { Frame, NextSteps, ParticipantLink } from "../frame.tsx";
+import { useSession } from "../office-context.ts";
 import { participantsById, perReading } from "../session/derived.ts";
 
 /** By study number. Those whose participant has not arrived come last. */
@@ -28,7 +29,8 @@ const byInstrument = perReading((reading) => {
   );
 });
 
-export function ResponsesPage({ session, go }: PageProps) {
+export function ResponsesPage() {
+  const session = useSession();
   const { reading } = session.view.value;
   const { study, ledger } = reading;
   const all = byInstrument(reading);
@@ -37,9 +39,9 @@ export function ResponsesPage({ session, go }: PageProps) {
     if (table) download(`${name}.csv`, csvChunks(table), "text/csv");
   }
   return (
-    <Frame session={session} title={t("office.responses.heading")}>
+    <Frame title={t("office.responses.heading")}>
       <WordingNote study={study} loud />
-      {ledger.responses.length === 0 && <NextSteps session={session} go={go} />}
+      {ledger.responses.length === 0 && <NextSteps />}
       {[...new Set([...study.definition.instruments.map(({ id }) => id), ...all.keys()])]
         .filter((id) => all.has(id))
         .map((id) => (
@@ -51,14 +53,15 @@ export function ResponsesPage({ session, go }: PageProps) {
                 {t("office.responses.download", { name: nameOfInstrument(study, id) })}
               </button>
             </div>
-            <ResponseTable session={session} go={go} id={id} rows={all.get(id) ?? []} />
+            <ResponseTable id={id} rows={all.get(id) ?? []} />
           </section>
         ))}
     </Frame>
   );
 }
 
-function ResponseTable({ session, go, id, rows }: PageProps & { id: string; rows: ResponseEntry[] }) {
+function ResponseTable({ id, rows }: { id: string; rows: ResponseEntry[] }) {
+  const session = useSession();
   const { reading } = session.view.value;
   const { study, ledger } = reading;
   const wording = staffWording(study, id, language());
@@ -80,7 +83,7 @@ function ResponseTable({ session, go, id, rows }: PageProps & { id: string; rows
     const flags = scoring.kind === "scored" ? scoring.flags.filter(({ when }) => when) : [];
     return (
       <>
-        <ParticipantLink participant={participantsById(reading).get(current.participant)} go={go} />
+        <ParticipantLink participant={participantsById(reading).get(current.participant)} />
         {current.respondent !== "staff" && current.skipped.length > 0 && (
           <div class="soft">{t("shared.skippedCount", { count: current.skipped.length })}</div>
         )}

@@ -2,11 +2,12 @@ import { Failure, useAction } from "../../ui/controls/action.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { shortId } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
-import type { OfficeSession } from "../session/office-session.ts";
+import { useSession } from "../office-context.ts";
 import { nameOfSite } from "../session/view.ts";
 
 /** Tablets that have been given a code and wait for approval. */
-export function Candidates({ session }: { session: OfficeSession }) {
+export function Candidates() {
+  const session = useSession();
   const view = session.view.value;
   const action = useAction();
   return (

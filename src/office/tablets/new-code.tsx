@@ -6,9 +6,10 @@ import { Tick } from "../../ui/controls/checkboxes.tsx";
 import { SelectField, TextField } from "../../ui/controls/field.tsx";
 import { showTime } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
-import type { OfficeSession } from "../session/office-session.ts";
+import { useSession } from "../office-context.ts";
 
-export function NewCode({ session }: { session: OfficeSession }) {
+export function NewCode() {
+  const session = useSession();
   const view = session.view.value;
   const { sites, randomisation } = view.reading.study.definition;
   const site = useSignal(sites[0]?.id ?? "");

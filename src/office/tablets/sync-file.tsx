@@ -6,7 +6,7 @@ import { Failure, useAction } from "../../ui/controls/action.tsx";
 import { Field } from "../../ui/controls/field.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { explainReason, t } from "../../ui/text/i18n.ts";
-import type { OfficeSession } from "../session/office-session.ts";
+import { useSession } from "../office-context.ts";
 import { forOffice, nameOfDevice } from "../session/view.ts";
 import { AcceptDialog } from "./tablet-dialogs.tsx";
 
@@ -15,7 +15,8 @@ interface Result extends Answered {
   replyName: string;
 }
 
-export function SyncFile({ session }: { session: OfficeSession }) {
+export function SyncFile() {
+  const session = useSession();
   const result = useSignal<Result | null>(null);
   const accepting = useSignal(false);
   const action = useAction();
@@ -99,7 +100,6 @@ export function SyncFile({ session }: { session: OfficeSession }) {
       )}
       {shown && accepting.value && (
         <AcceptDialog
-          session={session}
           device={shown.device}
           count={late.length}
           upTo={late.reduce((most, { sequence }) => Math.max(most, sequence), 0)}

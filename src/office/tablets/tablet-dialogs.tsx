@@ -5,16 +5,16 @@ import { Dialog } from "../../ui/controls/dialog.tsx";
 import { TextField } from "../../ui/controls/field.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { t } from "../../ui/text/i18n.ts";
-import type { OfficeSession } from "../session/office-session.ts";
+import { useSession } from "../office-context.ts";
 import { nameOfDevice } from "../session/view.ts";
 
 interface About {
-  session: OfficeSession;
   device: string;
   onClose: () => void;
 }
 
-export function RenameDialog({ session, device, onClose }: About) {
+export function RenameDialog({ device, onClose }: About) {
+  const session = useSession();
   const name = useSignal(nameOfDevice(session.view.value, device));
   return (
     <Question
@@ -28,7 +28,8 @@ export function RenameDialog({ session, device, onClose }: About) {
   );
 }
 
-export function RevokeDialog({ session, device, onClose }: About) {
+export function RevokeDialog({ device, onClose }: About) {
+  const session = useSession();
   const view = session.view.value;
   const { head = 0, awaited = 0 } = view.tablets.find((each) => each.device === device) ?? {};
   return (
@@ -48,7 +49,8 @@ export function RevokeDialog({ session, device, onClose }: About) {
 export function AcceptDialog(
   props: About & { count: number; upTo: number; onAccepted?: () => Promise<void> },
 ) {
-  const { session, device, count, upTo, onAccepted, onClose } = props;
+  const session = useSession();
+  const { device, count, upTo, onAccepted, onClose } = props;
   async function accept() {
     await session.acceptUpTo(device, upTo);
     await onAccepted?.();

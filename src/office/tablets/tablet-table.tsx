@@ -3,13 +3,14 @@ import type { TabletState } from "../../admin/tablet-states.ts";
 import { Scrolling } from "../../ui/controls/scrolling.tsx";
 import { shortId, showTime } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
-import type { OfficeSession } from "../session/office-session.ts";
+import { useSession } from "../office-context.ts";
 import { nameOfDevice, nameOfSite } from "../session/view.ts";
 import { AcceptDialog, RenameDialog, RevokeDialog } from "./tablet-dialogs.tsx";
 
 type Task = "rename" | "revoke" | "accept";
 
-export function TabletTable({ session }: { session: OfficeSession }) {
+export function TabletTable() {
+  const session = useSession();
   const view = session.view.value;
   const asked = useSignal<{ task: Task; tablet: TabletState } | null>(null);
   const nameOf = ({ device }: TabletState) => nameOfDevice(view, device);
@@ -29,7 +30,7 @@ export function TabletTable({ session }: { session: OfficeSession }) {
     </button>
   );
   const { task, tablet: chosen } = asked.value ?? {};
-  const about = chosen && { session, device: chosen.device, onClose: () => (asked.value = null) };
+  const about = chosen && { device: chosen.device, onClose: () => (asked.value = null) };
 
   return (
     <div class="card">

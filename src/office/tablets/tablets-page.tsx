@@ -5,8 +5,8 @@ import { Failure } from "../../ui/controls/action.tsx";
 import { Heading } from "../../ui/controls/heading.tsx";
 import { Icon } from "../../ui/controls/icon.tsx";
 import { t } from "../../ui/text/i18n.ts";
+import { useSession } from "../office-context.ts";
 import { ReadingNotices } from "../reading-notices.tsx";
-import type { OfficeSession } from "../session/office-session.ts";
 import { nameOfDevice, type OfficeView } from "../session/view.ts";
 import { Lists } from "../trial/lists.tsx";
 import { Candidates } from "./candidates.tsx";
@@ -16,7 +16,8 @@ import { TabletTable } from "./tablet-table.tsx";
 
 const pollMs = 2000;
 
-export function TabletsPage({ session }: { session: OfficeSession }) {
+export function TabletsPage() {
+  const session = useSession();
   const error = useSignal<unknown>(null);
   useEffect(() => {
     let open = true;
@@ -44,11 +45,11 @@ export function TabletsPage({ session }: { session: OfficeSession }) {
       <Failure of={{ error: error.value }} />
       {view.tablets.length > 0 && error.value === null && <Arrival view={view} />}
       <ReadingNotices view={view} />
-      {view.tablets.length > 0 && <TabletTable session={session} />}
-      <Candidates session={session} />
-      <NewCode session={session} />
-      <Lists session={session} />
-      {view.tablets.length > 0 && <SyncFile session={session} />}
+      {view.tablets.length > 0 && <TabletTable />}
+      <Candidates />
+      <NewCode />
+      <Lists />
+      {view.tablets.length > 0 && <SyncFile />}
     </main>
   );
 }

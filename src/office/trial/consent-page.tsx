@@ -1,23 +1,20 @@
 import { nameOfStaff } from "../../study/plan/definition.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { ConsentCopy } from "../../ui/trial/consent-copy.tsx";
-import { Frame, type PageProps, ParticipantLink } from "../frame.tsx";
+import { Frame, ParticipantLink } from "../frame.tsx";
+import { useSession } from "../office-context.ts";
 import { participantsById } from "../session/derived.ts";
 
 /** The one place where signatures can be seen. */
-export function ConsentPage({
-  session,
-  go,
-  participant: id,
-  consent,
-}: PageProps & { participant: string; consent: string }) {
+export function ConsentPage({ participant: id, consent }: { participant: string; consent: string }) {
+  const session = useSession();
   const { reading } = session.view.value;
   const participant = participantsById(reading).get(id);
   const entry = participant?.consents.find((each) => each.id === consent);
   return (
-    <Frame session={session} title={t("staff.trial.copy")}>
+    <Frame title={t("staff.trial.copy")}>
       <div class="row spread">
-        <ParticipantLink participant={participant} go={go} />
+        <ParticipantLink participant={participant} />
         <button type="button" onClick={() => print()}>
           {t("staff.dueList.print")}
         </button>

@@ -7,14 +7,15 @@ import { FormDialog } from "../../ui/controls/form-dialog.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
-import type { OfficeSession } from "../session/office-session.ts";
+import { useSession } from "../office-context.ts";
 import { nameOfDevice, nameOfSite, type OfficeView } from "../session/view.ts";
 
 const nameOf = (view: OfficeView, { site, name }: Stratum) =>
   [nameOfSite(view, site), name].filter(Boolean).join(" · ");
 
 /** Which tablet holds each stratum's list. No page shows what is on one. */
-export function Lists({ session }: { session: OfficeSession }) {
+export function Lists() {
+  const session = useSession();
   const view = session.view.value;
   const { study, ledger } = view.reading;
   const chosen = useSignal<Stratum | null>(null);
@@ -58,22 +59,13 @@ export function Lists({ session }: { session: OfficeSession }) {
           { head: t("office.tablets.actions"), cell: button },
         ]}
       />
-      {chosen.value && (
-        <GiveList session={session} stratum={chosen.value} onClose={() => (chosen.value = null)} />
-      )}
+      {chosen.value && <GiveList stratum={chosen.value} onClose={() => (chosen.value = null)} />}
     </section>
   );
 }
 
-function GiveList({
-  session,
-  stratum,
-  onClose,
-}: {
-  session: OfficeSession;
-  stratum: Stratum;
-  onClose: () => void;
-}) {
+function GiveList({ stratum, onClose }: { stratum: Stratum; onClose: () => void }) {
+  const session = useSession();
   const view = session.view.value;
   const tablets = view.tablets.filter(
     ({ site, unblinded, revoked }) => site === stratum.site && unblinded && !revoked,

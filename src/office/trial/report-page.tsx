@@ -11,7 +11,8 @@ import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
 import { showDate } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
-import { Frame, NextSteps, type PageProps } from "../frame.tsx";
+import { Frame, NextSteps } from "../frame.tsx";
+import { useSession } from "../office-context.ts";
 import { perReading } from "../session/derived.ts";
 import { writerAt } from "../session/record-writer.tsx";
 import { FlowDiagram } from "./flow-diagram.tsx";
@@ -25,15 +26,16 @@ const reportOf = perReading(({ study, ledger }) => ({
   report: trialReport(study, ledger, today()),
 }));
 
-export function ReportPage({ session, go }: PageProps) {
+export function ReportPage() {
+  const session = useSession();
   const { reading } = session.view.value;
   const { study, ledger } = reading;
   const unblinding = useSignal(false);
   const { day, report } = reportOf(reading);
   if (report.flow.assessed === 0) {
     return (
-      <Frame session={session} title={t("office.pages.report")}>
-        <NextSteps session={session} go={go} />
+      <Frame title={t("office.pages.report")}>
+        <NextSteps />
       </Frame>
     );
   }
@@ -75,7 +77,7 @@ export function ReportPage({ session, go }: PageProps) {
   }
 
   return (
-    <Frame session={session} title={t("office.pages.report")}>
+    <Frame title={t("office.pages.report")}>
       <div class="row spread">
         <p>{state}</p>
         <div class="row">

@@ -5,15 +5,17 @@ import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
 import { showDate } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
-import { Frame, type PageProps } from "../frame.tsx";
+import { Frame } from "../frame.tsx";
+import { useSession } from "../office-context.ts";
 import { writerAt } from "../session/record-writer.tsx";
 
-export function WithdrawnPage({ session }: PageProps) {
+export function WithdrawnPage() {
+  const session = useSession();
   const { withdrawn } = session.view.value.reading.ledger;
   const undoing = useSignal<Withdrawn | null>(null);
   const undone = undoing.value;
   return (
-    <Frame session={session} title={t("office.listing.withdrawn")}>
+    <Frame title={t("office.listing.withdrawn")}>
       <div class="card">
         <p>{t("office.listing.withdrawnAdvice")}</p>
         <DataTable
