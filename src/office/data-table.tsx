@@ -7,19 +7,22 @@ export interface ColumnOf<T> {
   /** A second line of the head. */
   under?: string;
   cell: (row: T) => ComponentChildren;
-  /** Set to the right. */
+  /** The column holds figures, and is aligned to the right. */
   figure?: boolean;
 }
 
 interface Props<T> {
   label: string;
-  /** The first names its row. */
+  /** The first column names each row. A column that is `false` is left out. */
   columns: readonly (ColumnOf<T> | false)[];
   rows: readonly T[];
   atFirst?: number;
 }
 
-/** It draws only the first rows until more are asked for, so that a large study costs no more than a small one. */
+/**
+ * The table draws only its first rows until more are asked for, so that a large study costs no more than a
+ * small one.
+ */
 export function DataTable<T>({ label, columns: all, rows, atFirst = 50 }: Props<T>) {
   const times = useSignal(1);
   const limit = atFirst * times.value;

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { render } from "preact";
 import { readKeyFile, type StudyKey } from "../admin/study-key.ts";
+import { decryptInWorkers } from "../reading/decrypt-in-workers.ts";
 import { utf8 } from "../sealing/bytes.ts";
 import { Connection } from "../sync/connection.ts";
 import { DemoKey, Health, SetUpState } from "../sync/messages.ts";
@@ -16,6 +17,13 @@ import { SetUp, setUpToken } from "./set-up/set-up.tsx";
 
 const connection = new Connection(location.origin);
 
+const openSession = (key: StudyKey) =>
+  OfficeSession.open(key, connection, {
+    storage: localStorage,
+    now: () => new Date(),
+    decrypt: decryptInWorkers,
+  });
+
 export async function startOffice(root: HTMLElement): Promise<void> {
   requireSecureContext();
   await setLanguage(staffLanguage(), "office");
@@ -23,12 +31,11 @@ export async function startOffice(root: HTMLElement): Promise<void> {
     const key = await readKeyFile(utf8((await connection.post("demo/key", {}, DemoKey)).keyFile));
     render(<Bar part="office" />, root);
     const first = location.hash === "#try" ? "instruments" : "overview";
-    return showOffice(root, await OfficeSession.open(key, connection), { first, locks: false });
+    return showOffice(root, await openSession(key), { first, locks: false });
   }
   const empty = (await connection.get("set-up", SetUpState)).needed;
   const first = empty ? "tablets" : "overview";
-  const open = async (key: StudyKey) =>
-    showOffice(root, await OfficeSession.open(key, connection), { first, locks: true });
+  const open = async (key: StudyKey) => showOffice(root, await openSession(key), { first, locks: true });
   render(<Entrance empty={empty} onKey={open} />, root);
 }
 

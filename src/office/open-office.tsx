@@ -21,7 +21,7 @@ import { ParticipantsPage } from "./participant/participants-page.tsx";
 import { PlanEdit } from "./plan/plan-edit.ts";
 import { StudyPage } from "./plan/study-page.tsx";
 import { ResponsesPage } from "./responses/responses-page.tsx";
-import { type Page, pages, type Route, Routes } from "./routes.ts";
+import { menuPageOf, type Page, pages, type Route, Routes } from "./routes.ts";
 import type { OfficeSession } from "./session/office-session.ts";
 import { TabletsPage } from "./tablets/tablets-page.tsx";
 import { ConsentPage } from "./trial/consent-page.tsx";
@@ -31,7 +31,7 @@ import "./data-pages.css";
 
 const idleLockMs = 15 * 60_000;
 
-/** A new page is the one sure way to get the key and the answers out of memory. */
+/** Reloading the page is the one sure way to get the key and the answers out of memory. */
 const lock = () => location.reload();
 
 const plainPages = {
@@ -51,14 +51,6 @@ const plainPages = {
   withdrawn: WithdrawnPage,
 };
 
-const above: Record<string, Page> = {
-  participant: "participants",
-  listing: "overview",
-  conflicts: "overview",
-  withdrawn: "overview",
-  consent: "participants",
-};
-
 interface Options {
   first: Page;
   /** Whether the office has a Lock button and locks itself when idle. The demo does not. */
@@ -67,7 +59,7 @@ interface Options {
 
 /** Draws the office's pages, inside the context from which they take the session. */
 export function showOffice(root: HTMLElement, session: OfficeSession, { first, locks }: Options): void {
-  const { current, go } = new Routes({ page: first });
+  const { current, go } = new Routes({ page: first }, window);
   render(
     <OfficeContext.Provider value={{ session, go }}>
       <Pages current={current} locks={locks} />
@@ -79,7 +71,7 @@ export function showOffice(root: HTMLElement, session: OfficeSession, { first, l
 function Pages({ current, locks }: { current: ReadonlySignal<Route>; locks: boolean }) {
   const session = useSession();
   const go = useGo();
-  // Kept here, so that a look at another page does not lose the edit.
+  // The plan's unpublished edit is kept here, so that a look at another page does not lose it.
   const edit = useMemo(() => new PlanEdit(session), [session]);
   useIdle(idleLockMs, locks ? lock : undefined);
   const route = current.value;
@@ -109,7 +101,7 @@ function Pages({ current, locks }: { current: ReadonlySignal<Route>; locks: bool
             <button
               key={each}
               type="button"
-              aria-current={(above[route.page] ?? route.page) === each ? "page" : undefined}
+              aria-current={menuPageOf(route) === each ? "page" : undefined}
               onClick={() => go({ page: each })}
             >
               {t(`office.pages.${each}`)}

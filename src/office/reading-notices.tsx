@@ -1,15 +1,16 @@
 import { Notice } from "../ui/controls/notice.tsx";
 import { ReadingProblems } from "../ui/reading-problems.tsx";
 import { explain, t } from "../ui/text/i18n.ts";
-import { nameOfDevice, type OfficeView } from "./session/view.ts";
+import { nameOfDevice } from "./session/place-names.ts";
+import type { StudySnapshot } from "./session/snapshot.ts";
 
-/** Whatever the collector has lost, changed or made up. */
-export function ReadingNotices({ view }: { view: OfficeView }) {
+/** Warns of whatever the collector has lost, changed or made up. */
+export function ReadingNotices({ snapshot }: { snapshot: StudySnapshot }) {
   return (
     <>
-      {view.outdated && <Notice tone="warning">{explain(view.outdated)}</Notice>}
-      {view.badStatements > 0 && <Notice tone="warning">{t("office.badStatements")}</Notice>}
-      {view.reading.ledger.withdrawn
+      {snapshot.outdated && <Notice tone="warning">{explain(snapshot.outdated)}</Notice>}
+      {snapshot.badStatements > 0 && <Notice tone="warning">{t("office.badStatements")}</Notice>}
+      {snapshot.reading.ledger.withdrawn
         .filter(({ namesakes }) => namesakes.length > 0)
         .map(({ id, current: { number } }) => (
           <Notice key={id} tone="warning">
@@ -17,9 +18,9 @@ export function ReadingNotices({ view }: { view: OfficeView }) {
           </Notice>
         ))}
       <ReadingProblems
-        losses={view.reading}
-        setAside={view.reading.ledger.setAside.length}
-        nameOf={(device) => nameOfDevice(view, device)}
+        losses={snapshot.reading}
+        setAside={snapshot.reading.ledger.setAside.length}
+        nameOf={(device) => nameOfDevice(snapshot, device)}
       />
     </>
   );

@@ -17,7 +17,7 @@ export const pages = [
 ] as const;
 export type Page = (typeof pages)[number];
 
-/** What is behind one of the overview's numbers. */
+/** The list that one of the overview's numbers opens. */
 export type Listing =
   | { of: "arrived" | "due" | "overdue" | "flags" | "strays" }
   | { of: "done" | "expected"; visit: string; site: string | undefined };
@@ -29,22 +29,37 @@ export type Route =
   | { page: "consent"; participant: string; consent: string }
   | { page: "conflicts" | "withdrawn" };
 
-/** Where the coordinator is. A browser writes its history to disk, so that gets only a place in this list. */
+/** The page of the menu under which a route belongs. */
+export function menuPageOf({ page }: Route): Page {
+  if (page === "participant" || page === "consent") return "participants";
+  if (page === "listing" || page === "conflicts" || page === "withdrawn") return "overview";
+  return page;
+}
+
+type Browser = Pick<Window, "history" | "location" | "addEventListener">;
+
+/**
+ * The page that is open, and those visited before. A browser writes its history to disk, so the history is
+ * given only an index into the visited routes, and never a participant's id.
+ */
 export class Routes {
   readonly current;
   readonly #visited: Route[];
 
-  constructor(first: Route) {
+  constructor(
+    first: Route,
+    private readonly browser: Browser,
+  ) {
     this.current = signal(first);
     this.#visited = [first];
-    history.replaceState(0, "", location.pathname);
-    addEventListener("popstate", ({ state }) => {
+    browser.history.replaceState(0, "", browser.location.pathname);
+    browser.addEventListener("popstate", ({ state }) => {
       this.current.value = this.#visited[Number(state)] ?? first;
     });
   }
 
   readonly go = (route: Route): void => {
-    history.pushState(this.#visited.push(route) - 1, "");
+    this.browser.history.pushState(this.#visited.push(route) - 1, "");
     this.current.value = route;
   };
 }

@@ -1,23 +1,24 @@
 import { useSignal } from "@preact/signals";
 import { csvChunks } from "../../exchange/export/csv-file.ts";
 import { auditTable } from "../../exchange/export/study-tables/audit-table.ts";
-import { plainNumber } from "../../study/changes/input-checks.ts";
-import { type Action, type AuditLine, actions } from "../../study/ledger/audit-trail.ts";
+import { actions } from "../../study/ledger/audit-trail.ts";
 import { download } from "../../ui/browser/download.ts";
 import { DateField, SelectField, TextField } from "../../ui/controls/field.tsx";
 import { Icon } from "../../ui/controls/icon.tsx";
 import { showCount } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
-import { Frame, NextSteps } from "../frame.tsx";
+import { DataPage } from "../data-page.tsx";
+import { NextSteps } from "../next-steps.tsx";
 import { useSession } from "../office-context.ts";
-import { auditLines } from "../session/derived.ts";
-import { AuditTable, detailsById } from "./audit-table.tsx";
+import { auditLines } from "../session/per-reading.ts";
+import { type AuditFilter, filterAudit } from "./audit-filter.ts";
+import { AuditTable } from "./audit-table.tsx";
 
 export function AuditPage() {
   const session = useSession();
-  const { reading } = session.view.value;
+  const { reading } = session.snapshot.value;
   const { staff, sites } = reading.study.definition;
-  const action = useSignal<Action | "changes" | "">("");
+  const action = useSignal<AuditFilter["action"]>("");
   const [number, who, site, from, to] = [
     useSignal(""),
     useSignal(""),
@@ -25,37 +26,19 @@ export function AuditPage() {
     useSignal(""),
     useSignal(""),
   ];
-  const details = detailsById(reading);
-  const wanted = plainNumber(number.value);
-  const isDate = (text: string) => /^\d/.test(text);
-
-  const tests = [
-    action.value === "changes" &&
-      (({ record }: AuditLine) => record.kind === "correction" || record.kind === "void"),
-    action.value && action.value !== "changes" && ((line: AuditLine) => line.action === action.value),
-    who.value && (({ record: { author } }: AuditLine) => author.kind === "staff" && author.id === who.value),
-    site.value && (({ participant }: AuditLine) => details.get(participant)?.site === site.value),
-    // A form that was moved away stays in the trail of whom it was first saved under.
-    wanted &&
-      (({
-        participant,
-        entry: {
-          history: [first],
-        },
-      }: AuditLine) =>
-        [participant, first && "participant" in first.content ? first.content.participant : ""].some((id) =>
-          details.get(id)?.number.includes(wanted),
-        )),
-    isDate(from.value) && (({ record }: AuditLine) => record.at >= from.value),
-    isDate(to.value) && (({ record }: AuditLine) => record.at.slice(0, 10) <= to.value),
-  ].filter((test) => typeof test === "function");
-  const all = auditLines(reading);
-  const lines = tests.length === 0 ? all : all.filter((line) => tests.every((test) => test(line)));
+  const lines = filterAudit(reading, {
+    action: action.value,
+    number: number.value,
+    staff: who.value,
+    site: site.value,
+    from: from.value,
+    to: to.value,
+  });
   const any = ["", t("office.all")] as const;
 
   return (
-    <Frame title={t("office.pages.audit")}>
-      {all.length === 0 ? (
+    <DataPage title={t("office.pages.audit")}>
+      {auditLines(reading).length === 0 ? (
         <NextSteps />
       ) : (
         <div class="card">
@@ -96,6 +79,6 @@ export function AuditPage() {
           <AuditTable lines={lines} />
         </div>
       )}
-    </Frame>
+    </DataPage>
   );
 }

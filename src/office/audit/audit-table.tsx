@@ -1,61 +1,44 @@
 import { useSignal } from "@preact/signals";
-import { restoring, voiding } from "../../study/changes/corrections.ts";
 import { type AuditLine, changesIn, reasonOf } from "../../study/ledger/audit-trail.ts";
 import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
 import { showStamp } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
-import { ParticipantLink } from "../frame.tsx";
 import { useSession } from "../office-context.ts";
-import { participantsById, perReading } from "../session/derived.ts";
+import { ParticipantLink } from "../participant-link.tsx";
+import { participantDetailsById, participantsById } from "../session/per-reading.ts";
+import { nameOfDevice } from "../session/place-names.ts";
 import { writerAt } from "../session/record-writer.tsx";
-import { nameOfDevice } from "../session/view.ts";
-import { nameOfAuthor, nameOfEntry, nameOfField, showField } from "./words.ts";
-
-/** Also of those who have been voided. */
-export const detailsById = perReading(
-  ({ ledger }) =>
-    new Map(
-      [...ledger.participants, ...ledger.voided].flatMap(({ id, current }) =>
-        "birthYear" in current ? [[id, current] as const] : [],
-      ),
-    ),
-);
+import { siteOfLine, undoLabelOf, undoRecords } from "./audit-undo.ts";
+import { nameOfAuthor, nameOfEntry, nameOfField, showField } from "./record-labels.ts";
 
 export function AuditTable({ lines, ofOne = false }: { lines: readonly AuditLine[]; ofOne?: boolean }) {
   const session = useSession();
-  const view = session.view.value;
+  const snapshot = session.snapshot.value;
   const undoing = useSignal<AuditLine | null>(null);
-  const detailsOf = ({ participant }: AuditLine) => detailsById(view.reading).get(participant);
+  const detailsOf = ({ participant }: AuditLine) => participantDetailsById(snapshot.reading).get(participant);
   const undone = undoing.value;
-  const siteOf = (line: AuditLine) =>
-    "declined" in line.entry.current ? line.entry.current.site : detailsOf(line)?.site;
+  const siteOf = (line: AuditLine) => siteOfLine(snapshot.reading, line);
   const site = undone && siteOf(undone);
-  const taskFor = ({ entry, record, kind }: AuditLine) => {
-    if (entry.voided)
-      return record.kind === "void" && record.content.voids === entry.id ? "office.audit.restore" : undefined;
-    // Someone who was screened out has no page of their own to do it on.
-    return kind === "exclusion" && record.id === entry.id ? "staff.event.undo" : undefined;
-  };
 
   function whose(line: AuditLine) {
     if (line.kind === "exclusion" || line.kind === "unblinding") return "–";
-    const participant = participantsById(view.reading).get(line.participant);
+    const participant = participantsById(snapshot.reading).get(line.participant);
     return (!participant && detailsOf(line)?.number) || <ParticipantLink participant={participant} />;
   }
   const what = (line: AuditLine) => (
     <>
-      <strong>{t(`office.audit.action.${line.action}`)}</strong> {nameOfEntry(view, line.entry)}
+      <strong>{t(`office.audit.action.${line.action}`)}</strong> {nameOfEntry(snapshot, line.entry)}
       {changesIn(line).map((change) => (
         <div key={change.field} class="soft">
-          {nameOfField(view, line.entry, change)} {showField(view, line.entry, change, change.from)} →{" "}
-          {showField(view, line.entry, change, change.to)}
+          {nameOfField(snapshot, line.entry, change)} {showField(snapshot, line.entry, change, change.from)} →{" "}
+          {showField(snapshot, line.entry, change, change.to)}
         </div>
       ))}
     </>
   );
   function why(line: AuditLine) {
-    const task = siteOf(line) && taskFor(line);
+    const task = siteOf(line) && undoLabelOf(line);
     return (
       <>
         {reasonOf(line)}{" "}
@@ -81,7 +64,8 @@ export function AuditTable({ lines, ofOne = false }: { lines: readonly AuditLine
             head: t("office.audit.who"),
             cell: ({ record }) => (
               <>
-                {nameOfAuthor(view, record)} <div class="soft">{nameOfDevice(view, record.device)}</div>
+                {nameOfAuthor(snapshot, record)}{" "}
+                <div class="soft">{nameOfDevice(snapshot, record.device)}</div>
               </>
             ),
           },
@@ -91,10 +75,8 @@ export function AuditTable({ lines, ofOne = false }: { lines: readonly AuditLine
       {undone && site && (
         <ReasonDialog
           writer={writerAt(session, site)}
-          title={`${t(taskFor(undone) ?? "office.audit.restore")}: ${nameOfEntry(view, undone.entry)}`}
-          newRecords={(reason) =>
-            undone.entry.voided ? restoring(undone.entry, reason) : [voiding(undone.entry, reason)]
-          }
+          title={`${t(undoLabelOf(undone) ?? "office.audit.restore")}: ${nameOfEntry(snapshot, undone.entry)}`}
+          newRecords={(reason) => undoRecords(undone, reason)}
           onClose={() => (undoing.value = null)}
         />
       )}

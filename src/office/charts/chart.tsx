@@ -5,26 +5,24 @@ import { download } from "../../ui/browser/download.ts";
 import { Failure } from "../../ui/controls/action.tsx";
 import { Icon } from "../../ui/controls/icon.tsx";
 import { t } from "../../ui/text/i18n.ts";
+import { colours } from "./chart-style.ts";
 
-export type Library = typeof Plot;
-
-/** Charts are drawn in these and in greys, and told apart by labels, shapes and dashes. A saved file has no style sheet. */
-export const inks = { line: "#0b4a56", fill: "#c5dde1", text: "#16262b", paper: "#fff" };
+export type PlotLibrary = typeof Plot;
 
 interface Props {
   title: string;
-  /** Without its ending. */
+  /** The name of the saved file, without its ending. */
   file: string;
-  draw: (plot: Library) => Plot.PlotOptions;
-  /** It is drawn again when one of these changes. */
+  draw: (plot: PlotLibrary) => Plot.PlotOptions;
+  /** The chart is drawn again when one of these values changes. */
   from: readonly unknown[];
-  /** The table behind it. */
+  /** The table of the chart's figures. */
   children: ComponentChildren;
   note?: string;
 }
 
 export function Chart({ title, file, draw, from, children, note }: Props) {
-  const holder = useRef<HTMLDivElement>(null);
+  const container = useRef<HTMLDivElement>(null);
   const [error, setError] = useState<unknown>(null);
   const [opened, setOpened] = useState(false);
   useEffect(() => {
@@ -33,7 +31,7 @@ export function Chart({ title, file, draw, from, children, note }: Props) {
       .then(
         (plot) =>
           wanted &&
-          holder.current?.replaceChildren(standalone(plot.plot({ figure: false, ...draw(plot) }), title)),
+          container.current?.replaceChildren(standalone(plot.plot({ figure: false, ...draw(plot) }), title)),
       )
       .catch(setError);
     return () => {
@@ -41,7 +39,7 @@ export function Chart({ title, file, draw, from, children, note }: Props) {
     };
   }, [title, ...from]);
   function save() {
-    const svg = holder.current?.firstElementChild;
+    const svg = container.current?.firstElementChild;
     if (svg) download(`${file}.svg`, new XMLSerializer().serializeToString(svg), "image/svg+xml");
   }
   return (
@@ -58,7 +56,7 @@ export function Chart({ title, file, draw, from, children, note }: Props) {
           SVG
         </button>
       </div>
-      <div ref={holder} class="drawing" />
+      <div ref={container} class="drawing" />
       <Failure of={{ error }} />
       {note && <p class="soft small">{note}</p>}
       <details onToggle={({ currentTarget }) => setOpened(currentTarget.open)}>
@@ -69,7 +67,10 @@ export function Chart({ title, file, draw, from, children, note }: Props) {
   );
 }
 
-/** One picture with one name. The page's policy lets in no style element, so attributes take its place. */
+/**
+ * Makes the chart a single named image that can be saved. The page's policy lets in no style element, so
+ * attributes take its place.
+ */
 function standalone(svg: Element, title: string): Element {
   svg.querySelector("style")?.remove();
   for (const part of svg.querySelectorAll("[aria-label]")) {
@@ -79,18 +80,10 @@ function standalone(svg: Element, title: string): Element {
   const element = (name: string) => document.createElementNS(svg.namespaceURI, name);
   const [name, paper] = [element("title"), element("rect")];
   name.textContent = title;
-  for (const [key, value] of Object.entries({ width: "100%", height: "100%", fill: inks.paper }))
+  for (const [key, value] of Object.entries({ width: "100%", height: "100%", fill: colours.paper }))
     paper.setAttribute(key, value);
-  for (const [key, value] of Object.entries({ role: "img", color: inks.text, "font-size": "13" }))
+  for (const [key, value] of Object.entries({ role: "img", color: colours.text, "font-size": "13" }))
     svg.setAttribute(key, value);
   svg.prepend(name, paper);
   return svg;
-}
-
-/** About how wide the longest of these is, at the charts' size. A Japanese character is twice as wide. */
-export function widthOf(labels: readonly string[]): number {
-  return Math.max(
-    0,
-    ...labels.map((label) => [...label].reduce((width, sign) => width + (sign > "\u2e7f" ? 13 : 7.2), 0)),
-  );
 }

@@ -16,17 +16,18 @@ import { SelectField } from "../../ui/controls/field.tsx";
 import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument, nameOfVisit } from "../../ui/text/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
-import { Frame, NextSteps } from "../frame.tsx";
+import { DataPage } from "../data-page.tsx";
+import { NextSteps } from "../next-steps.tsx";
 import { useSession } from "../office-context.ts";
-import { nameOfSite } from "../session/view.ts";
+import { nameOfSite } from "../session/place-names.ts";
 import { LevelShares, MissingItems } from "./item-charts.tsx";
-import { nameOfOutcome } from "./names.ts";
+import { nameOfOutcome } from "./outcome-name.ts";
 import { Distribution, MeanChange } from "./score-charts.tsx";
 
 export function ChartsPage() {
   const session = useSession();
-  const view = session.view.value;
-  const { study, ledger } = view.reading;
+  const snapshot = session.snapshot.value;
+  const { study, ledger } = snapshot.reading;
   const id = useSignal(study.definition.instruments[0]?.id ?? "");
   const [column, since] = [useSignal(""), useSignal("")];
   const by = useSignal<Grouping>("all");
@@ -50,7 +51,7 @@ export function ChartsPage() {
     const name = sex
       ? t(`staff.details.${sex}`)
       : by.value === "site"
-        ? nameOfSite(view, group)
+        ? nameOfSite(snapshot, group)
         : group.replace("-", "–");
     return [nameOfVisit(study, visit), name].filter(Boolean).join(" · ");
   }
@@ -65,12 +66,12 @@ export function ChartsPage() {
 
   if (ledger.responses.length === 0)
     return (
-      <Frame title={t("office.pages.charts")}>
+      <DataPage title={t("office.pages.charts")}>
         <NextSteps />
-      </Frame>
+      </DataPage>
     );
   return (
-    <Frame title={t("office.pages.charts")}>
+    <DataPage title={t("office.pages.charts")}>
       <div class="card">
         <div class="fields filters">
           <SelectField
@@ -112,6 +113,6 @@ export function ChartsPage() {
       {levels.length > 0 && <LevelShares {...whole} rows={levels} wording={wording} />}
       {missing.length > 0 && <MissingItems {...whole} rows={missing} wording={wording} />}
       <WordingNote study={study} />
-    </Frame>
+    </DataPage>
   );
 }

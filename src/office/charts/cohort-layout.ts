@@ -2,7 +2,7 @@ import type { Cell } from "../../analysis/cohort.ts";
 import { showAsGiven, showCount } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import type { ColumnOf } from "../data-table.tsx";
-import { widthOf } from "./chart.tsx";
+import { widthOf } from "./chart-style.ts";
 
 type Place = Pick<Cell, "visit" | "group">;
 
@@ -17,8 +17,14 @@ export interface Props<Row> {
 export const width = 860;
 export const keyOf = ({ visit, group }: Place) => `${visit} ${group}`;
 
-/** Every chart has a line for each visit and group, named at its left, so that none needs a legend or colour. */
-export function lined<Row extends Place>(rows: readonly Row[], label: (row: Row) => string, lineHeight = 30) {
+/**
+ * Every chart has a line for each visit and group, named at its left, so that none needs a legend or colour.
+ */
+export function rowLayout<Row extends Place>(
+  rows: readonly Row[],
+  label: (row: Row) => string,
+  lineHeight = 30,
+) {
   const labels = new Map(rows.map((row) => [keyOf(row), label(row)]));
   return {
     width,

@@ -3,12 +3,13 @@ import type { Wording } from "../../questionnaire/wording.ts";
 import { showNumber, showShare } from "../../ui/text/format.ts";
 import { language, t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
-import { Chart, inks, widthOf } from "./chart.tsx";
-import { axis, firstColumns, keyOf, lined, type Props, width } from "./cohort-layout.ts";
+import { Chart } from "./chart.tsx";
+import { colours, widthOf } from "./chart-style.ts";
+import { axis, firstColumns, keyOf, type Props, rowLayout, width } from "./cohort-layout.ts";
 
 type Worded = { wording: Wording | undefined };
 
-/** From light to dark, so that the order of the levels survives a grey printer. */
+/** The shades run from light to dark, so that the order of the levels survives a grey printer. */
 const shadeOf = (place: number, count: number) =>
   `hsl(190 35% ${Math.round(94 - (place / (count - 1)) * 74)}%)`;
 
@@ -38,7 +39,7 @@ export function LevelShares({ rows, nameOf, subject, file, wording }: Props<Leve
       from={[rows, language()]}
       note={t("office.charts.levelsNote")}
       draw={(plot) => {
-        const frame = lined(rows, nameOf, 26);
+        const frame = rowLayout(rows, nameOf, 26);
         return {
           ...frame,
           height: (frame.y.domain.length * 26 + 34) * dimensions.length + 50,
@@ -58,7 +59,7 @@ export function LevelShares({ rows, nameOf, subject, file, wording }: Props<Leve
               x1: "from",
               x2: "to",
               fill: "shade",
-              stroke: inks.text,
+              stroke: colours.text,
               strokeWidth: 0.5,
             }),
             plot.text(
@@ -67,7 +68,7 @@ export function LevelShares({ rows, nameOf, subject, file, wording }: Props<Leve
                 fy: "dimension",
                 y: "key",
                 x: ({ from, to }) => (from + to) / 2,
-                fill: ({ dark }) => (dark ? inks.paper : inks.text),
+                fill: ({ dark }) => (dark ? colours.paper : colours.text),
                 text: ({ code, from, to }) =>
                   to - from >= 0.11 ? `${code}: ${showShare(to - from, 0)}` : String(code),
               },

@@ -3,8 +3,9 @@ import type { Outcome } from "../../analysis/outcomes.ts";
 import { showCount, showNumber } from "../../ui/text/format.ts";
 import { language, t } from "../../ui/text/i18n.ts";
 import { type ColumnOf, DataTable } from "../data-table.tsx";
-import { Chart, inks } from "./chart.tsx";
-import { axis, firstColumns, keyOf, lined, type Props } from "./cohort-layout.ts";
+import { Chart } from "./chart.tsx";
+import { colours } from "./chart-style.ts";
+import { axis, firstColumns, keyOf, type Props, rowLayout } from "./cohort-layout.ts";
 
 const withCount = (nameOf: Props<never>["nameOf"]) => (row: Summarised) =>
   `${nameOf(row)} (n = ${showCount(row.n)})`;
@@ -35,25 +36,25 @@ export function Distribution({
       from={[rows, language()]}
       note={t("office.charts.distributionNote")}
       draw={(plot) => ({
-        ...lined(rows, withCount(nameOf)),
+        ...rowLayout(rows, withCount(nameOf)),
         x: { ...axis(subject), domain: outcome.range, nice: true },
         marks: [
-          plot.ruleY(rows, { y: keyOf, x1: "least", x2: "greatest", stroke: inks.line }),
+          plot.ruleY(rows, { y: keyOf, x1: "least", x2: "greatest", stroke: colours.line }),
           plot.barX(rows, {
             y: keyOf,
             x1: "lowerQuartile",
             x2: "upperQuartile",
-            fill: inks.fill,
-            stroke: inks.line,
+            fill: colours.fill,
+            stroke: colours.line,
           }),
-          plot.tickX(rows, { y: keyOf, x: "median", stroke: inks.line, strokeWidth: 3 }),
+          plot.tickX(rows, { y: keyOf, x: "median", stroke: colours.line, strokeWidth: 3 }),
           plot.dot(rows, {
             y: keyOf,
             x: "mean",
             symbol: "diamond2",
             r: 4,
-            fill: inks.paper,
-            stroke: inks.text,
+            fill: colours.paper,
+            stroke: colours.text,
           }),
         ],
       })}
@@ -97,19 +98,19 @@ export function MeanChange({
       from={[rows, language()]}
       note={t("office.charts.changeNote")}
       draw={(plot) => ({
-        ...lined(rows, withCount(nameOf), 38),
+        ...rowLayout(rows, withCount(nameOf), 38),
         x: { ...axis(title), nice: true },
         marks: [
-          plot.ruleX([0], { stroke: inks.text }),
+          plot.ruleX([0], { stroke: colours.text }),
           plot.ruleY(rows, {
             y: keyOf,
             x1: limit(0),
             x2: limit(1),
-            stroke: inks.line,
+            stroke: colours.line,
             strokeWidth: 2,
             marker: "tick",
           }),
-          plot.dot(rows, { y: keyOf, x: "mean", symbol: "square", r: 5, fill: inks.line }),
+          plot.dot(rows, { y: keyOf, x: "mean", symbol: "square", r: 5, fill: colours.line }),
           plot.text(rows, {
             y: keyOf,
             x: "mean",

@@ -10,12 +10,13 @@ import { Tick } from "../../ui/controls/checkboxes.tsx";
 import { Icon } from "../../ui/controls/icon.tsx";
 import { t } from "../../ui/text/i18n.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
-import { Frame, NextSteps } from "../frame.tsx";
+import { DataPage } from "../data-page.tsx";
+import { NextSteps } from "../next-steps.tsx";
 import { useSession } from "../office-context.ts";
 
 export function ExportPage() {
   const session = useSession();
-  const { study, ledger } = session.view.value.reading;
+  const { study, ledger } = session.snapshot.value.reading;
   const format = useSignal<Format>("csv");
   const anonymise = useSignal(false);
   const saved = useSignal<{ name: string; report: string } | null>(null);
@@ -24,7 +25,7 @@ export function ExportPage() {
   const save = action.submit(async () => {
     saved.value = null;
     await session.sync();
-    const { reading } = session.view.value;
+    const { reading } = session.snapshot.value;
     const report = reportFor(reading, anonymise.value);
     const name = `venterom-${format.value}${anonymise.value ? "-anonymised" : ""}-${today()}.zip`;
     const parts: Uint8Array[] = [];
@@ -41,7 +42,7 @@ export function ExportPage() {
   });
 
   return (
-    <Frame title={t("office.pages.export")}>
+    <DataPage title={t("office.pages.export")}>
       <WordingNote study={study} loud />
       {ledger.responses.length === 0 && <NextSteps />}
       <form class="card" onSubmit={save}>
@@ -88,6 +89,6 @@ export function ExportPage() {
           </div>
         )}
       </form>
-    </Frame>
+    </DataPage>
   );
 }

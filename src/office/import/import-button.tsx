@@ -1,5 +1,5 @@
 import { Failure, useAction } from "../../ui/controls/action.tsx";
-import { AuthorField } from "../session/author.tsx";
+import { AuthorField } from "../session/author-field.tsx";
 
 export function ImportButton({ label, onImport }: { label: string; onImport: () => Promise<void> }) {
   const action = useAction();

@@ -1,9 +1,5 @@
 import { useSignal } from "@preact/signals";
-import {
-  type Listed,
-  participantColumns,
-  readParticipantList,
-} from "../../exchange/import/participant-list.ts";
+import { participantColumns, readParticipantList } from "../../exchange/import/participant-list.ts";
 import type { DateOrder } from "../../exchange/tables/date-spellings.ts";
 import type { Table } from "../../exchange/tables/table.ts";
 import { ownName } from "../../questionnaire/language.ts";
@@ -16,20 +12,19 @@ import { t } from "../../ui/text/i18n.ts";
 import { nameOfSides } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
 import { useSession } from "../office-context.ts";
-import { nameOfSite } from "../session/view.ts";
+import { nameOfSite } from "../session/place-names.ts";
 import { ImportButton } from "./import-button.tsx";
+import { addsSomething, writeParticipants } from "./import-records.ts";
 import { TableFile } from "./table-file.tsx";
-
-const addsSomething = ({ known, surgeries }: Listed) => !known || surgeries.length > 0;
 
 export function ParticipantImport() {
   const session = useSession();
-  const view = session.view.value;
-  const { study } = view.reading;
+  const snapshot = session.snapshot.value;
+  const { study } = snapshot.reading;
   const imported = useSignal<number | null>(null);
 
   function read(table: Table, dateOrder: DateOrder | undefined) {
-    const { study, ledger } = session.view.peek().reading;
+    const { study, ledger } = session.snapshot.peek().reading;
     imported.value = null;
     return readParticipantList(table, {
       study,
@@ -39,20 +34,9 @@ export function ParticipantImport() {
       dateOrder,
     });
   }
-  // Read again, against the study as it is by then.
+  // The file is read again when it is imported, because the study may have changed since the preview.
   const write = (table: Table, dateOrder: DateOrder | undefined) =>
-    session.write(async (batch) => {
-      const { listed } = await read(table, dateOrder);
-      for (const { content, surgeries, known } of listed) {
-        const participant = known ?? batch.write(content.site, { kind: "participant", content });
-        for (const surgery of surgeries)
-          batch.write(content.site, {
-            kind: "event",
-            content: { participant, event: "surgery", ...surgery, visit: null, note: "" },
-          });
-      }
-      return listed.filter(({ known }) => !known).length;
-    });
+    session.write(async (batch) => writeParticipants(batch, (await read(table, dateOrder)).listed));
 
   return (
     <section class="card">
@@ -81,7 +65,7 @@ export function ParticipantImport() {
               atFirst={20}
               columns={[
                 { head: t("shared.number"), cell: ({ content }) => content.number },
-                { head: t("office.tablets.site"), cell: ({ content }) => nameOfSite(view, content.site) },
+                { head: t("office.tablets.site"), cell: ({ content }) => nameOfSite(snapshot, content.site) },
                 {
                   head: t("staff.details.surgeon"),
                   cell: ({ content }) =>

@@ -7,7 +7,6 @@ import {
 import type { DateOrder } from "../../exchange/tables/date-spellings.ts";
 import type { Table } from "../../exchange/tables/table.ts";
 import { today } from "../../study/calendar.ts";
-import { responseFrom } from "../../study/drafts/paper.ts";
 import { scoringOf } from "../../study/ledger/response-entry.ts";
 import { instrumentOf, staffWording } from "../../study/plan/definition.ts";
 import { SelectField } from "../../ui/controls/field.tsx";
@@ -19,11 +18,12 @@ import { nameOfInstrument, nameOfSlot } from "../../ui/text/names.ts";
 import { DataTable } from "../data-table.tsx";
 import { useSession } from "../office-context.ts";
 import { ImportButton } from "./import-button.tsx";
+import { writeResponses } from "./import-records.ts";
 import { TableFile } from "./table-file.tsx";
 
 export function ResponseImport() {
   const session = useSession();
-  const { study } = session.view.value.reading;
+  const { study } = session.snapshot.value.reading;
   const { instruments } = study.definition;
   const id = useSignal(instruments[0]?.id ?? "");
   const imported = useSignal<number | null>(null);
@@ -35,20 +35,17 @@ export function ResponseImport() {
 
   const read = (table: Table, dateOrder: DateOrder | undefined) => {
     imported.value = null;
-    return readResponseList(table, instrument, { ...session.view.peek().reading, today: today(), dateOrder });
-  };
-  // Read again, against the study as it is by then.
-  const write = (table: Table, dateOrder: DateOrder | undefined) =>
-    session.write(async (batch, reading) => {
-      const fresh = (await read(table, dateOrder)).listed.filter(({ known }) => !known);
-      for (const { form, participant } of fresh) {
-        batch.write(participant.current.site, {
-          kind: "response",
-          content: responseFrom(form, batch.staff, reading.study, batch.now),
-        });
-      }
-      return fresh.length;
+    return readResponseList(table, instrument, {
+      ...session.snapshot.peek().reading,
+      today: today(),
+      dateOrder,
     });
+  };
+  // The file is read again when it is imported, because the study may have changed since the preview.
+  const write = (table: Table, dateOrder: DateOrder | undefined) =>
+    session.write(async (batch, { study }) =>
+      writeResponses(batch, (await read(table, dateOrder)).listed, study),
+    );
   const scores = ({ answers, form }: ListedResponse) =>
     form.part
       ? ""

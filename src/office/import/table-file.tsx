@@ -39,9 +39,9 @@ const settledByOption = [
   "unclear-date",
   "short-year",
 ];
-const noOptions = { encoding: "", sheet: "", dateOrder: "" as DateOrder | "" };
+const noOptions = { encoding: "", worksheet: "", dateOrder: "" as DateOrder | "" };
 
-/** Reads a spreadsheet, and says all that is wrong with it. It writes nothing. */
+/** A file field that reads a spreadsheet and lists all its faults. The field itself stores nothing. */
 export function TableFile<T extends object & { passedOver?: readonly PassedOver[] }>({
   label,
   hint,
@@ -57,31 +57,31 @@ export function TableFile<T extends object & { passedOver?: readonly PassedOver[
   const latest = useRef(0);
 
   async function attempt(prepare: () => unknown) {
-    const turn = ++latest.current;
+    const attemptNumber = ++latest.current;
     chosen.value = null;
     error.value = null;
     try {
       await prepare();
       if (!file.value) return;
       const { name, bytes } = file.value;
-      const { encoding, sheet, dateOrder } = options.value;
+      const { encoding, worksheet, dateOrder } = options.value;
       const table = await openTable(
         { name, chunks: () => [bytes] },
-        { columns, encoding: encoding || undefined, sheet: sheet.trim() || undefined },
+        { columns, encoding: encoding || undefined, sheet: worksheet.trim() || undefined },
       );
       const result = {
         table,
         dateOrder: dateOrder || undefined,
         read: await read(table, dateOrder || undefined),
       };
-      if (turn === latest.current) chosen.value = result;
+      if (attemptNumber === latest.current) chosen.value = result;
     } catch (caught) {
-      if (turn === latest.current) error.value = caught;
+      if (attemptNumber === latest.current) error.value = caught;
     }
   }
   async function take(input: HTMLInputElement) {
     const [picked] = input.files ?? [];
-    // Otherwise the same file cannot be chosen again once it has been mended.
+    // The field is emptied, or else the same file could not be chosen again once it has been mended.
     input.value = "";
     if (!picked) return;
     if (picked.name !== file.value?.name) options.value = noOptions;
@@ -140,8 +140,8 @@ export function TableFile<T extends object & { passedOver?: readonly PassedOver[
               {(control) => (
                 <input
                   {...control}
-                  value={options.value.sheet}
-                  onInput={({ currentTarget }) => set({ sheet: currentTarget.value })}
+                  value={options.value.worksheet}
+                  onInput={({ currentTarget }) => set({ worksheet: currentTarget.value })}
                 />
               )}
             </Field>

@@ -18,7 +18,7 @@ import { TryAny } from "./try-any.tsx";
 
 export function InstrumentsPage() {
   const session = useSession();
-  const { study } = session.view.value.reading;
+  const { study } = session.snapshot.value.reading;
   const { definition, library } = study;
   const catalogue = useSignal<Catalogue | null>(null);
   const previewed = useSignal<Previewed | null>(null);

@@ -31,7 +31,7 @@ interface Props {
 export function LicensedWording({ onPreview }: Props) {
   const session = useSession();
   const published = useSignal("");
-  const study = () => session.view.peek().reading.study;
+  const study = () => session.snapshot.peek().reading.study;
   return (
     <section class="card">
       <h2>{t("office.wording.heading")}</h2>
@@ -91,7 +91,7 @@ const further = "further";
 
 function GetWordingFile() {
   const session = useSession();
-  const { study } = session.view.value.reading;
+  const { study } = session.snapshot.value.reading;
   const id = useSignal(study.definition.instruments[0]?.id ?? "");
   const chosen = useSignal(study.definition.languages[0] ?? further);
   const typed = useSignal("");
@@ -167,7 +167,7 @@ function Publish({
     await session.publishDocuments(instrument, [wording]);
     onPublished();
   });
-  const { definition, library } = session.view.value.reading.study;
+  const { definition, library } = session.snapshot.value.reading.study;
   const valueSet = library.valueSets.get(
     definition.instruments.find(({ id }) => id === instrument.id)?.valueSet ?? "",
   );

@@ -20,7 +20,7 @@ export function OwnInstrument({ onPreview }: { onPreview: (previewed: Previewed)
   const action = useAction();
   async function take(input: HTMLInputElement) {
     const [file] = input.files ?? [];
-    // Otherwise the same file cannot be chosen again once it has been mended.
+    // The field is emptied, or else the same file could not be chosen again once it has been mended.
     input.value = "";
     if (!file) return;
     read.value = null;
@@ -31,7 +31,7 @@ export function OwnInstrument({ onPreview }: { onPreview: (previewed: Previewed)
       taken: instrumentIds,
       screens: Object.keys(patientTexts()),
     });
-    checkNewVersion(own.instrument, session.view.peek().reading.study);
+    checkNewVersion(own.instrument, session.snapshot.peek().reading.study);
     read.value = own;
   }
   const { error } = action;

@@ -26,16 +26,16 @@ export interface Previewed {
   respondent?: Respondent;
 }
 
-/** Each part in turn on the tablet's own screens, and then the scores. Nothing is stored. */
+/** Shows each part of an instrument on the tablet's own screens, and then the scores. Nothing is stored. */
 export function Preview({ onClose, ...shown }: Previewed & { onClose: () => void }) {
   const opener = useMemo(() => document.activeElement, []);
   const done = useSignal<Answers[]>([]);
-  // In the office's language, also while the rest is in the patient's.
+  // The bar's texts stay in the office's language while the rest is in the patient's.
   const texts = useMemo(
     () => ({ language: language(), note: t("office.preview.note"), close: t("office.preview.close") }),
     [],
   );
-  // The office steps aside, so that the screens have the whole window, as on a tablet.
+  // The office is hidden, so that the screens have the whole window, as on a tablet.
   useLayoutEffect(() => {
     document.body.classList.add("previewing");
     return () => {

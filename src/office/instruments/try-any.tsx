@@ -7,7 +7,7 @@ import { language, t } from "../../ui/text/i18n.ts";
 import { type Catalogue, nameIn } from "../plan/catalogue.ts";
 import type { Previewed } from "./preview.tsx";
 
-/** Any instrument that comes with Venterom, whether the study uses it or not. */
+/** Previews any instrument that comes with Venterom, whether the study uses it or not. */
 export function TryAny({
   catalogue,
   onPreview,

@@ -11,7 +11,7 @@ export interface FigureColumn<Row> {
 interface Props<Row> {
   label: string;
   rows: readonly Row[];
-  /** The first column. */
+  /** The first column, which names each row. */
   naming: ColumnOf<Row>;
   columns: readonly FigureColumn<Row>[];
 }

@@ -15,8 +15,8 @@ export function inWords<T>(result: Computed<T>, show: (value: T) => string): Com
   return from(result, (value) => computed(show(value)));
 }
 
-/** With a true minus, and none before a figure that rounds to zero. */
-export const to = (decimals: number) => (value: number) =>
+/** Shows a figure with a true minus sign, and with no sign before a figure that rounds to zero. */
+export const showDecimals = (decimals: number) => (value: number) =>
   showNumber(Number(value.toFixed(decimals)) || 0, decimals).replace("-", "−");
 
 export const showPercent = (percent: number) => showShare(percent / 100, 1);
@@ -26,7 +26,11 @@ export function showWithLimits(value: string, low: string, high: string): string
 }
 
 export function showIcc({ value, low, high }: Icc): string {
-  const [shown, ...limits] = [to(3)(value), showComputed(low, to(3)), showComputed(high, to(3))];
+  const [shown, ...limits] = [
+    showDecimals(3)(value),
+    showComputed(low, showDecimals(3)),
+    showComputed(high, showDecimals(3)),
+  ];
   if (low.kind === "computed" && high.kind === "computed") return showWithLimits(shown, ...limits);
   return t("statistics.withoutLimits", { value: shown, reason: limits[low.kind === "computed" ? 1 : 0] });
 }

@@ -20,7 +20,7 @@ interface Props {
   chosen: Signal<VisitTable | null>;
 }
 
-/** Scores made elsewhere. They stay in this page, and are not stored. */
+/** Reads a file of scores that were made elsewhere. The scores stay in this page, and are not stored. */
 export function FurtherFile(props: Props) {
   const { visits } = props.study.definition;
   const ids = new Map([

@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { propertiesOf } from "../../analysis/measurement/properties.ts";
-import { type Observation, omissions, sampleOf } from "../../analysis/measurement/sample.ts";
-import { type Scale, scalesOf } from "../../analysis/measurement/scales.ts";
-import { formsIn, variablesIn } from "../../analysis/measurement/study-forms.ts";
+import { omissions, sampleOf } from "../../analysis/measurement/sample.ts";
+import type { Scale } from "../../analysis/measurement/scales.ts";
+import { variablesIn } from "../../analysis/measurement/study-forms.ts";
 import { surveyReportOf } from "../../analysis/measurement/survey.ts";
 import { outcomesOf } from "../../analysis/outcomes.ts";
 import { measurementJson } from "../../exchange/export/measurement-json.ts";
@@ -17,43 +17,24 @@ import { Icon } from "../../ui/controls/icon.tsx";
 import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument, nameOfVisit } from "../../ui/text/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
-import { nameOfOutcome } from "../charts/names.ts";
-import { Frame, NextSteps } from "../frame.tsx";
+import { nameOfOutcome } from "../charts/outcome-name.ts";
+import { DataPage } from "../data-page.tsx";
+import { NextSteps } from "../next-steps.tsx";
 import { useGo, useSession } from "../office-context.ts";
 import { FurtherFile } from "./further-file.tsx";
+import { type Measurable, measurableIn } from "./measurable.ts";
 import { BlandAltmanChart, Loadings, Scree } from "./scale-charts.tsx";
 import { Correlations, Items, Summary } from "./scale-tables.tsx";
 import { SurveyTables } from "./survey-tables.tsx";
 import "./measurement.css";
 
-/** An instrument with a summed scale, and answers at some of the study's visits. */
-interface Measurable {
-  instrument: Instrument;
-  scales: Scale[];
-  firstScale: Scale;
-  forms: Observation[];
-  visits: string[];
-}
-
-function measurableIn({ study, ledger }: Reading): Measurable[] {
-  return study.definition.instruments.flatMap(({ id }) => {
-    const instrument = instrumentOf(study, id);
-    const scales = instrument ? scalesOf(instrument) : [];
-    if (!instrument || !scales[0]) return [];
-    const forms = formsIn(ledger, instrument);
-    const answered = new Set(forms.map(({ visit }) => visit));
-    const visits = study.definition.visits.map((visit) => visit.id).filter((visit) => answered.has(visit));
-    return visits.length > 0 ? [{ instrument, scales, firstScale: scales[0], forms, visits }] : [];
-  });
-}
-
 export function MeasurementPage() {
   const session = useSession();
   const go = useGo();
-  const { reading } = session.view.value;
+  const { reading } = session.snapshot.value;
   const all = useMemo(() => measurableIn(reading), [reading]);
   return (
-    <Frame title={t("office.pages.measurement")}>
+    <DataPage title={t("office.pages.measurement")}>
       {all[0] ? (
         <Report reading={reading} all={all} first={all[0]} />
       ) : (
@@ -69,7 +50,7 @@ export function MeasurementPage() {
           {reading.ledger.responses.length === 0 && <NextSteps />}
         </>
       )}
-    </Frame>
+    </DataPage>
   );
 }
 

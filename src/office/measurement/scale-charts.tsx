@@ -3,9 +3,10 @@ import type { Properties } from "../../analysis/measurement/properties.ts";
 import { sumOf } from "../../analysis/moments.ts";
 import { showAsGiven } from "../../ui/text/format.ts";
 import { language, t } from "../../ui/text/i18n.ts";
-import { Chart, inks, widthOf } from "../charts/chart.tsx";
+import { Chart } from "../charts/chart.tsx";
+import { colours, widthOf } from "../charts/chart-style.ts";
 import { DataTable } from "../data-table.tsx";
-import { showPercent, showReason, to } from "./figures.ts";
+import { showDecimals, showPercent, showReason } from "./figures.ts";
 import { decimalsFor } from "./scale-tables.tsx";
 
 interface Props {
@@ -48,9 +49,9 @@ export function Scree({ of: { eigenvalues }, subject, file }: Props) {
         x: { ...labelled(t("statistics.component"), 42), type: "point" },
         y: { ...labelled(t("statistics.eigenvalue"), 56), zero: true, nice: true, grid: true },
         marks: [
-          plot.ruleY([1], { stroke: inks.text, strokeDasharray: "6 4" }),
-          plot.line(rows, { x: "place", y: "size", stroke: inks.line }),
-          plot.dot(rows, { x: "place", y: "size", r: 4, fill: inks.line }),
+          plot.ruleY([1], { stroke: colours.text, strokeDasharray: "6 4" }),
+          plot.line(rows, { x: "place", y: "size", stroke: colours.line }),
+          plot.dot(rows, { x: "place", y: "size", r: 4, fill: colours.line }),
         ],
       })}
     >
@@ -60,7 +61,7 @@ export function Scree({ of: { eigenvalues }, subject, file }: Props) {
         atFirst={200}
         columns={[
           { head: t("statistics.component"), cell: ({ place }) => place },
-          { head: t("statistics.eigenvalue"), figure: true, cell: ({ size }) => to(3)(size) },
+          { head: t("statistics.eigenvalue"), figure: true, cell: ({ size }) => showDecimals(3)(size) },
           { head: t("statistics.explained"), figure: true, cell: ({ percent }) => showPercent(percent) },
           { head: t("statistics.cumulative"), figure: true, cell: ({ soFar }) => showPercent(soFar) },
         ]}
@@ -98,7 +99,7 @@ export function Loadings({ of: { components, items }, subject, file }: Props) {
         ...correlations.map((_, index) => ({
           head: nameOfComponent(index),
           figure: true,
-          cell: ([, row]: [number, number[]]) => to(3)(row[index] ?? 0),
+          cell: ([, row]: [number, number[]]) => showDecimals(3)(row[index] ?? 0),
         })),
       ]}
     />
@@ -130,10 +131,10 @@ export function Loadings({ of: { components, items }, subject, file }: Props) {
               fx: "index",
               y: "item",
               x: "loading",
-              fill: (cell) => (isSalient(cell) ? inks.line : inks.paper),
-              stroke: inks.line,
+              fill: (cell) => (isSalient(cell) ? colours.line : colours.paper),
+              stroke: colours.line,
             }),
-            plot.ruleX([0], { stroke: inks.text }),
+            plot.ruleX([0], { stroke: colours.text }),
           ],
         };
       }}
@@ -154,7 +155,7 @@ export function BlandAltmanChart({ of, subject, file }: Props) {
   const title = `${t("statistics.blandAltman")}: ${subject}`;
   if (of.blandAltman.kind !== "computed") return <NoChart title={title} reason={of.blandAltman.reason} />;
   const { meanDifference, low, high, points } = of.blandAltman.value;
-  const show = to(decimalsFor(of));
+  const show = showDecimals(decimalsFor(of));
   const lines = [...new Set([low, meanDifference, high])];
   return (
     <Chart
@@ -173,15 +174,15 @@ export function BlandAltmanChart({ of, subject, file }: Props) {
         },
         y: { ...labelled(t("statistics.retestMinusTest"), 56), nice: true, grid: true, inset: 8 },
         marks: [
-          plot.ruleY([meanDifference], { stroke: inks.text, strokeWidth: 1.5 }),
-          plot.ruleY([low, high], { stroke: inks.text, strokeDasharray: "6 4" }),
+          plot.ruleY([meanDifference], { stroke: colours.text, strokeWidth: 1.5 }),
+          plot.ruleY([low, high], { stroke: colours.text, strokeDasharray: "6 4" }),
           plot.text(lines, { y: (y) => y, text: show, frameAnchor: "right", textAnchor: "start", dx: 6 }),
           plot.dot(points, {
             x: "mean",
             y: "difference",
             r: 4,
-            stroke: inks.line,
-            fill: inks.line,
+            stroke: colours.line,
+            fill: colours.line,
             fillOpacity: 0.25,
           }),
         ],

@@ -5,14 +5,14 @@ import { showCount } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
 import { type FigureColumn, FigureTable } from "./figure-table.tsx";
-import { inWords, showComputed, showIcc, showPercent, to } from "./figures.ts";
+import { inWords, showComputed, showDecimals, showIcc, showPercent } from "./figures.ts";
 
 export function decimalsFor({ lowestPossible, highestPossible }: Properties): number {
   return highestPossible - lowestPossible > 1 ? 1 : 3;
 }
 
 export function Summary({ of }: { of: Properties }) {
-  const points = to(decimalsFor(of));
+  const points = showDecimals(decimalsFor(of));
   const { forms, scoredForms, completeForms, retestPairs, changePairs } = of;
   const rows = [
     [t("statistics.missing"), showComputed(of.missingPercent, showPercent), forms],
@@ -28,16 +28,16 @@ export function Summary({ of }: { of: Properties }) {
       showComputed(of.ceilingPercent, showPercent),
       scoredForms,
     ],
-    [t("statistics.alpha"), showComputed(of.alpha, to(3)), completeForms],
-    [t("statistics.scalability"), showComputed(of.scalability, to(3)), completeForms],
-    [t("statistics.kmo"), showComputed(of.kmo, to(3)), completeForms],
+    [t("statistics.alpha"), showComputed(of.alpha, showDecimals(3)), completeForms],
+    [t("statistics.scalability"), showComputed(of.scalability, showDecimals(3)), completeForms],
+    [t("statistics.kmo"), showComputed(of.kmo, showDecimals(3)), completeForms],
     [t("statistics.iccAgreement"), showComputed(of.iccAgreement, showIcc), retestPairs],
     [t("statistics.iccConsistency"), showComputed(of.iccConsistency, showIcc), retestPairs],
     [t("statistics.sem"), showComputed(of.sem, points), retestPairs],
     [t("statistics.sdc"), showComputed(of.sdc, points), retestPairs],
     [t("statistics.meanChange"), showComputed(of.meanChange, points), changePairs],
-    [t("statistics.effectSize"), showComputed(of.effectSize, to(2)), changePairs],
-    [t("statistics.srm"), showComputed(of.srm, to(2)), changePairs],
+    [t("statistics.effectSize"), showComputed(of.effectSize, showDecimals(2)), changePairs],
+    [t("statistics.srm"), showComputed(of.srm, showDecimals(2)), changePairs],
   ] as const;
   return (
     <section class="card">
@@ -57,7 +57,7 @@ export function Summary({ of }: { of: Properties }) {
 }
 
 export function Items({ of, wording }: { of: Properties; wording: Wording | undefined }) {
-  const inCodes = to(Math.max(2, decimalsFor(of)));
+  const inCodes = showDecimals(Math.max(2, decimalsFor(of)));
   const columns: FigureColumn<ItemProperties>[] = [
     { head: "n", cell: ({ answered }) => computed(showCount(answered)) },
     { head: t("statistics.item.missing"), cell: (item) => inWords(item.missingPercent, showPercent) },
@@ -65,10 +65,10 @@ export function Items({ of, wording }: { of: Properties; wording: Wording | unde
     { head: t("office.charts.sd"), cell: (item) => inWords(item.sd, inCodes) },
     { head: t("statistics.item.floor"), cell: (item) => inWords(item.floorPercent, showPercent) },
     { head: t("statistics.item.ceiling"), cell: (item) => inWords(item.ceilingPercent, showPercent) },
-    { head: t("statistics.item.withTotal"), cell: (item) => inWords(item.spearmanTotal, to(3)) },
-    { head: t("statistics.item.alphaWithout"), cell: (item) => inWords(item.alphaWithout, to(3)) },
-    { head: "H", cell: (item) => inWords(item.scalability, to(3)) },
-    { head: "ICC", cell: (item) => inWords(item.iccAgreement, ({ value }) => to(3)(value)) },
+    { head: t("statistics.item.withTotal"), cell: (item) => inWords(item.spearmanTotal, showDecimals(3)) },
+    { head: t("statistics.item.alphaWithout"), cell: (item) => inWords(item.alphaWithout, showDecimals(3)) },
+    { head: "H", cell: (item) => inWords(item.scalability, showDecimals(3)) },
+    { head: "ICC", cell: (item) => inWords(item.iccAgreement, ({ value }) => showDecimals(3)(value)) },
   ];
   const named = ({ item }: ItemProperties) => (
     <>
@@ -92,7 +92,10 @@ export function Items({ of, wording }: { of: Properties; wording: Wording | unde
   );
 }
 
-/** `names` are those of the first columns. The others come from a file. */
+/**
+ * `names` label the first correlations, which are with the study's own scores. The rest are with columns of
+ * a file.
+ */
 export function Correlations({ of, names }: { of: Properties; names: readonly string[] }) {
   if (of.correlations.length === 0) return null;
   return (
@@ -107,7 +110,7 @@ export function Correlations({ of, names }: { of: Properties; names: readonly st
           {
             head: t("statistics.spearman"),
             figure: true,
-            cell: ({ spearman }) => showComputed(spearman, to(3)),
+            cell: ({ spearman }) => showComputed(spearman, showDecimals(3)),
           },
           { head: "n", figure: true, cell: ({ pairs }) => showCount(pairs) },
         ]}

@@ -5,7 +5,7 @@ import type { Wording } from "../../questionnaire/wording.ts";
 import { showCount } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { type FigureColumn, FigureTable } from "./figure-table.tsx";
-import { inWords, showP, showPercent, showWithLimits, to } from "./figures.ts";
+import { inWords, showDecimals, showP, showPercent, showWithLimits } from "./figures.ts";
 
 interface Props {
   report: SurveyReport;
@@ -28,7 +28,7 @@ export function SurveyTables({ report, survey, wording }: Props) {
       return <span lang={wording?.language}>{text?.topic ?? text?.question ?? row.case}</span>;
     },
   };
-  /** The same figure for one group beside the other. */
+  /** Gives one column of the same figure for each group. */
   const beside = (
     head: string,
     cell: (own: Case["groups"][number]) => ReturnType<FigureColumn<Case>["cell"]>,
@@ -47,12 +47,12 @@ export function SurveyTables({ report, survey, wording }: Props) {
   );
   const ratings: FigureColumn<Case>[] = [
     ...beside("n", ({ rated }) => computed(showCount(rated))),
-    ...beside(t("office.charts.mean"), ({ mean }) => inWords(mean, to(2))),
+    ...beside(t("office.charts.mean"), ({ mean }) => inWords(mean, showDecimals(2))),
     {
       head: t("statistics.survey.difference"),
       cell: ({ difference }) =>
         inWords(difference, ({ estimate, low, high }) =>
-          showWithLimits(to(2)(estimate), to(2)(low), to(2)(high)),
+          showWithLimits(showDecimals(2)(estimate), showDecimals(2)(low), showDecimals(2)(high)),
         ),
     },
     { head: "p", cell: ({ difference }) => inWords(difference, ({ p }) => showP(p)) },

@@ -4,29 +4,34 @@ import { staffWording } from "../../study/plan/definition.ts";
 import { showDay, showWindow } from "../../ui/text/format.ts";
 import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfForm, nameOfSides, nameOfVisit } from "../../ui/text/names.ts";
+import { DataPage } from "../data-page.tsx";
 import { type ColumnOf, DataTable } from "../data-table.tsx";
-import { Frame, ParticipantLink } from "../frame.tsx";
 import { useSession } from "../office-context.ts";
+import { ParticipantLink } from "../participant-link.tsx";
 import type { Listing } from "../routes.ts";
-import { overviewIn, participantsById } from "../session/derived.ts";
-import { nameOfSite } from "../session/view.ts";
+import { overviewIn, participantsById } from "../session/per-reading.ts";
+import { nameOfSite } from "../session/place-names.ts";
 
 /** The list behind one of the overview's numbers. */
 export function ListingPage({ listing }: { listing: Listing }) {
   const session = useSession();
-  const view = session.view.value;
-  const { study } = view.reading;
-  const overview = overviewIn(view);
-  const place = "visit" in listing ? [nameOfVisit(study, listing.visit), nameOfSite(view, listing.site)] : [];
+  const snapshot = session.snapshot.value;
+  const { study } = snapshot.reading;
+  const overview = overviewIn(snapshot);
+  const place =
+    "visit" in listing ? [nameOfVisit(study, listing.visit), nameOfSite(snapshot, listing.site)] : [];
   const title = [t(`office.listing.${listing.of}`), ...place].filter(Boolean).join(" · ");
-  const whose = ({ current }: ResponseEntry) => participantsById(view.reading).get(current.participant);
+  const whose = ({ current }: ResponseEntry) => participantsById(snapshot.reading).get(current.participant);
 
   const ofVisit: ColumnOf<VisitOf>[] = [
     {
       head: t("shared.number"),
       cell: ({ participant }) => <ParticipantLink participant={participant} />,
     },
-    { head: t("office.tablets.site"), cell: ({ participant }) => nameOfSite(view, participant.current.site) },
+    {
+      head: t("office.tablets.site"),
+      cell: ({ participant }) => nameOfSite(snapshot, participant.current.site),
+    },
     {
       head: t("shared.visit"),
       cell: ({ visit, side }) => [nameOfVisit(study, visit), nameOfSides([side])].filter(Boolean).join(" · "),
@@ -61,7 +66,7 @@ export function ListingPage({ listing }: { listing: Listing }) {
         overview.completion.find(({ visit, site }) => visit === listing.visit && site === listing.site)?.[
           listing.of
         ] ?? [];
-      // Those that lack something come first.
+      // Visits that lack a form come first.
       return table(
         all.toSorted((a, b) => Number(a.status === "done") - Number(b.status === "done")),
         ofVisit,
@@ -84,11 +89,11 @@ export function ListingPage({ listing }: { listing: Listing }) {
     ]);
   }
   return (
-    <Frame title={title}>
+    <DataPage title={title}>
       <div class="card">
         {listing.of === "strays" && <p>{t("office.listing.straysAdvice")}</p>}
         {content()}
       </div>
-    </Frame>
+    </DataPage>
   );
 }

@@ -3,20 +3,21 @@ import { showCount, showShare } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { nameOfVisit } from "../../ui/text/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
+import { DataPage } from "../data-page.tsx";
 import { DataTable } from "../data-table.tsx";
-import { Frame, NextSteps } from "../frame.tsx";
+import { NextSteps } from "../next-steps.tsx";
 import { useGo, useSession } from "../office-context.ts";
 import type { Listing, Route } from "../routes.ts";
-import { overviewIn } from "../session/derived.ts";
+import { overviewIn } from "../session/per-reading.ts";
 
 export function OverviewPage() {
   const session = useSession();
   const go = useGo();
-  const view = session.view.value;
-  const { study, ledger } = view.reading;
-  const overview = overviewIn(view);
+  const snapshot = session.snapshot.value;
+  const { study, ledger } = snapshot.reading;
+  const overview = overviewIn(snapshot);
   const dayBegan = new Date(new Date().setHours(0, 0, 0, 0));
-  const inUse = view.tablets.filter(({ revoked }) => !revoked);
+  const inUse = snapshot.tablets.filter(({ revoked }) => !revoked);
   const listing = (listing: Listing): Route => ({ page: "listing", listing });
   const tile = (
     name: Parameters<typeof nameOfTile>[0],
@@ -65,7 +66,7 @@ export function OverviewPage() {
   });
 
   return (
-    <Frame title={t("office.pages.overview")}>
+    <DataPage title={t("office.pages.overview")}>
       {ledger.responses.length === 0 && <NextSteps />}
       <section class="stack" aria-labelledby="today">
         <h2 id="today">{t("office.overview.today")}</h2>
@@ -90,10 +91,11 @@ export function OverviewPage() {
           )}
           {tile(
             "gaps",
-            view.tablets.filter(({ flawed, awaited, unaccepted }) => flawed || awaited > 0 || unaccepted),
+            snapshot.tablets.filter(({ flawed, awaited, unaccepted }) => flawed || awaited > 0 || unaccepted),
             { page: "tablets" },
           )}
-          {view.reading.badBundles.length > 0 && tile("bad", view.reading.badBundles, { page: "tablets" })}
+          {snapshot.reading.badBundles.length > 0 &&
+            tile("bad", snapshot.reading.badBundles, { page: "tablets" })}
           {overview.strays.length > 0 && tile("strays", overview.strays, listing({ of: "strays" }))}
         </ul>
       </section>
@@ -111,7 +113,7 @@ export function OverviewPage() {
         <p class="soft small">{t("office.overview.completionNote")}</p>
       </section>
       <WordingNote study={study} loud />
-    </Frame>
+    </DataPage>
   );
 }
 

@@ -35,7 +35,10 @@ export function onKeyAtSave(event: KeyboardEvent, keying: Signal<Keying>, form: 
   keying.value = afterKey(withCursor(keying.value, null, false), key, form);
 }
 
-/** A line for each item, made for a hand that stays on the number pad and eyes that stay on the paper. */
+/**
+ * The grid has a line for each item, and is made for a hand that stays on the number pad and eyes that stay
+ * on the paper.
+ */
 export function KeyGrid({ form, wording, keying, reading, twoMarks }: Props) {
   const focused = useSignal("");
   const grid = useRef<HTMLDivElement>(null);

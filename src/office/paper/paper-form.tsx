@@ -18,7 +18,7 @@ import { figuresOf } from "../../ui/text/figures.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { nameOfSlot } from "../../ui/text/names.ts";
 import { useSession } from "../office-context.ts";
-import { participantsById } from "../session/derived.ts";
+import { participantsById } from "../session/per-reading.ts";
 import { KeyGrid, onKeyAtSave } from "./key-grid.tsx";
 
 interface Props {
@@ -31,7 +31,7 @@ interface Props {
 
 export function PaperForm({ participant, about, takesFocus, onSaving, onSaved }: Props) {
   const session = useSession();
-  const { study } = session.view.value.reading;
+  const { study } = session.snapshot.value.reading;
   const instrument = instrumentOf(study, about.instrument);
   const published = study.library.wordings.get(
     study.definition.instruments.find(({ id }) => id === about.instrument)?.wordings[about.language] ?? "",
@@ -79,7 +79,7 @@ export function PaperForm({ participant, about, takesFocus, onSaving, onSaved }:
         content: responseFrom(outside, batch.staff, reading.study, batch.now),
       });
     });
-    const response = participantsById(session.view.value.reading)
+    const response = participantsById(session.snapshot.value.reading)
       .get(participant.id)
       ?.responses.find((each) => each.id === id);
     const figures = response ? figuresOf(response, wording).filter(({ headline }) => headline) : [];

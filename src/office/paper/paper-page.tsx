@@ -1,29 +1,28 @@
 import { useSignal } from "@preact/signals";
 import { Respondent } from "../../questionnaire/answers.ts";
-import { matchLanguage, ownName } from "../../questionnaire/language.ts";
+import { ownName } from "../../questionnaire/language.ts";
 import type { Side } from "../../questionnaire/side.ts";
 import { today } from "../../study/calendar.ts";
-import { participantsNumbered } from "../../study/changes/input-checks.ts";
-import { hasFilled } from "../../study/ledger/ledger.ts";
-import { summarise } from "../../study/ledger/roster.ts";
-import { allFormKinds, formKindsOf } from "../../study/schedule/forms.ts";
-import { scheduleOf } from "../../study/schedule/schedule.ts";
-import { isOpen } from "../../study/schedule/worklist.ts";
 import { DateField, SelectField, TextField } from "../../ui/controls/field.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { language as screenLanguage, t } from "../../ui/text/i18n.ts";
 import { nameOfForm, nameOfSides, nameOfVisit } from "../../ui/text/names.ts";
-import { Frame, NextSteps } from "../frame.tsx";
+import { DataPage } from "../data-page.tsx";
+import { NextSteps } from "../next-steps.tsx";
 import { useSession } from "../office-context.ts";
-import { AuthorField } from "../session/author.tsx";
-import { nameOfSite } from "../session/view.ts";
+import { AuthorField } from "../session/author-field.tsx";
+import { nameOfSite } from "../session/place-names.ts";
+import { choosePaperForm } from "./paper-choice.ts";
 import { PaperForm } from "./paper-form.tsx";
 
-/** Whose form it is. What is due is already chosen, and after a save the visit's next form. */
+/**
+ * Asks whose paper form it is. The form that is due is already chosen, and after a save the visit's next
+ * form is.
+ */
 export function PaperPage() {
   const session = useSession();
-  const view = session.view.value;
-  const { study, ledger } = view.reading;
+  const snapshot = session.snapshot.value;
+  const { study, ledger } = snapshot.reading;
   const number = useSignal("");
   const date = useSignal("");
   const [knee, visitId, formKey, tag] = [
@@ -35,40 +34,28 @@ export function PaperPage() {
   const respondent = useSignal<Respondent>("patient");
   const saved = useSignal("");
 
-  const [participant, namesake] = participantsNumbered(ledger.participants, number.value);
-  const sides = participant?.current.sides ?? [];
-  const side = sides.find((each) => each === knee.value) ?? sides[0] ?? null;
-  const day = /^\d/.test(date.value) ? date.value : today();
-  const schedule = participant
-    ? scheduleOf(summarise(participant), study, day).filter((each) => each.side === side)
-    : [];
-  const visit =
-    schedule.find((each) => each.visit === visitId.value) ??
-    schedule.find(isOpen) ??
-    schedule.find(({ remaining }) => remaining.length > 0) ??
-    schedule[0];
-  const planned = formKindsOf(
-    study.definition.visits.find(({ id }) => id === visit?.visit)?.instruments ?? [],
-    study,
-  );
-  const kinds = allFormKinds(study);
-  const kind = kinds.find(({ key }) => key === formKey.value) ?? visit?.remaining[0] ?? planned[0];
-  const wordings = study.definition.instruments.find(({ id }) => id === kind?.instrument)?.wordings ?? {};
-  const language =
-    matchLanguage([tag.value, participant?.current.language ?? screenLanguage()], Object.keys(wordings)) ??
-    Object.keys(wordings)[0] ??
-    "";
-  const slot = visit && kind && { visit: visit.visit, side, instrument: kind.instrument, part: kind.part };
-  const isTaken = slot && participant && hasFilled(participant, slot);
+  const { participant, namesake, sides, side, schedule, kinds, kind, wordings, language, slot, isTaken } =
+    choosePaperForm(
+      snapshot.reading,
+      {
+        number: number.value,
+        knee: knee.value,
+        visit: visitId.value,
+        form: formKey.value,
+        language: tag.value,
+        day: /^\d/.test(date.value) ? date.value : today(),
+      },
+      screenLanguage(),
+    );
 
   if (ledger.participants.length === 0)
     return (
-      <Frame title={t("office.pages.paper")}>
+      <DataPage title={t("office.pages.paper")}>
         <NextSteps />
-      </Frame>
+      </DataPage>
     );
   return (
-    <Frame title={t("office.pages.paper")}>
+    <DataPage title={t("office.pages.paper")}>
       <div class="card">
         <div class="fields filters">
           <AuthorField />
@@ -90,14 +77,14 @@ export function PaperPage() {
               : !participant
                 ? t("office.paper.nobody")
                 : [
-                    nameOfSite(view, participant.current.site),
+                    nameOfSite(snapshot, participant.current.site),
                     `${t("shared.birthYear")} ${participant.current.birthYear}`,
                     nameOfSides(sides),
                   ]
                     .filter(Boolean)
                     .join(" · ")}
         </p>
-        {slot && !namesake && (
+        {slot && kind && !namesake && (
           <div class="fields filters">
             {sides.length > 1 && (
               <SelectField
@@ -143,8 +130,8 @@ export function PaperPage() {
       {isTaken && !saved.value && (
         <Notice tone="warning">{t("fault.slot-taken", { number: participant?.current.number ?? "" })}</Notice>
       )}
-      {slot && participant && !namesake && !isTaken && (
-        // Not by the visit, so that putting that right keeps what has been typed.
+      {slot && kind && participant && !namesake && !isTaken && (
+        // The key leaves out the visit, so that correcting the visit keeps what has been typed.
         <PaperForm
           key={`${participant.id} ${kind.key}`}
           participant={participant}
@@ -160,6 +147,6 @@ export function PaperPage() {
           }}
         />
       )}
-    </Frame>
+    </DataPage>
   );
 }

@@ -20,11 +20,11 @@ import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfSides } from "../../ui/text/names.ts";
 import { TrialEntry } from "../../ui/trial/trial-entry.tsx";
 import { AuditTable } from "../audit/audit-table.tsx";
-import { Frame } from "../frame.tsx";
+import { DataPage } from "../data-page.tsx";
 import { useGo, useSession } from "../office-context.ts";
-import { participantsById } from "../session/derived.ts";
+import { participantsById } from "../session/per-reading.ts";
+import { nameOfSite } from "../session/place-names.ts";
 import { writerAt } from "../session/record-writer.tsx";
-import { nameOfSite } from "../session/view.ts";
 import { Arm } from "../trial/arm.tsx";
 import { ProgressCharts, ProgressTable } from "./progress-charts.tsx";
 import { ResponseList } from "./response-list.tsx";
@@ -32,20 +32,20 @@ import { TimeLine } from "./time-line.tsx";
 
 export function ParticipantPage({ id }: { id: string }) {
   const session = useSession();
-  const participant = participantsById(session.view.value.reading).get(id);
+  const participant = participantsById(session.snapshot.value.reading).get(id);
   if (participant) return <Enrolled participant={participant} />;
   return (
-    <Frame title={t("office.pages.participants")}>
+    <DataPage title={t("office.pages.participants")}>
       <p class="card">{t("office.participant.gone")}</p>
-    </Frame>
+    </DataPage>
   );
 }
 
 function Enrolled({ participant }: { participant: ParticipantEntry }) {
   const session = useSession();
   const go = useGo();
-  const view = session.view.value;
-  const { study, ledger } = view.reading;
+  const snapshot = session.snapshot.value;
+  const { study, ledger } = snapshot.reading;
   const { number, site, surgeon, birthYear, sex, sides } = participant.current;
   const knee = useSignal<Side | null>(null);
   const dialog = useSignal<"details" | "remove" | OpenFlag | null>(null);
@@ -65,7 +65,7 @@ function Enrolled({ participant }: { participant: ParticipantEntry }) {
   const textOf = ({ response, flag }: OpenFlag) =>
     staffWording(study, response.current.instrument, language())?.flags?.[flag] ?? flag;
   const facts = [
-    nameOfSite(view, site),
+    nameOfSite(snapshot, site),
     study.definition.surgeons.find((each) => each.site === site && each.id === surgeon)?.name,
     `${t("shared.birthYear")} ${birthYear}`,
     t(`staff.details.${sex}`),
@@ -74,7 +74,7 @@ function Enrolled({ participant }: { participant: ParticipantEntry }) {
   const flag = typeof dialog.value === "object" && dialog.value;
 
   return (
-    <Frame title={t("staff.participant.heading", { number })}>
+    <DataPage title={t("staff.participant.heading", { number })}>
       <div class="row spread for-surgeon">
         <strong>{facts.filter(Boolean).join(" · ")}</strong>
         <div class="row">
@@ -186,6 +186,6 @@ function Enrolled({ participant }: { participant: ParticipantEntry }) {
           ]}
         />
       )}
-    </Frame>
+    </DataPage>
   );
 }

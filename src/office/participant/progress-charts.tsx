@@ -6,8 +6,9 @@ import { type Study, staffWording } from "../../study/plan/definition.ts";
 import { showAsGiven, showChange, showDay, showNumber } from "../../ui/text/format.ts";
 import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument, nameOfVisit } from "../../ui/text/names.ts";
-import { Chart, inks, type Library, widthOf } from "../charts/chart.tsx";
-import { nameOfOutcome } from "../charts/names.ts";
+import { Chart, type PlotLibrary } from "../charts/chart.tsx";
+import { colours, widthOf } from "../charts/chart-style.ts";
+import { nameOfOutcome } from "../charts/outcome-name.ts";
 import { DataTable } from "../data-table.tsx";
 
 const symbols = ["circle", "square", "triangle", "diamond2", "star", "wye", "cross"] as const;
@@ -27,7 +28,10 @@ function namesIn({ study, progress: { instrument } }: Props) {
   };
 }
 
-/** Three or more scores on one scale are a profile, with a line for each visit. Others are followed over time. */
+/**
+ * Three or more scores on one scale are a profile, with a line for each visit. Others are followed over
+ * time.
+ */
 export function ProgressCharts({ study, progress, number }: Props & { number: string }) {
   const names = namesIn({ study, progress });
   const scales = [...groupBy(progress.outcomes, ({ range, column }) => range?.join() ?? column).values()];
@@ -82,7 +86,7 @@ interface Axis {
 }
 
 function lines(
-  plot: Library,
+  plot: PlotLibrary,
   points: Point[],
   { range }: Outcome,
   [along, across]: [Axis, Axis],
@@ -124,8 +128,8 @@ function lines(
         const own = points.filter((point) => across.keyOf(point) === key);
         const look = {
           symbol: symbols[index % symbols.length],
-          fill: index % 2 ? inks.paper : inks.line,
-          stroke: inks.line,
+          fill: index % 2 ? colours.paper : colours.line,
+          stroke: colours.line,
           r: 4,
         };
         const place = isWide
@@ -134,7 +138,7 @@ function lines(
         return [
           plot.line(own, {
             ...at,
-            stroke: inks.line,
+            stroke: colours.line,
             strokeWidth: 1.5,
             strokeDasharray: dashes[index % dashes.length],
           }),
@@ -149,7 +153,7 @@ function lines(
       }),
       plot.dot(
         points.filter(({ marked }) => marked),
-        { ...at, r: 10, stroke: inks.text, strokeWidth: 1.2 },
+        { ...at, r: 10, stroke: colours.text, strokeWidth: 1.2 },
       ),
     ],
   };

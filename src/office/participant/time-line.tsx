@@ -1,14 +1,10 @@
-import { compareText } from "../../base/ordering.ts";
 import type { Side } from "../../questionnaire/side.ts";
 import { today } from "../../study/calendar.ts";
 import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
-import { summarise } from "../../study/ledger/roster.ts";
 import type { Study } from "../../study/plan/definition.ts";
-import { scheduleOf } from "../../study/schedule/schedule.ts";
-import { isUnscheduled } from "../../study/schedule/worklist.ts";
 import { showDate } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
-import { nameOfVisit } from "../../ui/text/names.ts";
+import { timeLineSteps } from "./time-line-steps.ts";
 
 /** One knee's visits and events, in the order in which they took place or are planned. */
 export function TimeLine({
@@ -20,54 +16,15 @@ export function TimeLine({
   participant: ParticipantEntry;
   side: Side | null;
 }) {
-  const course = summarise(participant);
-  const sittings = course.sittings.filter((each) => each.side === side);
-  const dayOf = (visit: string) =>
-    sittings
-      .filter((each) => each.visit === visit && each.day)
-      .map(({ day }) => day)
-      .sort()[0];
-  let last = "";
-  const visits = scheduleOf(course, study, today())
-    .filter((each) => each.side === side)
-    .map(({ visit, status, window }) => {
-      const date = dayOf(visit) ?? window?.target ?? undefined;
-      last = date ?? last;
-      return {
-        name: nameOfVisit(study, visit),
-        date,
-        place: last,
-        status,
-        text: t(`staff.status.${status}`),
-      };
-    });
-  const extra = [...new Set(sittings.map(({ visit }) => visit).filter(isUnscheduled))].map((visit) => ({
-    name: nameOfVisit(study, visit),
-    date: dayOf(visit),
-    place: dayOf(visit) ?? last,
-    status: "done",
-    text: t("staff.status.done"),
-  }));
-  const events = course.events
-    .filter((each) => each.event !== "missed-visit" && (each.side ?? side) === side)
-    .map(({ event, date }) => ({
-      name: t(`staff.event.${event}`),
-      date,
-      place: date,
-      status: "event",
-      text: "",
-    }));
   return (
     <ol class="time-line" aria-label={t("office.participant.timeLine")}>
-      {[...events, ...visits, ...extra]
-        .sort((a, b) => compareText(a.place, b.place))
-        .map(({ name, date, status, text }, index) => (
-          <li key={index} class={`at-${status}`}>
-            <strong>{name}</strong>
-            {date && <span>{showDate(date)}</span>}
-            <span class="soft">{text}</span>
-          </li>
-        ))}
+      {timeLineSteps(study, participant, side, today()).map(({ name, date, status, text }, index) => (
+        <li key={index} class={`at-${status}`}>
+          <strong>{name}</strong>
+          {date && <span>{showDate(date)}</span>}
+          <span class="soft">{text}</span>
+        </li>
+      ))}
     </ol>
   );
 }

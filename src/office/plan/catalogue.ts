@@ -1,37 +1,22 @@
-import {
-  instrumentIds,
-  loadInstrument,
-  loadValueSet,
-  loadValueSets,
-  loadWording,
-} from "../../../instruments/index.ts";
-import type { InstrumentChoice, StudyPlan } from "../../admin/publish.ts";
+import { instrumentIds, loadInstrument, loadValueSets, loadWording } from "../../../instruments/index.ts";
+import type { InstrumentChoice } from "../../admin/publish.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
-import { isLanguage, languages } from "../../questionnaire/language.ts";
+import { languages } from "../../questionnaire/language.ts";
 import { hasPartFor } from "../../questionnaire/parts.ts";
-import { gapsIn, type Wording } from "../../questionnaire/wording.ts";
+import type { Wording } from "../../questionnaire/wording.ts";
 import type { Study, StudyDefinition } from "../../study/plan/definition.ts";
 import { documentIn } from "../../study/plan/library.ts";
-import { instrumentsIn, type Plan, planOf, settle } from "../../study/plan/plan.ts";
-import {
-  checkAmendment,
-  checkBasics,
-  checkNewVersion,
-  checkSites,
-  checkStaff,
-  checkVisits,
-} from "../../study/plan/plan-check.ts";
-import { checkDesign } from "../../study/trial/design-check.ts";
+import { instrumentsIn, type Plan } from "../../study/plan/plan.ts";
 
 interface Offered {
   id: string;
-  /** By language. */
+  /** The instrument's name, by language. */
   names: Record<string, string>;
   valueSets: { name: string; citation: string }[];
   perSide: boolean;
   hasProxy: boolean;
   isStaffForm: boolean;
-  /** The study's own, as against one that comes with Venterom. */
+  /** The instrument is the study's own, and does not come with Venterom. */
   own: boolean;
 }
 
@@ -61,7 +46,7 @@ export async function loadCatalogue(study?: Study): Promise<Catalogue> {
   const own = (study?.definition.instruments ?? [])
     .filter(({ id }) => !instrumentIds.includes(id))
     .flatMap(({ id }) => {
-      const kept = study && keptOf(id, study);
+      const kept = study && publishedDocumentsOf(id, study);
       return kept ? [{ ...offer(kept.instrument, kept.wordings), valueSets: [], own: true }] : [];
     });
   return [...(await Promise.all(shipped)), ...own];
@@ -73,52 +58,8 @@ export function indexedIn(catalogue: Catalogue, plan: Plan, published?: StudyDef
   return instrumentsIn(plan, published).filter((id) => indexed.includes(id));
 }
 
-/** Checks a plan, and adds its documents. `study` is the one that it amends. */
-export async function completePlan(plan: Plan, study?: Study): Promise<StudyPlan> {
-  checkBasics(plan);
-  checkSites(plan);
-  checkStaff(plan);
-  checkVisits(plan, indexedIn(await loadCatalogue(), plan, study?.definition));
-  checkDesign(plan, study && planOf(study));
-  if (study) checkAmendment(plan, planOf(study));
-  const { valueSets: _, ...settled } = settle(plan);
-  const ids = instrumentsIn(plan, study?.definition);
-  return { ...settled, instruments: await Promise.all(ids.map((id) => documentsOf(id, plan, study))) };
-}
-
-/** The study as it is, but with these wordings, and with their instrument and languages if those are new. */
-export async function planWith(
-  instrument: Instrument,
-  wordings: readonly Wording[],
-  study: Study,
-): Promise<StudyPlan> {
-  checkNewVersion(instrument, study);
-  const plan = planOf(study);
-  const added = hasPartFor("patient", instrument) ? wordings.map(({ language }) => language) : [];
-  const whole = await completePlan(
-    { ...plan, languages: [...new Set([...plan.languages, ...added])] },
-    study,
-  );
-  const earlier = whole.instruments.find((each) => each.instrument.id === instrument.id);
-  const isSame = earlier?.instrument.version === instrument.version;
-  // Another version may ask something else, so it does not inherit the wordings of this one.
-  const kept = isSame
-    ? earlier.wordings.filter(({ language }) => !wordings.some((each) => each.language === language))
-    : [];
-  const choice = {
-    instrument: isSame ? earlier.instrument : instrument,
-    wordings: [...kept, ...wordings],
-    valueSet: earlier?.valueSet ?? null,
-  };
-  return {
-    ...whole,
-    instruments: earlier
-      ? whole.instruments.map((each) => (each === earlier ? choice : each))
-      : [...whole.instruments, choice],
-  };
-}
-
-function keptOf(id: string, study: Study): InstrumentChoice | undefined {
+/** An instrument's documents as the study has published them. */
+export function publishedDocumentsOf(id: string, study: Study): InstrumentChoice | undefined {
   const { library } = study;
   const published = study.definition.instruments.find((each) => each.id === id);
   return (
@@ -128,29 +69,4 @@ function keptOf(id: string, study: Study): InstrumentChoice | undefined {
       valueSet: published.valueSet ? documentIn(library.valueSets, published.valueSet) : null,
     }
   );
-}
-
-/** What the study has published stays as it is, even if this version of Venterom ships another text. */
-async function documentsOf(id: string, plan: Plan, study?: Study): Promise<InstrumentChoice> {
-  const kept = study && keptOf(id, study);
-  const instrument = kept?.instrument ?? (await loadInstrument(id));
-  // Staff choose their own language, whichever the patients have.
-  const wanted = hasPartFor("staff", instrument) ? languages : plan.languages.filter(isLanguage);
-  const lacking = instrumentIds.includes(id)
-    ? wanted.filter((language) => !kept?.wordings.some((each) => each.language === language))
-    : [];
-  const ours = await Promise.all(lacking.map((language) => loadWording(id, language)));
-  const chosen = plan.valueSets[id];
-  return {
-    instrument,
-    wordings: [
-      ...(kept?.wordings ?? []),
-      ...ours.filter((wording) => gapsIn(wording, instrument).length === 0),
-    ],
-    valueSet: !chosen
-      ? null
-      : kept?.valueSet?.name === chosen
-        ? kept.valueSet
-        : await loadValueSet(id, chosen),
-  };
 }

@@ -8,7 +8,10 @@ import { Field } from "../../ui/controls/field.tsx";
 import { t } from "../../ui/text/i18n.ts";
 import { AddButton, RemoveButton } from "./inputs.tsx";
 
-/** A version that has been published can be read but not changed, since patients may have signed it. */
+/**
+ * A version of the patient information that has been published can be read but not changed, since patients
+ * may have signed it.
+ */
 export function ConsentEditor({ plan, published }: { plan: Signal<Plan>; published?: StudyDefinition }) {
   const { needsConsent, information, languages } = plan.value;
   const fixed = information.slice(0, published?.information.length ?? 0);

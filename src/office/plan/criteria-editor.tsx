@@ -2,7 +2,8 @@ import { type Signal, useSignal } from "@preact/signals";
 import { isNew, type Plan, provisionalId } from "../../study/plan/plan.ts";
 import { Tick } from "../../ui/controls/checkboxes.tsx";
 import { t } from "../../ui/text/i18n.ts";
-import { AddButton, listIn, NameInput, RemoveButton } from "./inputs.tsx";
+import { AddButton, NameInput, RemoveButton } from "./inputs.tsx";
+import { listIn } from "./plan-lists.ts";
 
 export function CriteriaEditor({ plan }: { plan: Signal<Plan> }) {
   const added = useSignal("");

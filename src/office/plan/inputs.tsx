@@ -1,28 +1,12 @@
-import { type Signal, useSignal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { typedCount } from "../../questionnaire/typed-number.ts";
-import type { Plan } from "../../study/plan/plan.ts";
 import { Tick } from "../../ui/controls/checkboxes.tsx";
 import { Field } from "../../ui/controls/field.tsx";
 import { Icon } from "../../ui/controls/icon.tsx";
 import { t } from "../../ui/text/i18n.ts";
 
-// The shared fields each hold a signal of their own. These edit one value inside a plan.
-
-type Lists = Pick<Plan, "sites" | "surgeons" | "staff" | "visits" | "criteria">;
-
-export function listIn<K extends keyof Lists>(plan: Signal<Plan>, name: K) {
-  type Thing = Lists[K][number];
-  const edit = (change: (things: Thing[]) => Thing[]) => {
-    plan.value = { ...plan.value, [name]: change(plan.value[name]) };
-  };
-  return {
-    add: (thing: Thing) => edit((things) => [...things, thing]),
-    remove: (thing: Thing) => edit((things) => things.filter((each) => each !== thing)),
-    change: (thing: Thing, fields: Partial<Thing>) =>
-      edit((things) => things.map((each) => (each === thing ? { ...each, ...fields } : each))),
-  };
-}
+// The shared fields each hold a signal of their own. The inputs here edit one value inside a plan.
 
 interface Input<T> {
   label: string;
@@ -113,7 +97,7 @@ export function Choice<T extends string>({
   );
 }
 
-/** What is ticked last comes last. `fixed` cannot be unticked. */
+/** `value` keeps the order in which the boxes were ticked. The boxes in `fixed` cannot be unticked. */
 export function Ticks({
   label,
   value,

@@ -40,6 +40,6 @@ export class PlanEdit {
   }
 
   #published(): Study {
-    return this.session.view.peek().reading.study;
+    return this.session.snapshot.peek().reading.study;
   }
 }

@@ -1,7 +1,8 @@
 import { type Signal, useSignal } from "@preact/signals";
 import { isNew, type Plan, provisionalId, withoutSite } from "../../study/plan/plan.ts";
 import { t } from "../../ui/text/i18n.ts";
-import { AddButton, listIn, NameInput, RemoveButton } from "./inputs.tsx";
+import { AddButton, NameInput, RemoveButton } from "./inputs.tsx";
+import { listIn } from "./plan-lists.ts";
 
 export function SitesEditor({ plan }: { plan: Signal<Plan> }) {
   const added = useSignal("");

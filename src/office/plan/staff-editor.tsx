@@ -3,7 +3,8 @@ import { roles } from "../../study/plan/definition.ts";
 import { isNew, type Plan, provisionalId } from "../../study/plan/plan.ts";
 import { Tick } from "../../ui/controls/checkboxes.tsx";
 import { t } from "../../ui/text/i18n.ts";
-import { AddButton, Choice, listIn, NameInput, RemoveButton, Ticks } from "./inputs.tsx";
+import { AddButton, Choice, NameInput, RemoveButton, Ticks } from "./inputs.tsx";
+import { listIn } from "./plan-lists.ts";
 
 export function StaffEditor({ plan }: { plan: Signal<Plan> }) {
   const added = useSignal("");

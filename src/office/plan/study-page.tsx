@@ -40,28 +40,28 @@ export function StudyPage({ edit }: { edit: PlanEdit }) {
         <Heading>{t("office.pages.study")}</Heading>
         <p class="soft">{t("office.study.advice", { version })}</p>
       </div>
-      <ReadingNotices view={session.view.value} />
+      <ReadingNotices snapshot={session.snapshot.value} />
       <form class="stack amendment" noValidate onSubmit={publish}>
         {catalogue.value && (
           <fieldset class="stack" disabled={action.busy}>
-            <Part name="basics">
+            <Section name="basics">
               <BasicsEditor plan={plan} published={definition} />
-            </Part>
-            <Part name="sites">
+            </Section>
+            <Section name="sites">
               <SitesEditor plan={plan} />
-            </Part>
-            <Part name="staff">
+            </Section>
+            <Section name="staff">
               <StaffEditor plan={plan} />
-            </Part>
-            <Part name="visits">
+            </Section>
+            <Section name="visits">
               <VisitsEditor plan={plan} catalogue={catalogue.value} />
               <ScoringEditor plan={plan} catalogue={catalogue.value} published={definition} />
-            </Part>
-            <Part name="trial">
+            </Section>
+            <Section name="trial">
               <CriteriaEditor plan={plan} />
               <ConsentEditor plan={plan} published={definition} />
               <RandomisationEditor plan={plan} catalogue={catalogue.value} published={definition} />
-            </Part>
+            </Section>
           </fieldset>
         )}
         <div class="stack publish">
@@ -95,7 +95,7 @@ export function StudyPage({ edit }: { edit: PlanEdit }) {
   );
 }
 
-function Part({
+function Section({
   name,
   children,
 }: {

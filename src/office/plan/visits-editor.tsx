@@ -5,7 +5,8 @@ import { isNew, type Plan, provisionalId } from "../../study/plan/plan.ts";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { language, t } from "../../ui/text/i18n.ts";
 import { type Catalogue, nameIn } from "./catalogue.ts";
-import { AddButton, Choice, CountInput, listIn, NameInput, RemoveButton, Ticks } from "./inputs.tsx";
+import { AddButton, Choice, CountInput, NameInput, RemoveButton, Ticks } from "./inputs.tsx";
+import { listIn } from "./plan-lists.ts";
 
 const usualTiming = { kind: "after-surgery", months: 6, days: 0, windowDays: 14 } as const;
 const kinds = ["before-surgery", "after-surgery", "after-enrolment", "after-visit"] as const;
@@ -80,9 +81,9 @@ export function VisitsEditor({ plan, catalogue }: { plan: Signal<Plan>; catalogu
 
 interface TimingProps {
   timing: Visit["timing"];
-  /** The visits that it could count from. */
+  /** The visits from which this visit's date could be counted. */
   others: (readonly [id: string, name: string])[];
-  /** Only the window may change. */
+  /** The visit has been published, so only its window may change. */
   fixed: boolean;
   onChange: (timing: Visit["timing"]) => void;
 }

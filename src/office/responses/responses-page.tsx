@@ -1,4 +1,3 @@
-import { groupBy } from "../../base/ordering.ts";
 import { csvChunks } from "../../exchange/export/csv-file.ts";
 import { studyTables } from "../../exchange/export/study-tables/study-tables.ts";
 import { ownName } from "../../questionnaire/language.ts";
@@ -11,35 +10,25 @@ import { showDay } from "../../ui/text/format.ts";
 import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument, nameOfSides, nameOfVisit } from "../../ui/text/names.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
+import { DataPage } from "../data-page.tsx";
 import { DataTable } from "../data-table.tsx";
-import { Frame, NextSteps, ParticipantLink } from "../frame.tsx";
+import { NextSteps } from "../next-steps.tsx";
 import { useSession } from "../office-context.ts";
-import { participantsById, perReading } from "../session/derived.ts";
-
-/** By study number. Those whose participant has not arrived come last. */
-const byInstrument = perReading((reading) => {
-  const { participants, responses } = reading.ledger;
-  const inOrder = participants.flatMap((each) =>
-    each.responses.toSorted((a, b) => (a.current.endedAt < b.current.endedAt ? -1 : 1)),
-  );
-  const strays = responses.filter(({ current }) => !participantsById(reading).has(current.participant));
-  return groupBy(
-    [...inOrder, ...strays].filter(({ leads }) => leads),
-    ({ current }) => current.instrument,
-  );
-});
+import { ParticipantLink } from "../participant-link.tsx";
+import { participantsById } from "../session/per-reading.ts";
+import { responsesByInstrument } from "./responses-by-instrument.ts";
 
 export function ResponsesPage() {
   const session = useSession();
-  const { reading } = session.view.value;
+  const { reading } = session.snapshot.value;
   const { study, ledger } = reading;
-  const all = byInstrument(reading);
+  const all = responsesByInstrument(reading);
   function save(name: string) {
     const table = studyTables(study, ledger).find((each) => each.name === name);
     if (table) download(`${name}.csv`, csvChunks(table), "text/csv");
   }
   return (
-    <Frame title={t("office.responses.heading")}>
+    <DataPage title={t("office.responses.heading")}>
       <WordingNote study={study} loud />
       {ledger.responses.length === 0 && <NextSteps />}
       {[...new Set([...study.definition.instruments.map(({ id }) => id), ...all.keys()])]
@@ -56,13 +45,13 @@ export function ResponsesPage() {
             <ResponseTable id={id} rows={all.get(id) ?? []} />
           </section>
         ))}
-    </Frame>
+    </DataPage>
   );
 }
 
 function ResponseTable({ id, rows }: { id: string; rows: ResponseEntry[] }) {
   const session = useSession();
-  const { reading } = session.view.value;
+  const { reading } = session.snapshot.value;
   const { study, ledger } = reading;
   const wording = staffWording(study, id, language());
   const contested = new Set(ledger.conflicts.flatMap(({ entries }) => entries));

@@ -6,22 +6,25 @@ import { Fault } from "../../base/fault.ts";
 import { SerialQueue } from "../../base/serial-queue.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
-import { decryptInWorkers } from "../../reading/decrypt-in-workers.ts";
 import type { Reading } from "../../reading/study-reader.ts";
 import type { Application } from "../../sealing/pairing.ts";
 import type { Plan } from "../../study/plan/plan.ts";
 import { nameTaken, sameName } from "../../study/plan/plan-check.ts";
 import type { Connection } from "../../sync/connection.ts";
 import { type Answered, answerRequestFile } from "../../sync/file.ts";
-import { completePlan, planWith } from "../plan/catalogue.ts";
+import { completePlan, planWith } from "../plan/complete-plan.ts";
+import { nameOfDevice } from "./place-names.ts";
 import { RecordBatch } from "./record-batch.ts";
 import { highestVersionSeen } from "./rollback-check.ts";
-import { nameOfDevice, type OfficeView, viewAfterSync } from "./view.ts";
+import { type StudySnapshot, type Surroundings, snapshotAfterSync } from "./snapshot.ts";
 
-/** The open study. All of it lives in this page's memory. */
+/**
+ * The open study, and all that the office can do to it. The key and the answers live only in this page's
+ * memory.
+ */
 export class OfficeSession {
-  readonly view: Signal<OfficeView>;
-  /** The staff member who is at the desk, once they have said so. */
+  readonly snapshot: Signal<StudySnapshot>;
+  /** The id of the staff member who is using the office, once they have said who they are. */
   readonly author = signal("");
   readonly #queue = new SerialQueue();
   readonly #officeDevice: OfficeDevice;
@@ -29,18 +32,23 @@ export class OfficeSession {
   private constructor(
     private readonly admin: StudyAdmin,
     private readonly connection: Connection,
-    view: OfficeView,
+    private readonly surroundings: Surroundings,
+    snapshot: StudySnapshot,
   ) {
-    this.view = signal(view);
-    // The demo has nobody to ask.
-    const { demo, staff } = view.reading.study.definition;
+    this.snapshot = signal(snapshot);
+    // The demo does not ask who is using it, and writes as its coordinator.
+    const { demo, staff } = snapshot.reading.study.definition;
     if (demo) this.author.value = staff.find(({ role }) => role === "coordinator")?.id ?? "";
     this.#officeDevice = new OfficeDevice(admin, connection, "office");
   }
 
-  static async open(key: StudyKey, connection: Connection): Promise<OfficeSession> {
-    const admin = new StudyAdmin(key, connection, { decrypt: decryptInWorkers });
-    return new OfficeSession(admin, connection, await viewAfterSync(admin));
+  static async open(
+    key: StudyKey,
+    connection: Connection,
+    surroundings: Surroundings,
+  ): Promise<OfficeSession> {
+    const admin = new StudyAdmin(key, connection, surroundings);
+    return new OfficeSession(admin, connection, surroundings, await snapshotAfterSync(admin, surroundings));
   }
 
   sync(): Promise<void> {
@@ -59,18 +67,18 @@ export class OfficeSession {
     return this.#change(async () => this.admin.rename(device, this.#freeName(name, device)));
   }
 
-  /** Everything that has arrived from it by now stays valid. */
+  /** Revokes a tablet. Every bundle that has arrived from it by now stays valid. */
   revoke(device: string): Promise<void> {
-    return this.#change(async (view) => {
-      requireNewest(view);
-      const tablet = view.tablets.find((each) => each.device === device);
+    return this.#change(async (snapshot) => {
+      requireNewest(snapshot);
+      const tablet = snapshot.tablets.find((each) => each.device === device);
       if (tablet && !tablet.revoked) await this.admin.revoke(device, tablet.head);
     });
   }
 
   giveList(stratum: string, device: string, least: number): Promise<void> {
-    return this.#change(async (view) => {
-      requireNewest(view);
+    return this.#change(async (snapshot) => {
+      requireNewest(snapshot);
       await this.admin.giveList(stratum, device, least);
     });
   }
@@ -79,33 +87,33 @@ export class OfficeSession {
     return this.#change(() => this.admin.acceptUpTo(device, sequence));
   }
 
-  answer(file: Uint8Array): Promise<Answered> {
+  answerSyncFile(file: Uint8Array): Promise<Answered> {
     return this.#change(() => answerRequestFile(file, this.connection));
   }
 
-  /** `version` is that of the definition which the plan was made from. */
+  /** Publishes an amendment. `version` is that of the definition from which the plan was made. */
   amend(plan: Plan, version: number): Promise<void> {
-    return this.#change(async (view) => {
-      requireNewest(view);
-      const { study } = view.reading;
+    return this.#change(async (snapshot) => {
+      requireNewest(snapshot);
+      const { study } = snapshot.reading;
       if (study.version !== version) throw new Fault("stale-definition", "The study has changed meanwhile.");
       await this.admin.amend(await completePlan(plan, study));
     });
   }
 
-  /** A new wording, a new instrument or a new version of one. */
+  /** Publishes a new wording, a new instrument or a new version of an instrument. */
   publishDocuments(instrument: Instrument, wordings: readonly Wording[]): Promise<void> {
-    return this.#change(async (view) => {
-      requireNewest(view);
-      await this.admin.amend(await planWith(instrument, wordings, view.reading.study));
+    return this.#change(async (snapshot) => {
+      requireNewest(snapshot);
+      await this.admin.amend(await planWith(instrument, wordings, snapshot.reading.study));
     });
   }
 
-  /** Stores all the records that `work` writes, or none. It sees the study as it is now. */
+  /** Stores all the records that `work` writes, or none. `work` sees the study after a fresh sync. */
   write<T>(work: (batch: RecordBatch, reading: Reading) => T | Promise<T>): Promise<T> {
     return this.#change(async ({ reading }) => {
       if (this.author.peek() === "") throw new Fault("no-author", "Say who you are.");
-      const batch = new RecordBatch(this.author.peek(), new Date());
+      const batch = new RecordBatch(this.author.peek(), this.surroundings.now());
       const result = await work(batch, reading);
       const unsealed = batch.unsealedBundles(reading);
       if (unsealed.length > 0) await this.#officeDevice.write(unsealed);
@@ -115,33 +123,36 @@ export class OfficeSession {
 
   #freeName(name: string, device?: string): string {
     if (name.trim() === "") throw new Fault("no-tablet-name", "The tablet has no name.");
-    const view = this.view.peek();
-    const others = view.tablets.filter((each) => !each.revoked && each.device !== device);
-    if (others.some((each) => sameName(nameOfDevice(view, each.device), name))) throw nameTaken(name);
+    const snapshot = this.snapshot.peek();
+    const others = snapshot.tablets.filter((each) => !each.revoked && each.device !== device);
+    if (others.some((each) => sameName(nameOfDevice(snapshot, each.device), name))) throw nameTaken(name);
     return name.trim();
   }
 
-  /** Acts on the study as it is now, and then shows what came of it. */
-  #change<T>(work: (view: OfficeView) => Promise<T>): Promise<T> {
+  /**
+   * Syncs before `work`, so that it acts on the newest study, and after it, so that the pages show its
+   * result.
+   */
+  #change<T>(work: (snapshot: StudySnapshot) => Promise<T>): Promise<T> {
     return this.#queue.run(async () => {
       await this.#refresh();
       try {
-        const result = await work(this.view.peek());
+        const result = await work(this.snapshot.peek());
         const { study, definition } = await this.admin.replica.trust();
-        highestVersionSeen(localStorage, study, definition.version);
+        highestVersionSeen(this.surroundings.storage, study, definition.version);
         return result;
       } finally {
-        // What was published stands even if this fails, and the next sync shows it or says why not.
+        // What was published stands even if this sync fails, and the next sync shows it or says why not.
         await this.#refresh().catch(() => undefined);
       }
     });
   }
 
   async #refresh(): Promise<void> {
-    this.view.value = await viewAfterSync(this.admin, this.view.peek());
+    this.snapshot.value = await snapshotAfterSync(this.admin, this.surroundings, this.snapshot.peek());
   }
 }
 
-function requireNewest({ outdated }: OfficeView): void {
+function requireNewest({ outdated }: StudySnapshot): void {
   if (outdated) throw outdated;
 }

@@ -13,7 +13,7 @@ export class RecordBatch {
     readonly now: Date,
   ) {}
 
-  /** Gives the record's id. The scribe fills in the device. */
+  /** Gives the record's id. `OfficeDevice` puts in its own id as the device when it seals the record. */
   write(site: string, { kind, content, id }: NewRecord): string {
     const record = newRecord(
       kind,

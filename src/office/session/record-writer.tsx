@@ -5,12 +5,12 @@ import type { Entry } from "../../study/ledger/history.ts";
 import type { Ledger } from "../../study/ledger/ledger.ts";
 import type { FactKind } from "../../study/records/records.ts";
 import type { RecordWriter } from "../../ui/participant/record-writer.ts";
-import { AuthorField } from "./author.tsx";
+import { AuthorField } from "./author-field.tsx";
 import type { OfficeSession } from "./office-session.ts";
 
-/** The office, writing for one site. */
+/** Lets the dialogs that the office shares with tablets write records for one site. */
 export function writerAt(session: OfficeSession, site: string): RecordWriter {
-  const { study, ledger } = session.view.value.reading;
+  const { study, ledger } = session.snapshot.value.reading;
   return {
     study,
     site,
@@ -21,11 +21,11 @@ export function writerAt(session: OfficeSession, site: string): RecordWriter {
       session.write((batch, reading) => {
         if (
           reading.ledger !== ledger &&
-          historiesNamed(newRecords, ledger) !== historiesNamed(newRecords, reading.ledger)
+          historiesChangedBy(newRecords, ledger) !== historiesChangedBy(newRecords, reading.ledger)
         ) {
           throw new Fault("changed-meanwhile", "It has been changed on another device meanwhile.");
         }
-        for (const newOne of newRecords) batch.write(site, newOne);
+        for (const record of newRecords) batch.write(site, record);
       }),
     // A form cannot move to another site, whose tablets could not open the original.
     ledgerOf: async () => ({
@@ -35,8 +35,8 @@ export function writerAt(session: OfficeSession, site: string): RecordWriter {
   };
 }
 
-/** Every record of the entries that these would amend, as one text. */
-function historiesNamed(newRecords: readonly NewRecord[], ledger: Ledger): string {
+/** The ids of all records in the entries that `newRecords` would correct or void, as one text to compare. */
+function historiesChangedBy(newRecords: readonly NewRecord[], ledger: Ledger): string {
   const named = new Set(
     newRecords.map(({ kind, content }) =>
       kind === "correction" ? content.replaces : kind === "void" ? content.voids : "",

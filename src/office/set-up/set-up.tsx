@@ -11,7 +11,10 @@ import { t } from "../../ui/text/i18n.ts";
 import { type Catalogue, loadCatalogue } from "../plan/catalogue.ts";
 import { Wizard } from "./wizard.tsx";
 
-/** Read afresh each time: a restarted collector prints a new link, and opening it keeps this page as it is. */
+/**
+ * The token is read afresh each time: a restarted collector prints a new link, and opening it keeps this
+ * page as it is.
+ */
 export function setUpToken(): string {
   return new URLSearchParams(location.hash.slice(1)).get("set-up") ?? "";
 }

@@ -3,19 +3,19 @@ import { Notice } from "../../ui/controls/notice.tsx";
 import { shortId } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { useSession } from "../office-context.ts";
-import { nameOfSite } from "../session/view.ts";
+import { nameOfSite } from "../session/place-names.ts";
 
 /** Tablets that have been given a code and wait for approval. */
 export function Candidates() {
   const session = useSession();
-  const view = session.view.value;
+  const snapshot = session.snapshot.value;
   const action = useAction();
   return (
     <>
-      {view.forgedApplications > 0 && <Notice tone="warning">{t("fault.forged-application")}</Notice>}
+      {snapshot.forgedApplications > 0 && <Notice tone="warning">{t("fault.forged-application")}</Notice>}
       <Failure of={action} />
       <div class="stack candidates" aria-live="polite">
-        {view.candidates.map(({ application, device, name, site, unblinded }) => (
+        {snapshot.candidates.map(({ application, device, name, site, unblinded }) => (
           <section key={device} class="card">
             <h2>{t("office.tablets.waiting", { name: name || shortId(device) })}</h2>
             <div class="row spread">
@@ -27,7 +27,7 @@ export function Candidates() {
                 <div>
                   <dt>{t("office.tablets.site")}</dt>
                   <dd>
-                    {nameOfSite(view, site)}
+                    {nameOfSite(snapshot, site)}
                     {unblinded && ` · ${t("office.lists.unblinded")}`}
                   </dd>
                 </div>

@@ -10,8 +10,8 @@ import { useSession } from "../office-context.ts";
 
 export function NewCode() {
   const session = useSession();
-  const view = session.view.value;
-  const { sites, randomisation } = view.reading.study.definition;
+  const snapshot = session.snapshot.value;
+  const { sites, randomisation } = snapshot.reading.study.definition;
   const site = useSignal(sites[0]?.id ?? "");
   const name = useSignal("");
   const unblinded = useSignal(false);
@@ -24,7 +24,9 @@ export function NewCode() {
     name.value = "";
     unblinded.value = false;
   });
-  const used = [...view.candidates, ...view.tablets].some(({ invitation }) => invitation === made.value?.id);
+  const used = [...snapshot.candidates, ...snapshot.tablets].some(
+    ({ invitation }) => invitation === made.value?.id,
+  );
   const shown = used ? null : made.value;
 
   return (
@@ -39,7 +41,7 @@ export function NewCode() {
         <TextField label={t("office.tablets.name")} maxLength={60} text={name} />
         <button
           type="submit"
-          class={shown || view.candidates.length > 0 ? "" : "primary"}
+          class={shown || snapshot.candidates.length > 0 ? "" : "primary"}
           disabled={action.busy}
         >
           {t("office.tablets.makeCode")}

@@ -7,7 +7,8 @@ import { Field } from "../../ui/controls/field.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { explainReason, t } from "../../ui/text/i18n.ts";
 import { useSession } from "../office-context.ts";
-import { forOffice, nameOfDevice } from "../session/view.ts";
+import { withOfficeCode } from "../session/office-faults.ts";
+import { nameOfDevice } from "../session/place-names.ts";
 import { AcceptDialog } from "./tablet-dialogs.tsx";
 
 interface Result extends Answered {
@@ -22,8 +23,8 @@ export function SyncFile() {
   const action = useAction();
 
   async function answer(request: Uint8Array) {
-    const answered = await session.answer(request);
-    const name = nameOfDevice(session.view.value, answered.device);
+    const answered = await session.answerSyncFile(request);
+    const name = nameOfDevice(session.snapshot.value, answered.device);
     const replyName = `venterom-reply-${name.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")}.json`;
     result.value = { ...answered, request, replyName };
     download(replyName, answered.text, "application/json");
@@ -61,7 +62,7 @@ export function SyncFile() {
             disabled={action.busy}
             onChange={({ currentTarget }) => {
               take(currentTarget.files?.[0]);
-              // Otherwise the same file cannot be chosen twice.
+              // The field is emptied, or else the same file could not be chosen twice.
               currentTarget.value = "";
             }}
           />
@@ -74,7 +75,7 @@ export function SyncFile() {
             <strong>
               {t("office.file.stored", {
                 count: shown.stored,
-                name: nameOfDevice(session.view.value, shown.device),
+                name: nameOfDevice(session.snapshot.value, shown.device),
               })}
             </strong>
             {shown.refused.length > 0 && (
@@ -83,7 +84,7 @@ export function SyncFile() {
                   <li key={reason.sequence}>
                     {t("office.file.refused", {
                       sequence: reason.sequence,
-                      reason: explainReason(forOffice(reason)),
+                      reason: explainReason(withOfficeCode(reason)),
                     })}
                   </li>
                 ))}

@@ -6,7 +6,7 @@ import { TextField } from "../../ui/controls/field.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { t } from "../../ui/text/i18n.ts";
 import { useSession } from "../office-context.ts";
-import { nameOfDevice } from "../session/view.ts";
+import { nameOfDevice } from "../session/place-names.ts";
 
 interface About {
   device: string;
@@ -15,7 +15,7 @@ interface About {
 
 export function RenameDialog({ device, onClose }: About) {
   const session = useSession();
-  const name = useSignal(nameOfDevice(session.view.value, device));
+  const name = useSignal(nameOfDevice(session.snapshot.value, device));
   return (
     <Question
       title={t("office.tablets.rename")}
@@ -30,11 +30,11 @@ export function RenameDialog({ device, onClose }: About) {
 
 export function RevokeDialog({ device, onClose }: About) {
   const session = useSession();
-  const view = session.view.value;
-  const { head = 0, awaited = 0 } = view.tablets.find((each) => each.device === device) ?? {};
+  const snapshot = session.snapshot.value;
+  const { head = 0, awaited = 0 } = snapshot.tablets.find((each) => each.device === device) ?? {};
   return (
     <Question
-      title={t("office.revoke.heading", { name: nameOfDevice(view, device) })}
+      title={t("office.revoke.heading", { name: nameOfDevice(snapshot, device) })}
       yes={t("office.revoke.confirm")}
       onYes={() => session.revoke(device)}
       onClose={onClose}
@@ -57,7 +57,7 @@ export function AcceptDialog(
   }
   return (
     <Question
-      title={t("office.accept.heading", { count, name: nameOfDevice(session.view.value, device) })}
+      title={t("office.accept.heading", { count, name: nameOfDevice(session.snapshot.value, device) })}
       yes={t("office.accept.confirm")}
       onYes={accept}
       onClose={onClose}

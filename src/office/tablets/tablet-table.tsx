@@ -4,17 +4,17 @@ import { Scrolling } from "../../ui/controls/scrolling.tsx";
 import { shortId, showTime } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { useSession } from "../office-context.ts";
-import { nameOfDevice, nameOfSite } from "../session/view.ts";
+import { nameOfDevice, nameOfSite } from "../session/place-names.ts";
 import { AcceptDialog, RenameDialog, RevokeDialog } from "./tablet-dialogs.tsx";
 
 type Task = "rename" | "revoke" | "accept";
 
 export function TabletTable() {
   const session = useSession();
-  const view = session.view.value;
+  const snapshot = session.snapshot.value;
   const asked = useSignal<{ task: Task; tablet: TabletState } | null>(null);
-  const nameOf = ({ device }: TabletState) => nameOfDevice(view, device);
-  const tablets = view.tablets.toSorted(
+  const nameOf = ({ device }: TabletState) => nameOfDevice(snapshot, device);
+  const tablets = snapshot.tablets.toSorted(
     (a, b) =>
       Number(a.revoked) - Number(b.revoked) ||
       nameOf(a).localeCompare(nameOf(b), undefined, { numeric: true }),
@@ -56,7 +56,7 @@ export function TabletTable() {
                 <th scope="row">
                   <strong>{nameOf(tablet)}</strong>
                   <div class="soft">
-                    {nameOfSite(view, tablet.site)} · <span class="code">{shortId(tablet.device)}</span>
+                    {nameOfSite(snapshot, tablet.site)} · <span class="code">{shortId(tablet.device)}</span>
                     {tablet.unblinded && ` · ${t("office.lists.unblinded")}`}
                   </div>
                 </th>

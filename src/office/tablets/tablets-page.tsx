@@ -7,8 +7,9 @@ import { Icon } from "../../ui/controls/icon.tsx";
 import { t } from "../../ui/text/i18n.ts";
 import { useSession } from "../office-context.ts";
 import { ReadingNotices } from "../reading-notices.tsx";
-import { nameOfDevice, type OfficeView } from "../session/view.ts";
-import { Lists } from "../trial/lists.tsx";
+import { nameOfDevice } from "../session/place-names.ts";
+import type { StudySnapshot } from "../session/snapshot.ts";
+import { AllocationLists } from "../trial/allocation-lists.tsx";
 import { Candidates } from "./candidates.tsx";
 import { NewCode } from "./new-code.tsx";
 import { SyncFile } from "./sync-file.tsx";
@@ -34,31 +35,31 @@ export function TabletsPage() {
       open = false;
     };
   }, [session]);
-  const view = session.view.value;
+  const snapshot = session.snapshot.value;
 
   return (
     <main class="page roomy">
       <div>
         <Heading>{t("office.pages.tablets")}</Heading>
-        <p class="soft">{view.reading.study.definition.name}</p>
+        <p class="soft">{snapshot.reading.study.definition.name}</p>
       </div>
       <Failure of={{ error: error.value }} />
-      {view.tablets.length > 0 && error.value === null && <Arrival view={view} />}
-      <ReadingNotices view={view} />
-      {view.tablets.length > 0 && <TabletTable />}
+      {snapshot.tablets.length > 0 && error.value === null && <Arrival snapshot={snapshot} />}
+      <ReadingNotices snapshot={snapshot} />
+      {snapshot.tablets.length > 0 && <TabletTable />}
       <Candidates />
       <NewCode />
-      <Lists />
-      {view.tablets.length > 0 && <SyncFile />}
+      <AllocationLists />
+      {snapshot.tablets.length > 0 && <SyncFile />}
     </main>
   );
 }
 
-function Arrival({ view }: { view: OfficeView }) {
-  const arrival = arrivalOf(view.tablets, view.reading, new Date(new Date().setHours(0, 0, 0, 0)));
+function Arrival({ snapshot }: { snapshot: StudySnapshot }) {
+  const arrival = arrivalOf(snapshot.tablets, snapshot.reading, new Date(new Date().setHours(0, 0, 0, 0)));
   const silent = arrival.kind === "not-heard" ? arrival.devices : [];
   const names = silent
-    .map((device) => nameOfDevice(view, device))
+    .map((device) => nameOfDevice(snapshot, device))
     .sort()
     .join(", ");
   return (

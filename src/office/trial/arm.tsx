@@ -13,17 +13,17 @@ interface Props {
   blinded: boolean;
 }
 
-/** In an emergency the arm shows once that has been recorded, and only until the page is left. */
+/** In an emergency the arm shows once the code break has been recorded, and only until the page is left. */
 export function Arm({ writer, participant, blinded }: Props) {
   const asking = useSignal(false);
-  const broken = useSignal(false);
+  const revealed = useSignal(false);
   const allocation = allocationOf(participant);
   if (!allocation) return <p>{t("staff.trial.notAllocated")}</p>;
   const recording: RecordWriter = {
     ...writer,
     async write(...newRecords) {
       await writer.write(...newRecords);
-      broken.value = true;
+      revealed.value = true;
     },
   };
   return (
@@ -32,7 +32,7 @@ export function Arm({ writer, participant, blinded }: Props) {
         <p>
           <strong>{t("staff.trial.allocated")}</strong> {showStamp(allocation.history[0]?.at ?? "")}
         </p>
-        {blinded && !broken.value ? (
+        {blinded && !revealed.value ? (
           <button type="button" onClick={() => (asking.value = true)}>
             {t("staff.dayEnd.record.code-break")}
           </button>

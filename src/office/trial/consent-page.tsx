@@ -1,18 +1,19 @@
 import { nameOfStaff } from "../../study/plan/definition.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { ConsentCopy } from "../../ui/trial/consent-copy.tsx";
-import { Frame, ParticipantLink } from "../frame.tsx";
+import { DataPage } from "../data-page.tsx";
 import { useSession } from "../office-context.ts";
-import { participantsById } from "../session/derived.ts";
+import { ParticipantLink } from "../participant-link.tsx";
+import { participantsById } from "../session/per-reading.ts";
 
-/** The one place where signatures can be seen. */
+/** A copy of one consent. This is the only page on which signatures can be seen. */
 export function ConsentPage({ participant: id, consent }: { participant: string; consent: string }) {
   const session = useSession();
-  const { reading } = session.view.value;
+  const { reading } = session.snapshot.value;
   const participant = participantsById(reading).get(id);
   const entry = participant?.consents.find((each) => each.id === consent);
   return (
-    <Frame title={t("staff.trial.copy")}>
+    <DataPage title={t("staff.trial.copy")}>
       <div class="row spread">
         <ParticipantLink participant={participant} />
         <button type="button" onClick={() => print()}>
@@ -28,6 +29,6 @@ export function ConsentPage({ participant: id, consent }: { participant: string;
           signatures={participant.signatures.find(({ current }) => current.consent === consent)?.current}
         />
       )}
-    </Frame>
+    </DataPage>
   );
 }

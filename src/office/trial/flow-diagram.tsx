@@ -3,17 +3,17 @@ import type { Study } from "../../study/plan/definition.ts";
 import { showCount } from "../../ui/text/format.ts";
 import { type Box, boxesOf } from "./flow-lines.ts";
 
-/** In HTML, so that its text wraps in any language and a screen reader can follow it. */
+/** The diagram is drawn in HTML, so that its text wraps in any language and a screen reader can follow it. */
 export function FlowDiagram({ study, flow }: { study: Study; flow: Flow }) {
   const { trunk, branches } = boxesOf(study, flow);
   return (
     <div class="flow" style={{ "--arms": branches.length, "--steps": branches[0]?.boxes.length }}>
       {trunk.map(({ box, aside }) => (
         <div key={box.text} class="trunk">
-          <Drawn {...box} />
+          <FlowBox {...box} />
           <div class="aside">
             {aside.map((each) => (
-              <Drawn key={each.text} {...each} />
+              <FlowBox key={each.text} {...each} />
             ))}
           </div>
         </div>
@@ -22,7 +22,7 @@ export function FlowDiagram({ study, flow }: { study: Study; flow: Flow }) {
         {branches.map(({ name, boxes }) => (
           <section key={name} aria-label={name}>
             {boxes.map((each) => (
-              <Drawn key={each.text} {...each} />
+              <FlowBox key={each.text} {...each} />
             ))}
           </section>
         ))}
@@ -31,7 +31,7 @@ export function FlowDiagram({ study, flow }: { study: Study; flow: Flow }) {
   );
 }
 
-function Drawn({ text, count, details }: Box) {
+function FlowBox({ text, count, details }: Box) {
   return (
     <div class="box">
       <strong>

@@ -3,7 +3,7 @@ import { type Flow, fates, whyNotAllocated } from "../../analysis/trial/flow.ts"
 import type { Study } from "../../study/plan/definition.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { nameOfVisit } from "../../ui/text/names.ts";
-import { nameOfGroup } from "./words.ts";
+import { nameOfGroup } from "./report-labels.ts";
 
 /** One box of the diagram. A detail's `depth` says whether it is part of the line above it. */
 export interface Box {
@@ -12,7 +12,10 @@ export interface Box {
   details: { text: string; count: number; depth: 1 | 2 }[];
 }
 
-/** The diagram's words and counts, for the page and the table alike. Those who leave are `aside` of a step. */
+/**
+ * The diagram's words and counts, for the page and the table alike. `aside` holds the participants who leave
+ * at a step.
+ */
 export function boxesOf(
   study: Study,
   flow: Flow,

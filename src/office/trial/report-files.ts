@@ -7,7 +7,7 @@ import type { ExportFile } from "../../exchange/export/files.ts";
 import type { Cell } from "../../exchange/export/table.ts";
 import type { Study } from "../../study/plan/definition.ts";
 import { boxesOf } from "./flow-lines.ts";
-import { nameOfSubject } from "./words.ts";
+import { nameOfSubject } from "./report-labels.ts";
 
 const header = `
   measure instrument column visit arm n mean sd count share difference low high
@@ -21,7 +21,10 @@ function csv(name: string, names: readonly string[], rows: Cell[][]): ExportFile
   return { name: `${name}.csv`, parts: csvChunks({ name, columns, rows: () => rows }) };
 }
 
-/** A line for each row and arm, unrounded. An arm's difference is from the last arm. */
+/**
+ * The report as files. Each table has a line for each row and arm, unrounded. An arm's difference is from
+ * the last arm.
+ */
 export function reportFiles(study: Study, report: Report, notes: readonly string[]): ExportFile[] {
   const { trunk, branches } = boxesOf(study, report.flow);
   const steps = [

@@ -3,22 +3,21 @@ import { reportTables, trialReport } from "../../analysis/trial/report.ts";
 import { zipChunks } from "../../exchange/tables/zip.ts";
 import { reportFor } from "../../reading/findings.ts";
 import { today } from "../../study/calendar.ts";
-import { nameOfStaff } from "../../study/plan/definition.ts";
 import { download } from "../../ui/browser/download.ts";
 import { Icon } from "../../ui/controls/icon.tsx";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
-import { showDate } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { WordingNote } from "../../ui/wording-note.tsx";
-import { Frame, NextSteps } from "../frame.tsx";
+import { DataPage } from "../data-page.tsx";
+import { NextSteps } from "../next-steps.tsx";
 import { useSession } from "../office-context.ts";
-import { perReading } from "../session/derived.ts";
+import { perReading } from "../session/per-reading.ts";
 import { writerAt } from "../session/record-writer.tsx";
 import { FlowDiagram } from "./flow-diagram.tsx";
 import { reportFiles } from "./report-files.ts";
+import { reportNotes } from "./report-notes.ts";
 import { TrialTable } from "./report-table.tsx";
-import { methods } from "./words.ts";
 import "./report.css";
 
 const reportOf = perReading(({ study, ledger }) => ({
@@ -28,56 +27,25 @@ const reportOf = perReading(({ study, ledger }) => ({
 
 export function ReportPage() {
   const session = useSession();
-  const { reading } = session.view.value;
+  const { reading } = session.snapshot.value;
   const { study, ledger } = reading;
   const unblinding = useSignal(false);
   const { day, report } = reportOf(reading);
   if (report.flow.assessed === 0) {
     return (
-      <Frame title={t("office.pages.report")}>
+      <DataPage title={t("office.pages.report")}>
         <NextSteps />
-      </Frame>
+      </DataPage>
     );
   }
-  const { randomisation } = study.definition;
-  const [first] = ledger.unblindings
-    .flatMap(({ history }) => history[0] ?? [])
-    .sort((a, b) => Date.parse(a.at) - Date.parse(b.at));
-  const state = [
-    t("office.report.asOf", { date: showDate(day) }),
-    first && t("office.blinding.unblinded", { date: showDate(first.at), name: nameOfStaff(study, first) }),
-    randomisation &&
-      t("office.blinding.codeBreaks", {
-        number:
-          ledger.participants.filter(({ codeBreaks }) => codeBreaks.length > 0).length +
-          ledger.withdrawn.filter(({ wasUnblinded }) => wasUnblinded).length,
-      }),
-  ]
-    .filter(Boolean)
-    .join(" ");
-  const cautions = (["unsettled", "allocatedTwice", "placeTwice", "unclaimed"] as const)
-    .filter((each) => report.cautions[each] > 0)
-    .map((each) => t(`office.report.caution.${each}`, { number: report.cautions[each] }));
-  const stated = [
-    ...(randomisation
-      ? [
-          t(`office.report.allocation.${randomisation.strata}`, {
-            sizes: randomisation.blockSizes.join(", "),
-          }),
-        ]
-      : []),
-    ...methods
-      .filter((each) => randomisation || !["arms", "means", "shares", "limits"].includes(each))
-      .filter((each) => each !== "blood" || report.tables.procedure.length > 0)
-      .map((each) => t(`office.report.methods.${each}`)),
-  ];
+  const { state, cautions, methodsUsed } = reportNotes(reading, report, day);
   function save() {
-    const notes = [state, ...cautions, ...stated, reportFor(reading, false)];
+    const notes = [state, ...cautions, ...methodsUsed, reportFor(reading, false)];
     download(`venterom-report-${day}.zip`, zipChunks(reportFiles(study, report, notes)), "application/zip");
   }
 
   return (
-    <Frame title={t("office.pages.report")}>
+    <DataPage title={t("office.pages.report")}>
       <div class="row spread">
         <p>{state}</p>
         <div class="row">
@@ -109,7 +77,7 @@ export function ReportPage() {
       <section class="card">
         <h2>{t("office.report.methodsHeading")}</h2>
         <ul class="small">
-          {stated.map((text) => (
+          {methodsUsed.map((text) => (
             <li key={text}>{text}</li>
           ))}
         </ul>
@@ -124,6 +92,6 @@ export function ReportPage() {
           onClose={() => (unblinding.value = false)}
         />
       )}
-    </Frame>
+    </DataPage>
   );
 }

@@ -8,8 +8,8 @@ import { showCount, showNumber, showShare } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument, nameOfVisit } from "../../ui/text/names.ts";
 import { type ColumnOf, DataTable } from "../data-table.tsx";
-import { showReason, to } from "../measurement/figures.ts";
-import { nameOfGroup, nameOfSubject } from "./words.ts";
+import { showDecimals, showReason } from "../measurement/figures.ts";
+import { nameOfGroup, nameOfSubject } from "./report-labels.ts";
 
 const decimalsOf = ({ subject }: Row) => ("outcome" in subject ? subject.outcome.decimals : 1);
 
@@ -34,7 +34,7 @@ function figures(row: Row, group: number) {
 function difference(row: Row, result: Computed<Estimate> | undefined, n?: number) {
   if (!result) return "–";
   if (result.kind === "not-computable") return showReason(result.reason);
-  const shown = (value: number) => to(decimalsOf(row))(row.kind === "shares" ? value * 100 : value);
+  const shown = (value: number) => showDecimals(decimalsOf(row))(row.kind === "shares" ? value * 100 : value);
   const { estimate, low, high } = result.value;
   return (
     <>

@@ -4,18 +4,18 @@ import type { Withdrawn } from "../../study/ledger/ledger.ts";
 import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
 import { showDate } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
+import { DataPage } from "../data-page.tsx";
 import { DataTable } from "../data-table.tsx";
-import { Frame } from "../frame.tsx";
 import { useSession } from "../office-context.ts";
 import { writerAt } from "../session/record-writer.tsx";
 
 export function WithdrawnPage() {
   const session = useSession();
-  const { withdrawn } = session.view.value.reading.ledger;
+  const { withdrawn } = session.snapshot.value.reading.ledger;
   const undoing = useSignal<Withdrawn | null>(null);
   const undone = undoing.value;
   return (
-    <Frame title={t("office.listing.withdrawn")}>
+    <DataPage title={t("office.listing.withdrawn")}>
       <div class="card">
         <p>{t("office.listing.withdrawnAdvice")}</p>
         <DataTable
@@ -46,6 +46,6 @@ export function WithdrawnPage() {
           onClose={() => (undoing.value = null)}
         />
       )}
-    </Frame>
+    </DataPage>
   );
 }

@@ -3,7 +3,7 @@ import { instrumentOf, type Study, staffWording } from "../../study/plan/definit
 import { nameOfArm } from "../../study/trial/design.ts";
 import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfInstrument } from "../../ui/text/names.ts";
-import { nameOfOutcome } from "../charts/names.ts";
+import { nameOfOutcome } from "../charts/outcome-name.ts";
 
 export function nameOfGroup({ definition }: Study, arm: string | null): string {
   return arm ? nameOfArm(definition, arm) : t("office.report.everyone");
@@ -32,14 +32,3 @@ export function nameOfSubject(study: Study, subject: Subject): string {
     ? `${name}`
     : `${nameOfInstrument(study, subject.instrument)}, ${name}`;
 }
-
-export const methods = [
-  "arms",
-  "knees",
-  "missing",
-  "means",
-  "shares",
-  "improved",
-  "blood",
-  "limits",
-] as const;

@@ -2,9 +2,12 @@ import { overviewOf } from "../../analysis/overview.ts";
 import type { Reading } from "../../reading/study-reader.ts";
 import { today } from "../../study/calendar.ts";
 import { auditOf } from "../../study/ledger/audit-trail.ts";
-import type { OfficeView } from "./view.ts";
+import type { StudySnapshot } from "./snapshot.ts";
 
-/** Worked out when a page first asks, and kept until something new comes in. */
+/**
+ * Caches `work` for each reading: it runs when a page first asks, and again only after a sync brings
+ * something new.
+ */
 export function perReading<T>(work: (reading: Reading) => T): (reading: Reading) => T {
   const known = new WeakMap<Reading, T>();
   return (reading) => {
@@ -18,11 +21,21 @@ export const participantsById = perReading(
   ({ ledger }) => new Map(ledger.participants.map((each) => [each.id, each])),
 );
 
+/** Each participant's details by id, also for participants who have been voided. */
+export const participantDetailsById = perReading(
+  ({ ledger }) =>
+    new Map(
+      [...ledger.participants, ...ledger.voided].flatMap(({ id, current }) =>
+        "birthYear" in current ? [[id, current] as const] : [],
+      ),
+    ),
+);
+
 export const auditLines = perReading(({ ledger }) => auditOf(ledger));
 
 const overviews = perReading(() => new Map<string, ReturnType<typeof overviewOf>>());
 
-export function overviewIn({ reading, arrivedSince }: OfficeView) {
+export function overviewIn({ reading, arrivedSince }: StudySnapshot) {
   const day = today();
   const overview =
     overviews(reading).get(day) ??

@@ -7,15 +7,15 @@ import type { FactKind, StudyRecord } from "../../study/records/records.ts";
 import { showDate } from "../../ui/text/format.ts";
 import { language, type TextKey, t } from "../../ui/text/i18n.ts";
 import { nameOfSides, nameOfSlot, nameOfVisit } from "../../ui/text/names.ts";
-import { participantsById } from "../session/derived.ts";
-import type { OfficeView } from "../session/view.ts";
+import { participantsById } from "../session/per-reading.ts";
+import type { StudySnapshot } from "../session/snapshot.ts";
 
-export function nameOfAuthor({ reading }: OfficeView, record: StudyRecord): string {
+export function nameOfAuthor({ reading }: StudySnapshot, record: StudyRecord): string {
   const { kind } = record.author;
   return kind === "staff" ? nameOfStaff(reading.study, record) : t(`office.audit.by.${kind}`);
 }
 
-export function nameOfEntry({ reading }: OfficeView, { current, history }: Entry<FactKind>): string {
+export function nameOfEntry({ reading }: StudySnapshot, { current, history }: Entry<FactKind>): string {
   if ("answers" in current) return nameOfSlot(reading.study, current);
   if ("event" in current)
     return [t(`staff.event.${current.event}`), showDate(current.date), current.note]
@@ -43,7 +43,7 @@ const fieldNames: Record<string, TextKey> = {
 };
 
 function askedAs(
-  { reading: { study } }: OfficeView,
+  { reading: { study } }: StudySnapshot,
   { current }: Entry<FactKind>,
   { field, isAnswer }: FieldChange,
 ) {
@@ -53,14 +53,14 @@ function askedAs(
   return found && { field: found, wording: staffWording(study, current.instrument, language()) };
 }
 
-export function nameOfField(view: OfficeView, entry: Entry<FactKind>, change: FieldChange): string {
-  const asked = askedAs(view, entry, change);
+export function nameOfField(snapshot: StudySnapshot, entry: Entry<FactKind>, change: FieldChange): string {
+  const asked = askedAs(snapshot, entry, change);
   const key = !change.isAnswer && fieldNames[change.field];
   return asked ? `${change.field}: ${labelOf(asked.field, asked.wording)}` : key ? t(key) : change.field;
 }
 
 export function showField(
-  view: OfficeView,
+  snapshot: StudySnapshot,
   entry: Entry<FactKind>,
   change: FieldChange,
   value: FieldChange["to"],
@@ -68,7 +68,7 @@ export function showField(
   if (value === null || value === "") return "–";
   const text = String(value);
   if (change.isAnswer) {
-    const asked = askedAs(view, entry, change);
+    const asked = askedAs(snapshot, entry, change);
     const option =
       asked?.field.type === "choice" &&
       asked.field.option === undefined &&
@@ -76,8 +76,8 @@ export function showField(
     return option ? `${text} (${option})` : text;
   }
   if (change.field === "participant")
-    return participantsById(view.reading).get(text)?.current.number ?? t("office.audit.removed");
-  if (change.field === "visit") return nameOfVisit(view.reading.study, text);
+    return participantsById(snapshot.reading).get(text)?.current.number ?? t("office.audit.removed");
+  if (change.field === "visit") return nameOfVisit(snapshot.reading.study, text);
   if (change.field.startsWith("side"))
     return nameOfSides((["right", "left"] as const).filter((side) => text.includes(side)));
   return text;

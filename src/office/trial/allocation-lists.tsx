@@ -8,39 +8,40 @@ import { Notice } from "../../ui/controls/notice.tsx";
 import { t } from "../../ui/text/i18n.ts";
 import { DataTable } from "../data-table.tsx";
 import { useSession } from "../office-context.ts";
-import { nameOfDevice, nameOfSite, type OfficeView } from "../session/view.ts";
+import { nameOfDevice, nameOfSite } from "../session/place-names.ts";
+import type { StudySnapshot } from "../session/snapshot.ts";
 
-const nameOf = (view: OfficeView, { site, name }: Stratum) =>
-  [nameOfSite(view, site), name].filter(Boolean).join(" · ");
+const nameOf = (snapshot: StudySnapshot, { site, name }: Stratum) =>
+  [nameOfSite(snapshot, site), name].filter(Boolean).join(" · ");
 
-/** Which tablet holds each stratum's list. No page shows what is on one. */
-export function Lists() {
+/** Which tablet holds each stratum's list. No page shows the allocations on a list. */
+export function AllocationLists() {
   const session = useSession();
-  const view = session.view.value;
-  const { study, ledger } = view.reading;
+  const snapshot = session.snapshot.value;
+  const { study, ledger } = snapshot.reading;
   const chosen = useSignal<Stratum | null>(null);
   if (!study.definition.randomisation) return null;
 
   function state({ id }: Stratum) {
-    const list = view.lists.get(id);
+    const list = snapshot.lists.get(id);
     if (!list) return <span class="badge warning">{t("office.lists.none")}</span>;
     const used = ledger.places.filter((each) => each.list === list.id).length;
-    const isLost = view.tablets.some(({ device, revoked }) => device === list.device && revoked);
+    const isLost = snapshot.tablets.some(({ device, revoked }) => device === list.device && revoked);
     const warning = isLost ? t("office.tablets.revoked") : used >= list.least * 0.9 && t("office.lists.low");
     return (
       <>
-        {nameOfDevice(view, list.device)} {warning && <span class="badge warning">{warning}</span>}
+        {nameOfDevice(snapshot, list.device)} {warning && <span class="badge warning">{warning}</span>}
         <div class="soft">{t("office.lists.used", { used, least: list.least })}</div>
       </>
     );
   }
   function button(stratum: Stratum) {
-    const label = t(view.lists.get(stratum.id) ? "office.lists.replace" : "office.lists.give");
+    const label = t(snapshot.lists.get(stratum.id) ? "office.lists.replace" : "office.lists.give");
     return (
       <button
         type="button"
         class="quiet"
-        aria-label={`${label}: ${nameOf(view, stratum)}`}
+        aria-label={`${label}: ${nameOf(snapshot, stratum)}`}
         onClick={() => (chosen.value = stratum)}
       >
         {label}
@@ -54,7 +55,7 @@ export function Lists() {
         label={t("office.lists.heading")}
         rows={strataOf(study.definition)}
         columns={[
-          { head: t("office.lists.stratum"), cell: (stratum) => nameOf(view, stratum) },
+          { head: t("office.lists.stratum"), cell: (stratum) => nameOf(snapshot, stratum) },
           { head: t("office.tablets.tablet"), cell: state },
           { head: t("office.tablets.actions"), cell: button },
         ]}
@@ -66,8 +67,8 @@ export function Lists() {
 
 function GiveList({ stratum, onClose }: { stratum: Stratum; onClose: () => void }) {
   const session = useSession();
-  const view = session.view.value;
-  const tablets = view.tablets.filter(
+  const snapshot = session.snapshot.value;
+  const tablets = snapshot.tablets.filter(
     ({ site, unblinded, revoked }) => site === stratum.site && unblinded && !revoked,
   );
   const [device, least] = [useSignal(tablets[0]?.device ?? ""), useSignal("200")];
@@ -77,16 +78,16 @@ function GiveList({ stratum, onClose }: { stratum: Stratum; onClose: () => void 
   }
   return (
     <FormDialog
-      title={nameOf(view, stratum)}
+      title={nameOf(snapshot, stratum)}
       submit={t("office.lists.make")}
       onSubmit={give}
       onClose={onClose}
     >
-      {view.lists.get(stratum.id) && <Notice tone="warning">{t("office.lists.replaceAdvice")}</Notice>}
+      {snapshot.lists.get(stratum.id) && <Notice tone="warning">{t("office.lists.replaceAdvice")}</Notice>}
       <SelectField
         label={t("office.tablets.tablet")}
         chosen={device}
-        options={tablets.map((each) => [each.device, nameOfDevice(view, each.device)])}
+        options={tablets.map((each) => [each.device, nameOfDevice(snapshot, each.device)])}
       />
       <TextField label={t("office.lists.least")} inputMode="numeric" text={least} />
     </FormDialog>

@@ -1,0 +1,28 @@
+import type { ComponentChildren } from "preact";
+import { Failure, useAction } from "../ui/controls/action.tsx";
+import { Heading } from "../ui/controls/heading.tsx";
+import { t } from "../ui/text/i18n.ts";
+import { useSession } from "./office-context.ts";
+import { ReadingNotices } from "./reading-notices.tsx";
+
+/** A page that shows the study's data, and so has to say what is missing from it. */
+export function DataPage({ title, children }: { title: string; children: ComponentChildren }) {
+  const session = useSession();
+  const action = useAction();
+  return (
+    <main class="page wide">
+      <div class="row spread">
+        <div>
+          <Heading>{title}</Heading>
+          <p class="soft">{session.snapshot.value.reading.study.definition.name}</p>
+        </div>
+        <button type="button" disabled={action.busy} onClick={() => action.run(() => session.sync())}>
+          {t("office.sync")}
+        </button>
+      </div>
+      <Failure of={action} />
+      <ReadingNotices snapshot={session.snapshot.value} />
+      {children}
+    </main>
+  );
+}

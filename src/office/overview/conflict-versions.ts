@@ -1,0 +1,79 @@
+import type { Reading } from "../../reading/study-reader.ts";
+import { keeping, merging, type NewRecord, voiding } from "../../study/changes/corrections.ts";
+import { differences, versionIn } from "../../study/ledger/audit-trail.ts";
+import type { Entry } from "../../study/ledger/history.ts";
+import type { Conflict, ParticipantEntry } from "../../study/ledger/ledger.ts";
+import type { Content, FactKind, StudyRecord } from "../../study/records/records.ts";
+import { participantsById, perReading } from "../session/per-reading.ts";
+
+const contested = perReading(({ ledger }) => {
+  const ids = new Set(ledger.conflicts.flatMap(({ entries }) => entries));
+  const all: Entry<FactKind>[][] = [ledger.participants, ledger.responses, ledger.others];
+  return new Map(
+    all.flatMap((entries) => entries.filter(({ id }) => ids.has(id))).map((entry) => [entry.id, entry]),
+  );
+});
+
+/** Fields that say how a form was stored, and do not help anyone to choose between its versions. */
+const bookkeeping = [
+  "instrumentHash",
+  "instrumentVersion",
+  "valueSetHash",
+  "studyVersion",
+  "wording",
+  "otherWordings",
+  "staff",
+  "startedAt",
+  "endedAt",
+];
+
+export interface Version {
+  record: StudyRecord;
+  content: Content<FactKind> | undefined;
+  /** The records that settle the conflict in favour of this version. */
+  keep: (reason: string) => NewRecord[];
+}
+
+function versionsIn(
+  kind: Conflict["kind"],
+  entries: Entry<FactKind>[],
+  people: ReadonlyMap<string, ParticipantEntry>,
+): Version[] {
+  const versions = entries.flatMap((entry): Version[] => {
+    if (kind === "rival-corrections") {
+      return [entry.head, ...entry.rivals].map((record) => ({
+        record,
+        content: versionIn(record),
+        keep: (reason) => keeping(entry, record, reason),
+      }));
+    }
+    const others = entries.filter((each) => each !== entry);
+    const self = people.get(entry.id);
+    const keep = (reason: string) =>
+      self
+        ? merging(
+            self,
+            others.flatMap(({ id }) => people.get(id) ?? []),
+            reason,
+          )
+        : others.map((other) => voiding(other, reason));
+    return [{ record: entry.head, content: entry.current, keep }];
+  });
+  return versions.sort((a, b) => Date.parse(a.record.at) - Date.parse(b.record.at));
+}
+
+/** A conflict's versions, the oldest first, and the fields in which they differ. */
+export function compareVersions(reading: Reading, { kind, entries: ids }: Conflict) {
+  const people = participantsById(reading);
+  const entries = ids.flatMap((id) => contested(reading).get(id) ?? []);
+  const [entry] = entries;
+  if (!entry) return undefined;
+  const participant = people.get("participant" in entry.current ? entry.current.participant : entry.id);
+  const versions = versionsIn(kind, entries, people);
+  const changes = versions
+    .slice(1)
+    .flatMap(({ content }) => differences(versions[0]?.content, content))
+    .filter(({ field, isAnswer }) => isAnswer || !bookkeeping.includes(field));
+  const fields = [...new Map(changes.map((change) => [change.field, change])).values()];
+  return { entry, entries, participant, versions, fields };
+}

@@ -1,0 +1,51 @@
+import { compareText } from "../../base/ordering.ts";
+import type { Side } from "../../questionnaire/side.ts";
+import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
+import { summarise } from "../../study/ledger/roster.ts";
+import type { Study } from "../../study/plan/definition.ts";
+import { scheduleOf } from "../../study/schedule/schedule.ts";
+import { isUnscheduled } from "../../study/schedule/worklist.ts";
+import { t } from "../../ui/text/i18n.ts";
+import { nameOfVisit } from "../../ui/text/names.ts";
+
+/** One knee's visits and events in order of date. A visit that has no date yet follows the visit before it. */
+export function timeLineSteps(study: Study, participant: ParticipantEntry, side: Side | null, day: string) {
+  const course = summarise(participant);
+  const sittings = course.sittings.filter((each) => each.side === side);
+  const dayOf = (visit: string) =>
+    sittings
+      .filter((each) => each.visit === visit && each.day)
+      .map(({ day }) => day)
+      .sort()[0];
+  let last = "";
+  const visits = scheduleOf(course, study, day)
+    .filter((each) => each.side === side)
+    .map(({ visit, status, window }) => {
+      const date = dayOf(visit) ?? window?.target ?? undefined;
+      last = date ?? last;
+      return {
+        name: nameOfVisit(study, visit),
+        date,
+        sortsAs: last,
+        status,
+        text: t(`staff.status.${status}`),
+      };
+    });
+  const extra = [...new Set(sittings.map(({ visit }) => visit).filter(isUnscheduled))].map((visit) => ({
+    name: nameOfVisit(study, visit),
+    date: dayOf(visit),
+    sortsAs: dayOf(visit) ?? last,
+    status: "done",
+    text: t("staff.status.done"),
+  }));
+  const events = course.events
+    .filter((each) => each.event !== "missed-visit" && (each.side ?? side) === side)
+    .map(({ event, date }) => ({
+      name: t(`staff.event.${event}`),
+      date,
+      sortsAs: date,
+      status: "event",
+      text: "",
+    }));
+  return [...events, ...visits, ...extra].sort((a, b) => compareText(a.sortsAs, b.sortsAs));
+}
