@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { participant, response, study } from "../../test/support/records.ts";
-import { foldLedger } from "../study/ledger/ledger.ts";
+import { foldLedger } from "../study/ledger/fold.ts";
 import { instrumentOf } from "../study/plan/definition.ts";
 import { cohortOf, scoresAndChanges } from "./cohort.ts";
 import { matters, outcomesOf } from "./outcomes.ts";

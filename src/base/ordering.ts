@@ -9,10 +9,11 @@ export function compareNumbers(a: string, b: string): number {
 }
 
 /** Map.groupBy, which Node 20 and iPadOS 16 lack. */
-export function groupBy<T, K>(values: Iterable<T>, keyOf: (value: T) => K): Map<K, T[]> {
+export function groupBy<T, K>(values: Iterable<T>, keyOf: (value: T, index: number) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
+  let index = 0;
   for (const value of values) {
-    const key = keyOf(value);
+    const key = keyOf(value, index++);
     const group = groups.get(key);
     if (group) group.push(value);
     else groups.set(key, [value]);

@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import { Fault, parseJson } from "../base/fault.ts";
 import { limits } from "../base/limits.ts";
 import { type Signed, sign, verify } from "../sealing/signing.ts";
@@ -77,10 +78,24 @@ async function authenticate({ ask, statements }: SyncRequest, trust: Trust): Pro
 }
 
 async function offeredCertificate(device: string, statements: readonly Signed[], trust: Trust) {
-  const likely = statements.find(
-    ({ body }) => body.includes('"kind":"certificate"') && body.includes(`"device":"${device}"`),
-  );
+  const likely = statements.find(({ body }) => claimedDevice(body) === device);
   return likely && trust.with(await checkOffered([likely], trust)).certificateOf(device);
+}
+
+const ClaimedCertificate = v.object({ kind: v.literal("certificate"), device: v.string() });
+const mostCertificateValues = 1000;
+
+/** The device that a statement says it certifies, before any signature is checked. */
+function claimedDevice(body: string): string | undefined {
+  try {
+    const claim = v.safeParse(
+      ClaimedCertificate,
+      parseJson(v.unknown(), body, "A statement", mostCertificateValues),
+    );
+    return claim.success ? claim.output.device : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 async function checkOffered(offered: readonly Signed[], trust: Trust): Promise<CheckedStatement[]> {

@@ -8,7 +8,7 @@ import { languages } from "../questionnaire/language.ts";
 import { bundlesByAudience } from "../sealing/routing.ts";
 import { newIdentity } from "../sealing/seal.ts";
 import { today } from "../study/calendar.ts";
-import { foldLedger } from "../study/ledger/ledger.ts";
+import { foldLedger } from "../study/ledger/fold.ts";
 import type { StaffMember, Study } from "../study/plan/definition.ts";
 import { kneeQuestionnaires, templates } from "../study/plan/templates.ts";
 import { newRecord, type Origin } from "../study/records/records.ts";

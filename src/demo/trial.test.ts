@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { now, openPlan } from "../../test/support/records.ts";
-import { foldLedger } from "../study/ledger/ledger.ts";
+import { foldLedger } from "../study/ledger/fold.ts";
 import { demoPlan } from "./study.ts";
 import { trialRecords } from "./trial.ts";
 

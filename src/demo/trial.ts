@@ -1,9 +1,10 @@
 import type { Side } from "../questionnaire/side.ts";
 import { addDays, addMonths, timestampOf, today } from "../study/calendar.ts";
-import type { NewRecord } from "../study/changes/corrections.ts";
 import { newStaffDraft, responseOfStaffDraft } from "../study/drafts/staff-draft.ts";
 import { instrumentOf, type Study, type Visit } from "../study/plan/definition.ts";
-import { type Author, type Content, newRecord, type StudyRecord } from "../study/records/records.ts";
+import type { Content } from "../study/records/kinds.ts";
+import type { NewRecord } from "../study/records/records.ts";
+import { type Author, newRecord, type StudyRecord } from "../study/records/records.ts";
 import { randomBlocks } from "../study/trial/allocation.ts";
 import { felt, measured } from "./answers.ts";
 import { SeededRandom } from "./seeded-random.ts";

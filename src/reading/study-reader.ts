@@ -1,10 +1,12 @@
 import { breaksIn, type ChainBreak } from "../sealing/chain.ts";
 import { afterRevocation, type CheckedBundle, isRevoked, type Link } from "../sealing/envelope.ts";
 import type { Trust } from "../sealing/trust.ts";
-import { foldLedger, isReadable, type Ledger } from "../study/ledger/ledger.ts";
+import { foldLedger } from "../study/ledger/fold.ts";
+import type { Ledger } from "../study/ledger/ledger.ts";
 import type { Study } from "../study/plan/definition.ts";
 import type { RawRecord } from "../study/records/records.ts";
-import { withoutRevealingForms } from "../study/trial/secrecy.ts";
+import { isReadable } from "../study/records/records.ts";
+import { withoutRevealingForms } from "../study/trial/blinding.ts";
 import { type BadBundle, badBundle } from "../sync/intake.ts";
 import { grantedKeys, Keyring, recordsIn } from "./keyring.ts";
 import { openStudy } from "./open-study.ts";

@@ -1,4 +1,4 @@
-import type { Content } from "./records/records.ts";
+import type { Content } from "./records/kinds.ts";
 
 export const ageBands = ["<50", "50-59", "60-69", "70-79", "80+"] as const;
 export type AgeBand = (typeof ageBands)[number];

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { formats } from "../../src/exchange/export/files.ts";
 import { reportFor } from "../../src/reading/findings.ts";
 import { ageBandOf } from "../../src/study/age.ts";
-import { foldLedger } from "../../src/study/ledger/ledger.ts";
+import { foldLedger } from "../../src/study/ledger/fold.ts";
 import { participant } from "../support/records.ts";
 import { anna, exported, records, responseOf, rowsIn, study } from "./knee-study.ts";
 

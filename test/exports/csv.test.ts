@@ -6,7 +6,7 @@ import { auditTable } from "../../src/exchange/export/study-tables/audit-table.t
 import { participantColumns, readParticipantList } from "../../src/exchange/import/participant-list.ts";
 import { openTable } from "../../src/exchange/tables/open-table.ts";
 import { auditOf } from "../../src/study/ledger/audit-trail.ts";
-import { foldLedger } from "../../src/study/ledger/ledger.ts";
+import { foldLedger } from "../../src/study/ledger/fold.ts";
 import { csvOf } from "../support/table.ts";
 import { anna, codebook, csv, exported, records, rowsIn, study, tableNames, texts } from "./knee-study.ts";
 

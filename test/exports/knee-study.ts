@@ -3,7 +3,7 @@ import { chooseInstrument } from "../../instruments/index.ts";
 import { exportFiles, type Format } from "../../src/exchange/export/files.ts";
 import { reportFor } from "../../src/reading/findings.ts";
 import { shownIn } from "../../src/study/drafts/responses.ts";
-import { foldLedger } from "../../src/study/ledger/ledger.ts";
+import { foldLedger } from "../../src/study/ledger/fold.ts";
 import { newRecord } from "../../src/study/records/records.ts";
 import { correction, openPlan, origin, participant, state, voiding } from "../support/records.ts";
 import { questionnaireVisits } from "../support/visits.ts";

@@ -6,7 +6,7 @@ import { Fault } from "../../src/base/fault.ts";
 import { studyTables } from "../../src/exchange/export/study-tables/study-tables.ts";
 import { openTable } from "../../src/exchange/tables/open-table.ts";
 import { CodeSecret, newCode } from "../../src/sealing/pairing.ts";
-import { foldLedger } from "../../src/study/ledger/ledger.ts";
+import { foldLedger } from "../../src/study/ledger/fold.ts";
 import { answerRequestFile } from "../../src/sync/file.ts";
 import { loadReplyFile, makeSyncFile } from "../../src/tablet/storage/sync-file.ts";
 import { Clinic } from "../support/clinic.ts";

@@ -5,7 +5,8 @@ import { Trust } from "../../src/sealing/trust.ts";
 import { type Draft, newDraft, stepsOf, withAnswer } from "../../src/study/drafts/draft.ts";
 import { responsesOf } from "../../src/study/drafts/responses.ts";
 import type { Study } from "../../src/study/plan/definition.ts";
-import { type Content, newRecord, type Origin, type StudyRecord } from "../../src/study/records/records.ts";
+import type { Content } from "../../src/study/records/kinds.ts";
+import { newRecord, type Origin, type StudyRecord } from "../../src/study/records/records.ts";
 import { checkStatements } from "../../src/sync/intake.ts";
 import { nurse, plan } from "./plan.ts";
 

@@ -3,7 +3,7 @@ import { correction, now, openPlan, response, voiding } from "../../../test/supp
 import { allocated, entered, happened, recordOf, trial } from "../../../test/support/trial.ts";
 import { demoPlan } from "../../demo/study.ts";
 import { trialRecords } from "../../demo/trial.ts";
-import { foldLedger } from "../../study/ledger/ledger.ts";
+import { foldLedger } from "../../study/ledger/fold.ts";
 import { trialReport } from "./report.ts";
 
 const today = "2026-03-02";

@@ -3,6 +3,7 @@ import type { Instrument } from "../../questionnaire/instrument.ts";
 import type { Item } from "../../questionnaire/item.ts";
 import { hasPartFor } from "../../questionnaire/parts.ts";
 import { isRaised } from "../../scoring/score.ts";
+import { ofKind } from "../../study/ledger/entry.ts";
 import type { Ledger } from "../../study/ledger/ledger.ts";
 import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
 import { instrumentOf, type Study } from "../../study/plan/definition.ts";
@@ -54,7 +55,7 @@ export function trialReport(study: Study, ledger: Ledger, today: string): Report
       unsettled: ledger.conflicts.length,
       allocatedTwice: ledger.participants.filter(({ allocations }) => allocations.length > 1).length,
       unclaimed:
-        ledger.others.filter(({ current }) => "arm" in current).length -
+        ofKind("allocation", ledger.others).length -
         ledger.participants.flatMap(({ allocations }) => allocations).length,
       placeTwice:
         ledger.places.length - new Set(ledger.places.map(({ list, place }) => `${list} ${place}`)).size,

@@ -5,6 +5,7 @@ import { rScript } from "./r-script.ts";
 import { redcapTables } from "./redcap/project.ts";
 import { savChunks } from "./sav/file.ts";
 import { type Source, scopeOf } from "./scope.ts";
+import { setAsideRows } from "./set-aside.ts";
 import { studyTables } from "./study-tables/study-tables.ts";
 import type { StudyTable } from "./table.ts";
 import { studyWorkbook } from "./workbook.ts";
@@ -25,13 +26,7 @@ interface Options {
 }
 
 export function exportFiles(source: Source, options: Options): ExportFile[] {
-  const { blinded } = source.ledger;
-  // What this version cannot read may hold an arm, and no export has a signature.
-  const setAside = source.ledger.setAside.map(({ reason, record }) => ({
-    reason,
-    record:
-      blinded || /"clinician":/.test(JSON.stringify(record)) ? { ...record, content: "withheld" } : record,
-  }));
+  const setAside = setAsideRows(source.ledger);
   return [
     ...dataFiles(source, options),
     ...(setAside.length > 0 && !options.anonymise

@@ -1,10 +1,11 @@
 import { compareText, groupBy } from "../../base/ordering.ts";
 import type { Side } from "../../questionnaire/side.ts";
-import type { Entry } from "../../study/ledger/history.ts";
+import type { Entry } from "../../study/ledger/entry.ts";
+import { ofKind } from "../../study/ledger/entry.ts";
 import type { Ledger } from "../../study/ledger/ledger.ts";
 import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
 import type { Study } from "../../study/plan/definition.ts";
-import type { Content } from "../../study/records/records.ts";
+import type { Content } from "../../study/records/kinds.ts";
 import { allocationOf } from "../../study/trial/allocation.ts";
 import type { ColumnOf } from "./table.ts";
 
@@ -70,7 +71,7 @@ function straysIn({ participants, responses, others }: Ledger): Member[] {
       ({ current }) => current.participant,
     );
   const responsesOf = strays(responses);
-  const eventsOf = strays(others.filter((entry): entry is Entry<"event"> => "event" in entry.current));
+  const eventsOf = strays(ofKind("event", others));
   return [...new Set([...responsesOf.keys(), ...eventsOf.keys()])].sort().map((id) => ({
     id,
     number: null,

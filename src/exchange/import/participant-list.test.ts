@@ -3,7 +3,7 @@ import { chooseInstrument } from "../../../instruments/index.ts";
 import { openPlan, origin, participant, study } from "../../../test/support/records.ts";
 import { csvFrom, savingsOf } from "../../../test/support/savings.ts";
 import { workbookOf } from "../../../test/support/workbook.ts";
-import { foldLedger } from "../../study/ledger/ledger.ts";
+import { foldLedger } from "../../study/ledger/fold.ts";
 import { summarise } from "../../study/ledger/roster.ts";
 import { newRecord } from "../../study/records/records.ts";
 import { openTable } from "../tables/open-table.ts";

@@ -9,7 +9,7 @@ import {
 import type { Withdrawn } from "../../study/ledger/ledger.ts";
 import type { ParticipantSummary } from "../../study/ledger/roster.ts";
 import type { Study } from "../../study/plan/definition.ts";
-import type { Content } from "../../study/records/records.ts";
+import type { Content } from "../../study/records/kinds.ts";
 import { isAboutKnees } from "../../study/schedule/forms.ts";
 import { dateOfEvent } from "../../study/schedule/schedule.ts";
 import { type CellReading, numberIn } from "../tables/cells.ts";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { amended, now, participant, response, state, study, voiding } from "../../../test/support/records.ts";
 import { csvFrom, savingsOf } from "../../../test/support/savings.ts";
 import { responseFrom } from "../../study/drafts/paper.ts";
-import { foldLedger } from "../../study/ledger/ledger.ts";
+import { foldLedger } from "../../study/ledger/fold.ts";
 import { instrumentOf } from "../../study/plan/definition.ts";
 import { openTable } from "../tables/open-table.ts";
 import { readResponseList, responseColumns } from "./response-list.ts";

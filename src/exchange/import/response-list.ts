@@ -7,6 +7,7 @@ import { fillerOf, partsOf } from "../../questionnaire/parts.ts";
 import { checkPastDate, plainNumber } from "../../study/changes/input-checks.ts";
 import { itemsOnPaper, type Outside } from "../../study/drafts/paper.ts";
 import { versionIn } from "../../study/ledger/audit-trail.ts";
+import { ofKind } from "../../study/ledger/entry.ts";
 import type { Ledger, ParticipantEntry } from "../../study/ledger/ledger.ts";
 import { hasFilled } from "../../study/ledger/ledger.ts";
 import type { Study } from "../../study/plan/definition.ts";
@@ -75,10 +76,12 @@ export async function readResponseList(
   const languageIn = languageAmong(languages);
   const enrolled = groupBy(ledger.participants, ({ current }) => current.number);
   const earlier = new Set(
-    [...ledger.responses, ...ledger.voided, ...ledger.participants.flatMap(({ concealed }) => concealed)]
-      .flatMap(({ history }) =>
-        history.flatMap((record) => (history[0]?.kind === "response" && versionIn<"response">(record)) || []),
-      )
+    [
+      ...ledger.responses,
+      ...ofKind("response", ledger.voided),
+      ...ledger.participants.flatMap(({ concealed }) => concealed),
+    ]
+      .flatMap(({ history }) => history.flatMap((record) => versionIn<"response">(record) ?? []))
       .filter((content) => content.instrument === instrument.id)
       .map(markOf),
   );

@@ -4,7 +4,7 @@ import { chooseInstrument } from "../../../instruments/index.ts";
 import { measured } from "../../../test/support/measured.ts";
 import { openPlan, participant, state, study } from "../../../test/support/records.ts";
 import { scoreCommand } from "../../cli/score.ts";
-import { foldLedger } from "../../study/ledger/ledger.ts";
+import { foldLedger } from "../../study/ledger/fold.ts";
 import { instrumentOf } from "../../study/plan/definition.ts";
 import { openTable } from "../tables/open-table.ts";
 import { participantColumns, readParticipantList } from "./participant-list.ts";

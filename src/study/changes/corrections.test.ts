@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { amended, correction, participant, response, study } from "../../../test/support/records.ts";
 import { auditOf, changesIn, reasonOf } from "../ledger/audit-trail.ts";
-import { foldLedger } from "../ledger/ledger.ts";
+import { foldLedger } from "../ledger/fold.ts";
 import { correcting, keeping, merging, restoring, voiding } from "./corrections.ts";
 
 const person = participant("1101");

@@ -1,20 +1,19 @@
 import { Fault } from "../../base/fault.ts";
-import type { Entry } from "../ledger/history.ts";
+import type { Entry } from "../ledger/entry.ts";
+import { type EntryOf, movedTo } from "../ledger/entry.ts";
 import { isStanding } from "../ledger/history.ts";
 import type { ParticipantEntry } from "../ledger/ledger.ts";
 import { entriesOf } from "../ledger/ledger.ts";
-import type { Content, FactKind, Kind, StudyRecord } from "../records/records.ts";
-
-/** A record that has no author, device or time yet. One that another will name needs its id ahead. */
-export type NewRecord = { [K in Kind]: { kind: K; content: Content<K>; id?: string } }[Kind];
+import type { Content, FactKind, OwnedKind } from "../records/kinds.ts";
+import type { NewRecord, StudyRecord } from "../records/records.ts";
 
 export function voiding({ id }: { id: string }, reason: string): NewRecord {
   return { kind: "void", content: { voids: id, reason } };
 }
 
-/** It also voids any rival corrections, since this one is made in sight of the conflict. */
+/** A correction also voids any rival corrections, since this one is made in sight of the conflict. */
 export function correcting<K extends FactKind>(
-  entry: Entry<K>,
+  entry: EntryOf<K>,
   content: Content<K>,
   reason: string,
 ): NewRecord[] {
@@ -25,7 +24,7 @@ export function correcting<K extends FactKind>(
 }
 
 /** Of rival corrections, keeps one. The others go with all that led up to them, or an earlier one would take over. */
-export function keeping({ history }: Entry<FactKind>, kept: StudyRecord, reason: string): NewRecord[] {
+export function keeping({ history }: Pick<Entry, "history">, kept: StudyRecord, reason: string): NewRecord[] {
   const line = new Set([kept.id]);
   for (const record of history.toReversed())
     if (record.kind === "correction" && line.has(record.id)) line.add(record.content.replaces);
@@ -34,7 +33,7 @@ export function keeping({ history }: Entry<FactKind>, kept: StudyRecord, reason:
     .map((record) => voiding(record, reason));
 }
 
-export function restoring({ id, history }: Entry<FactKind>, reason: string): NewRecord[] {
+export function restoring({ id, history }: Entry, reason: string): NewRecord[] {
   return history
     .filter((record) => record.kind === "void" && record.content.voids === id && isStanding(record, history))
     .map((record) => voiding(record, reason));
@@ -49,8 +48,8 @@ export function merging(
   if (others.some(({ current }) => current.site !== kept.current.site)) {
     throw new Fault("other-sites", "Participants at two sites cannot be merged.");
   }
-  const move = (entry: Entry<FactKind>) =>
-    correcting(entry, { ...entry.current, participant: kept.id } as Content<FactKind>, reason);
+  const move = (entry: Entry<OwnedKind>) =>
+    correcting<OwnedKind>(entry, movedTo(kept.id, entry).current, reason);
   const sides = (["right", "left"] as const).filter((side) =>
     [kept, ...others].some(({ current }) => current.sides.includes(side)),
   );

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { participant, response, study } from "../../../test/support/records.ts";
-import { foldLedger } from "../ledger/ledger.ts";
+import { foldLedger } from "../ledger/fold.ts";
 import { checkEvent, checkParticipant, reassigned } from "./input-checks.ts";
 
 const today = "2026-03-02";

@@ -5,7 +5,7 @@ import { addMonths } from "../calendar.ts";
 import type { Ledger, ParticipantEntry } from "../ledger/ledger.ts";
 import type { ResponseEntry } from "../ledger/response-entry.ts";
 import { summarise } from "../ledger/roster.ts";
-import type { Content } from "../records/records.ts";
+import type { Content } from "../records/kinds.ts";
 import { dateOfEvent } from "../schedule/schedule.ts";
 
 // Checks on what staff type. Each gives the content of a record, or throws a Fault that says why not.

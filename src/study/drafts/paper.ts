@@ -6,7 +6,7 @@ import type { Item } from "../../questionnaire/item.ts";
 import { fillerOf, itemsIn } from "../../questionnaire/parts.ts";
 import { today } from "../calendar.ts";
 import type { Study } from "../plan/definition.ts";
-import type { Content } from "../records/records.ts";
+import type { Content } from "../records/kinds.ts";
 import type { Slot } from "../schedule/forms.ts";
 import { newStaffDraft, responseOfStaffDraft } from "./staff-draft.ts";
 

@@ -3,7 +3,8 @@ import { scoreCell } from "../../scoring/cells.ts";
 import { score } from "../../scoring/score.ts";
 import { timestampOf } from "../calendar.ts";
 import { documentIn, type Library } from "../plan/library.ts";
-import { type Author, type Content, newRecord, type StudyRecord } from "../records/records.ts";
+import type { Content } from "../records/kinds.ts";
+import { type Author, newRecord, type StudyRecord } from "../records/records.ts";
 import { askedAnswers, type Draft, type DraftForm, itemsFor } from "./draft.ts";
 
 /** A response for each form that was begun. An item that was never reached counts as skipped. */

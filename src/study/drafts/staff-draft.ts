@@ -6,10 +6,10 @@ import type { Item } from "../../questionnaire/item.ts";
 import { itemsIn } from "../../questionnaire/parts.ts";
 import { Side } from "../../questionnaire/side.ts";
 import { Timestamp, timestampOf, today } from "../calendar.ts";
-import type { Entry } from "../ledger/history.ts";
+import type { Entry } from "../ledger/entry.ts";
 import type { Study } from "../plan/definition.ts";
 import { documentIn, type Library } from "../plan/library.ts";
-import type { Content } from "../records/records.ts";
+import type { Content } from "../records/kinds.ts";
 import type { Slot } from "../schedule/forms.ts";
 import { shownIn, shownScoresOf } from "./responses.ts";
 

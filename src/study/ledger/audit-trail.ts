@@ -1,5 +1,7 @@
-import type { Content, FactKind, StudyRecord } from "../records/records.ts";
-import type { Entry } from "./history.ts";
+import type { Content, FactKind } from "../records/kinds.ts";
+import type { StudyRecord } from "../records/records.ts";
+import type { Entry } from "./entry.ts";
+import { participantOf } from "./entry.ts";
 import type { Ledger } from "./ledger.ts";
 
 export const actions = [
@@ -16,13 +18,13 @@ export type Action = (typeof actions)[number];
 /** One record, as something that someone did. */
 export interface AuditLine {
   record: StudyRecord;
-  /** Of `record.at`, for sorting. */
+  /** `record.at` in milliseconds, for sorting. */
   time: number;
   action: Action;
-  /** What the record states, or amends. */
-  entry: Entry<FactKind>;
+  /** What the record states, corrects or voids. */
+  entry: Entry;
   kind: FactKind;
-  /** Whose the entry is now. */
+  /** The participant whose entry it is now. For an entry that has none, it is the entry's own id. */
   participant: string;
 }
 
@@ -43,10 +45,9 @@ export function auditOf(ledger: Ledger): AuditLine[] {
   return lines.sort((a, b) => b.time - a.time || (a.record.id < b.record.id ? -1 : 1));
 }
 
-export function historyOf(entry: Entry<FactKind>): AuditLine[] {
-  const { history, current } = entry;
-  const kind = history[0]?.kind as FactKind;
-  const participant = "participant" in current ? current.participant : entry.id;
+export function historyOf(entry: Entry): AuditLine[] {
+  const { history, kind } = entry;
+  const participant = participantOf(entry) ?? entry.id;
   return history.map((record) => ({
     record,
     time: Date.parse(record.at),
@@ -57,7 +58,7 @@ export function historyOf(entry: Entry<FactKind>): AuditLine[] {
   }));
 }
 
-function actionOf(record: StudyRecord, entry: Entry<FactKind>): Action {
+function actionOf(record: StudyRecord, entry: Entry): Action {
   if (record.kind === "response" && record.content.source !== "tablet") return record.content.source;
   if (record.kind === "correction") {
     const moved = changesIn({ record, entry }).some(
@@ -81,23 +82,27 @@ export function versionIn<K extends FactKind>(record: StudyRecord | undefined): 
   return (record.kind === "correction" ? record.content.with : record.content) as Content<K>;
 }
 
-// They follow from the answers.
+// A change is not listed for these fields: the answers are compared one by one, and the others follow from them.
 const derived = ["answers", "skipped", "confirmed", "shownScores", "twoMarks"];
 
 /** What a correction changed. */
 export function changesIn({ record, entry }: Pick<AuditLine, "record" | "entry">): FieldChange[] {
   if (record.kind !== "correction") return [];
   return differences(
+    entry.kind,
     versionIn(entry.history.find(({ id }) => id === record.content.replaces)),
     versionIn(record),
   );
 }
 
-export function differences(
-  before: Content<FactKind> | undefined,
-  after: Content<FactKind> | undefined,
+/** What differs between two versions of an entry of that kind. */
+export function differences<K extends FactKind>(
+  kind: K,
+  before: Content<K> | undefined,
+  after: Content<K> | undefined,
 ): FieldChange[] {
-  const answersIn = (content?: Content<FactKind>) => (content && "answers" in content ? content.answers : {});
+  const answersIn = (content?: Content<FactKind>) =>
+    (kind === "response" && (content as Content<"response"> | undefined)?.answers) || {};
   return [
     ...compared(before ?? {}, after ?? {}, false).filter(({ field }) => !derived.includes(field)),
     ...compared(answersIn(before), answersIn(after), true),

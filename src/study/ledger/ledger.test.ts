@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { correction, participant, response, state, study, voiding } from "../../../test/support/records.ts";
 import { scoreCell } from "../../scoring/cells.ts";
-import { foldLedger } from "./ledger.ts";
+import { foldLedger } from "./fold.ts";
 
 const fold = (...records) => foldLedger(records, study);
 const numbers = (ledger) => ledger.participants.map(({ current }) => current.number);

@@ -1,5 +1,5 @@
-import type { Content, FactKind } from "../records/records.ts";
-import { type Entry, isStanding } from "./history.ts";
+import { type Entry, isOwned, movedTo } from "./entry.ts";
+import { isStanding } from "./history.ts";
 
 /**
  * Who has been merged into whom. A merger moves the records that it knows of, but a tablet that has not
@@ -32,9 +32,9 @@ export class Mergers {
     return kept;
   }
 
-  moved<K extends FactKind>(entry: Entry<K>): Entry<K> {
-    const current: Content<FactKind> = entry.current;
-    if (!("participant" in current && this.#into.has(current.participant))) return entry;
-    return { ...entry, current: { ...entry.current, participant: this.keptFor(current.participant) } };
+  /** The entry as it counts: under the participant who was kept. */
+  moved(entry: Entry): Entry {
+    if (!isOwned(entry) || !this.#into.has(entry.current.participant)) return entry;
+    return movedTo(this.keptFor(entry.current.participant), entry);
   }
 }

@@ -6,8 +6,8 @@ import { flagsRaised, type Score, score } from "../../scoring/score.ts";
 import type { ValueSet } from "../../scoring/value-set.ts";
 import type { Study } from "../plan/definition.ts";
 import { documentIn } from "../plan/library.ts";
-import type { Content } from "../records/records.ts";
-import type { Entry } from "./history.ts";
+import type { Content } from "../records/kinds.ts";
+import type { Entry, EntryOf } from "./entry.ts";
 
 export type Scoring =
   | {
@@ -19,11 +19,12 @@ export type Scoring =
     }
   | { kind: "unscored"; reason: string };
 
-export class ResponseEntry implements Entry<"response"> {
+export class ResponseEntry implements EntryOf<"response"> {
+  readonly kind = "response";
   readonly id;
   readonly current;
   readonly head;
-  /** Few responses are ever amended, and the others need no room for it. */
+  /** Few responses are ever corrected or voided, and the others need no room for a history. */
   readonly altered;
   /** For a part of an instrument: every part that has come for its visit and knee, in the instrument's order. */
   joined: readonly ResponseEntry[] | undefined;

@@ -1,6 +1,7 @@
 import { compareNumbers, compareText } from "../../base/ordering.ts";
 import type { Side } from "../../questionnaire/side.ts";
-import { type Content, dayOf } from "../records/records.ts";
+import type { Content } from "../records/kinds.ts";
+import { dayOf } from "../records/records.ts";
 import { keyOfForm } from "../schedule/forms.ts";
 import type { Ledger, ParticipantEntry } from "./ledger.ts";
 

@@ -7,7 +7,7 @@ import { reservedColumns } from "../../questionnaire/reserved.ts";
 import { newDraft, stepsOf, withAnswer } from "../drafts/draft.ts";
 import { responsesOf } from "../drafts/responses.ts";
 import { newStaffDraft, responseOfStaffDraft } from "../drafts/staff-draft.ts";
-import { foldLedger } from "../ledger/ledger.ts";
+import { foldLedger } from "../ledger/fold.ts";
 import { summarise } from "../ledger/roster.ts";
 import { templates } from "../plan/templates.ts";
 import { newRecord } from "../records/records.ts";

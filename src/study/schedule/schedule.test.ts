@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { origin, participant, response, study } from "../../../test/support/records.ts";
-import { foldLedger } from "../ledger/ledger.ts";
+import { foldLedger } from "../ledger/fold.ts";
 import { summarise } from "../ledger/roster.ts";
 import { newRecord } from "../records/records.ts";
 import { scheduleOf } from "./schedule.ts";

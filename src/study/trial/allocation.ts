@@ -1,10 +1,10 @@
 import * as v from "valibot";
 import { Fault } from "../../base/fault.ts";
 import { compareText } from "../../base/ordering.ts";
-import type { NewRecord } from "../changes/corrections.ts";
 import type { ParticipantEntry } from "../ledger/ledger.ts";
 import type { StudyDefinition } from "../plan/definition.ts";
-import type { Content } from "../records/records.ts";
+import type { Content } from "../records/kinds.ts";
+import type { NewRecord } from "../records/records.ts";
 import type { Randomisation } from "./design.ts";
 import { eligibilityOf, lacksConsent } from "./entry.ts";
 

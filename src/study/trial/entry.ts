@@ -1,10 +1,11 @@
 import { Fault } from "../../base/fault.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
-import type { NewRecord } from "../changes/corrections.ts";
 import { checkPastDate } from "../changes/input-checks.ts";
 import type { ParticipantEntry } from "../ledger/ledger.ts";
 import type { Study } from "../plan/definition.ts";
-import type { Content, Drawing } from "../records/records.ts";
+import type { Drawing } from "../records/contents.ts";
+import type { Content } from "../records/kinds.ts";
+import type { NewRecord } from "../records/records.ts";
 import type { Design } from "./design.ts";
 
 // Who may enter the trial: eligibility and consent.

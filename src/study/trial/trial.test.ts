@@ -5,13 +5,14 @@ import { csvOf } from "../../../test/support/table.ts";
 import { allocated, date, entered, happened, recordOf, trial } from "../../../test/support/trial.ts";
 import { studyTables } from "../../exchange/export/study-tables/study-tables.ts";
 import { merging } from "../changes/corrections.ts";
+import { byAudience } from "../ledger/audiences.ts";
 import { auditOf } from "../ledger/audit-trail.ts";
-import { foldLedger, hasFilled } from "../ledger/ledger.ts";
+import { foldLedger } from "../ledger/fold.ts";
+import { hasFilled } from "../ledger/ledger.ts";
 import { planOf } from "../plan/plan.ts";
 import { allocating, allocationOf, barTo, randomBlocks } from "./allocation.ts";
 import { checkDesign } from "./design-check.ts";
 import { checklistOf, consentOf, signedConsent } from "./entry.ts";
-import { secrecyOf } from "./secrecy.ts";
 
 const study = await openPlan(trial);
 const { definition } = study;
@@ -176,7 +177,7 @@ describe("the ledger", () => {
     expect(ledgerOf(records, moves).participants).toMatchObject([
       { id: kept.id, allocations: [{}], concealed: [{}] },
     ]);
-    const secret = moves.filter((record) => secrecyOf(record, definition, before) === "unblinded");
+    const secret = byAudience(moves, definition, before).get("unblinded");
     expect(secret.map(({ content }) => content.replaces).sort()).toEqual([allocation.id, register.id].sort());
   });
 

@@ -1,6 +1,6 @@
 import { type ComponentChild, render } from "preact";
 import type { Draft } from "../../study/drafts/draft.ts";
-import type { Drawing } from "../../study/records/records.ts";
+import type { Drawing } from "../../study/records/contents.ts";
 import { setLanguage, staffLanguage } from "../../ui/text/i18n.ts";
 import type { Modes } from "../modes.ts";
 import { cacheApp } from "../offline.ts";

@@ -1,5 +1,5 @@
 import type { StaffDraft } from "../../study/drafts/staff-draft.ts";
-import type { Drawing } from "../../study/records/records.ts";
+import type { Drawing } from "../../study/records/contents.ts";
 import type { StaffSession } from "./session.ts";
 
 /** Kept in memory and not in the address, so that no typed address or Back leads to a staff screen. */

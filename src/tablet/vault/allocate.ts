@@ -1,11 +1,11 @@
-import * as v from "valibot";
 import { Fault } from "../../base/fault.ts";
 import { listInUse, openList } from "../../reading/allocation-lists.ts";
 import { bundlesByAudience } from "../../sealing/routing.ts";
 import { audiences, type StatementOf } from "../../sealing/statements.ts";
 import type { Trust } from "../../sealing/trust.ts";
 import { today } from "../../study/calendar.ts";
-import { type Content, newRecord, StudyRecord } from "../../study/records/records.ts";
+import type { Content } from "../../study/records/kinds.ts";
+import { isReadable, newRecord } from "../../study/records/records.ts";
 import { allocating, barTo, stratumOf } from "../../study/trial/allocation.ts";
 import type { Randomisation } from "../../study/trial/design.ts";
 import { commitAfter } from "../storage/commit.ts";
@@ -57,7 +57,7 @@ export async function allocate(
     if (opened.length < own.length || breaks.some((each) => each.device === device && each.kind === "gap"))
       throw new Fault("places-unknown", "Some of this tablet's own bundles are missing or damaged.");
     const used = opened
-      .flatMap(({ records }) => records.filter((record) => v.is(StudyRecord, record)))
+      .flatMap(({ records }) => records.filter(isReadable))
       .flatMap(({ kind, content }) =>
         kind === "allocation" && content.list === held.id ? content.place : [],
       );

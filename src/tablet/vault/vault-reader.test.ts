@@ -5,7 +5,7 @@ import { Clinic } from "../../../test/support/clinic.ts";
 import { correction, participant, response, study, voiding } from "../../../test/support/records.ts";
 import { inThisThread } from "../../reading/study-reader.ts";
 import { newIdentity } from "../../sealing/seal.ts";
-import { foldLedger } from "../../study/ledger/ledger.ts";
+import { foldLedger } from "../../study/ledger/fold.ts";
 import { rosterOf } from "../../study/ledger/roster.ts";
 import { commitRecords } from "../storage/commit.ts";
 import { VaultIndex } from "./vault-index.ts";

@@ -3,7 +3,8 @@ import { type Decrypt, type Losses, type OpenedBundle, StudyReader } from "../..
 import { breaksIn } from "../../sealing/chain.ts";
 import { afterRevocation, isRevoked, type Link } from "../../sealing/envelope.ts";
 import type { Trust } from "../../sealing/trust.ts";
-import { foldLedger, type Ledger } from "../../study/ledger/ledger.ts";
+import { foldLedger } from "../../study/ledger/fold.ts";
+import type { Ledger } from "../../study/ledger/ledger.ts";
 import { inOrder, type RosterEntry, rosterOf } from "../../study/ledger/roster.ts";
 import type { Study } from "../../study/plan/definition.ts";
 import type { RawRecord } from "../../study/records/records.ts";

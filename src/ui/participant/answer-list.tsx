@@ -4,7 +4,7 @@ import { labelOf, optionOf, wordingFor } from "../../questionnaire/labels.ts";
 import { itemsIn } from "../../questionnaire/parts.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
 import type { Library } from "../../study/plan/library.ts";
-import type { Content } from "../../study/records/records.ts";
+import type { Content } from "../../study/records/kinds.ts";
 import { showAsGiven, showDate } from "../text/format.ts";
 import { t } from "../text/i18n.ts";
 

@@ -3,7 +3,7 @@ import type { Side } from "../../questionnaire/side.ts";
 import { voiding } from "../../study/changes/corrections.ts";
 import { checkEvent, checkReason } from "../../study/changes/input-checks.ts";
 import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
-import { eventKinds } from "../../study/records/records.ts";
+import { eventKinds } from "../../study/records/contents.ts";
 import type { ScheduledVisit } from "../../study/schedule/schedule.ts";
 import { Tick } from "../controls/checkboxes.tsx";
 import { DateField, SelectField, TextField } from "../controls/field.tsx";

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
-import type { NewRecord } from "../../study/changes/corrections.ts";
 import { checkReason } from "../../study/changes/input-checks.ts";
+import type { NewRecord } from "../../study/records/records.ts";
 import { TextField } from "../controls/field.tsx";
 import { FormDialog } from "../controls/form-dialog.tsx";
 import { t } from "../text/i18n.ts";

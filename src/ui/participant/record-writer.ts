@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
-import type { NewRecord } from "../../study/changes/corrections.ts";
 import type { Ledger } from "../../study/ledger/ledger.ts";
 import type { Study } from "../../study/plan/definition.ts";
+import type { NewRecord } from "../../study/records/records.ts";
 
 /** Whoever keeps a site's records: a tablet's session, or the office. */
 export interface RecordWriter {

@@ -1,4 +1,5 @@
-import { type Content, dayOf } from "../../study/records/records.ts";
+import type { Content } from "../../study/records/kinds.ts";
+import { dayOf } from "../../study/records/records.ts";
 import { language, t } from "./i18n.ts";
 
 const dateLocale = () => (language() === "en" ? "en-GB" : language());

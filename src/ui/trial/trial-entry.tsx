@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { compareText } from "../../base/ordering.ts";
 import { voiding } from "../../study/changes/corrections.ts";
-import type { Entry } from "../../study/ledger/history.ts";
+import type { Entry } from "../../study/ledger/entry.ts";
 import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
 import { isAllocated } from "../../study/trial/allocation.ts";
 import { consentOf, eligibilityOf, paperConsent } from "../../study/trial/entry.ts";
@@ -47,7 +47,7 @@ export function TrialEntry({ writer, participant, onCopy, signing, allocation }:
       </span>
       {more}
       {/* What an allocation rested on stays. */}
-      {!(isAllocated(participant) && "asked" in entry.current) && (
+      {!(isAllocated(participant) && entry.kind === "eligibility") && (
         <button
           type="button"
           class="quiet"

@@ -6,9 +6,11 @@ import {
   reasonOf,
   versionIn,
 } from "../../../study/ledger/audit-trail.ts";
-import type { Entry } from "../../../study/ledger/history.ts";
+import type { Entry } from "../../../study/ledger/entry.ts";
+import { ofKind } from "../../../study/ledger/entry.ts";
 import type { Ledger } from "../../../study/ledger/ledger.ts";
-import type { Content, FactKind } from "../../../study/records/records.ts";
+import type { Content } from "../../../study/records/kinds.ts";
+import { targetOf } from "../../../study/records/records.ts";
 import type { Source } from "../scope.ts";
 import { type ColumnOf, type StudyTable, tableOf, textColumn } from "../table.ts";
 
@@ -28,9 +30,9 @@ export function wholeAuditTable(source: Source): StudyTable {
   return tableOf("audit", auditColumns(source), () => rowsOf(linesOf(source.ledger)));
 }
 
-/** Entries from the oldest, each followed by its amendments. Sorting the lines would need them all in memory. */
+/** Entries from the oldest, each followed by its corrections and voids. Sorting the lines would need them all in memory. */
 function* linesOf({ participants, responses, others, voided }: Ledger): Generator<AuditLine> {
-  const entries = ([] as Entry<FactKind>[]).concat(participants, responses, others, voided);
+  const entries = ([] as Entry[]).concat(participants, responses, others, voided);
   const times = new Float64Array(entries.length).map((_, index) =>
     Date.parse(entries[index]?.history[0]?.at ?? ""),
   );
@@ -43,8 +45,9 @@ function* linesOf({ participants, responses, others, voided }: Ledger): Generato
 
 function* rowsOf(lines: Iterable<AuditLine>): Generator<AuditRow> {
   for (const line of lines) {
-    const version = versionIn<FactKind>(line.record) ?? line.entry.current;
-    const content = "side" in version ? version : {};
+    const { entry, record } = line;
+    const hasPlace = entry.kind === "response" || entry.kind === "event";
+    const content = hasPlace ? (versionIn<typeof entry.kind>(record) ?? entry.current) : {};
     const changes = changesIn(line);
     for (const change of changes.length > 0 ? changes : [undefined]) yield { line, content, change };
   }
@@ -52,17 +55,10 @@ function* rowsOf(lines: Iterable<AuditLine>): Generator<AuditRow> {
 
 function auditColumns({ study, ledger }: Source): ColumnOf<AuditRow>[] {
   const names = new Map(study.definition.staff.map(({ id, name }) => [id, name]));
-  const numbers = new Map<string, string>();
-  for (const { id, current } of [...ledger.participants, ...ledger.voided])
-    if ("number" in current) numbers.set(id, current.number);
+  const everyone = [...ledger.participants, ...ofKind("participant", ledger.voided)];
+  const numbers = new Map(everyone.map(({ id, current }) => [id, current.number]));
   const staffOf = ({ line: { record } }: AuditRow) =>
     record.author.kind === "staff" ? record.author.id : "";
-  const amended = ({ line: { record } }: AuditRow) =>
-    record.kind === "correction"
-      ? record.content.replaces
-      : record.kind === "void"
-        ? record.content.voids
-        : null;
   return [
     textColumn("at", "When, by the device's clock", "provenance", ({ line }) => line.record.at, {
       type: "time",
@@ -83,7 +79,12 @@ function auditColumns({ study, ledger }: Source): ColumnOf<AuditRow>[] {
     textColumn("to", "Value after", "detail", ({ change }) => change?.to),
     textColumn("reason", "Reason", "detail", ({ line }) => reasonOf(line)),
     textColumn("record_id", "This record's id", "provenance", ({ line }) => line.record.id),
-    textColumn("amends_id", "Id of the record that it corrects or voids", "provenance", amended),
+    textColumn(
+      "amends_id",
+      "Id of the record that it corrects or voids",
+      "provenance",
+      ({ line }) => targetOf(line.record) ?? null,
+    ),
     textColumn("entry_id", "Id of the entry's first record", "provenance", ({ line }) => line.entry.id),
     textColumn("participant_id", "Participant's record id", "provenance", ({ line }) => line.participant),
   ];

@@ -1,5 +1,5 @@
 import { isCalendarDate } from "../../../questionnaire/answers.ts";
-import type { Content } from "../../../study/records/records.ts";
+import type { Content } from "../../../study/records/kinds.ts";
 import { dateOfEvent } from "../../../study/schedule/schedule.ts";
 import type { ExportScope, Knee } from "../scope.ts";
 import { type Column, type ColumnOf, labelled, textColumn } from "../table.ts";

@@ -1,6 +1,6 @@
 import { compareText } from "../../../base/ordering.ts";
-import type { Entry } from "../../../study/ledger/history.ts";
-import type { Content } from "../../../study/records/records.ts";
+import type { Entry } from "../../../study/ledger/entry.ts";
+import type { Content } from "../../../study/records/kinds.ts";
 import { allowed, type ExportScope, type Knee, type Member } from "../scope.ts";
 import { type ColumnOf, labelled, type StudyTable, tableOf, textColumn } from "../table.ts";
 import { dateColumn, dayFromColumns } from "./days.ts";

@@ -1,6 +1,7 @@
 import type { Answers } from "../../../questionnaire/answers.ts";
 import type { ResponseEntry, Scoring } from "../../../study/ledger/response-entry.ts";
-import { type Content, dayOf } from "../../../study/records/records.ts";
+import type { Content } from "../../../study/records/kinds.ts";
+import { dayOf } from "../../../study/records/records.ts";
 import { allowed, type ExportScope, type Knee, type Member } from "../scope.ts";
 import { statusTexts } from "../study-labels.ts";
 import { type Cell, type ColumnOf, labelled, noOrYes, textColumn } from "../table.ts";

@@ -9,7 +9,7 @@ import {
   voiding,
 } from "../../../../test/support/records.ts";
 import { csvOf } from "../../../../test/support/table.ts";
-import { foldLedger } from "../../../study/ledger/ledger.ts";
+import { foldLedger } from "../../../study/ledger/fold.ts";
 import { studyTables } from "./study-tables.ts";
 
 const tables = (records) => studyTables(study, foldLedger(records, study));

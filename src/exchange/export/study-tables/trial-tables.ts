@@ -1,7 +1,7 @@
 import { compareText } from "../../../base/ordering.ts";
-import type { Entry } from "../../../study/ledger/history.ts";
+import type { Entry } from "../../../study/ledger/entry.ts";
 import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
-import type { FactKind } from "../../../study/records/records.ts";
+import type { FactKind } from "../../../study/records/kinds.ts";
 import { allocationOf } from "../../../study/trial/allocation.ts";
 import type { Source } from "../scope.ts";
 import { type ColumnOf, noOrYes, type StudyTable, tableOf, textColumn } from "../table.ts";
@@ -16,8 +16,8 @@ const yesOrNo = { type: "code", values: noOrYes } as const;
 /** The tables of those trial tools that the study uses. None has a signature. */
 export function trialTables({ study: { definition }, ledger }: Source): StudyTable[] {
   function table<K extends FactKind>(name: string, rows: () => Row<K>[], columns: ColumnOf<Row<K>>[]) {
-    const site = ({ participant, entry: { current } }: Row<FactKind>) =>
-      participant?.current.site ?? ("site" in current ? current.site : null);
+    const site = ({ participant, entry }: Row<FactKind>) =>
+      entry.kind === "exclusion" ? entry.current.site : (participant?.current.site ?? null);
     const staff = ({
       entry: {
         history: [first],
@@ -64,7 +64,7 @@ export function trialTables({ study: { definition }, ledger }: Source): StudyTab
         "declined",
         "Declined",
         "detail",
-        ({ entry: { current } }) => Number("declined" in current && current.declined),
+        ({ entry }) => Number(entry.kind === "exclusion" && entry.current.declined),
         yesOrNo,
       ),
       ...definition.criteria.map(({ id, kind, text }) =>

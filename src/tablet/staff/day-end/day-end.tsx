@@ -1,5 +1,4 @@
-import * as v from "valibot";
-import { StudyRecord } from "../../../study/records/records.ts";
+import { isReadable, participantIn } from "../../../study/records/records.ts";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import { ReadingProblems } from "../../../ui/reading-problems.tsx";
 import { showTime } from "../../../ui/text/format.ts";
@@ -22,8 +21,8 @@ function describe(
   { records }: OwnBundle,
   { study, roster, withdrawn }: StaffView,
 ): { number: string; what: string } {
-  const known = records.filter((record) => v.is(StudyRecord, record));
-  const ids = known.map(({ id, content }) => ("participant" in content ? content.participant : id));
+  const known = records.filter(isReadable);
+  const ids = known.map(participantIn);
   if (withdrawn.some(({ id }) => ids.includes(id))) return { number: "", what: t("staff.dayEnd.withdrawn") };
   const names = known.map((record) => {
     if (record.kind === "response") return nameOfInstrument(study, record.content.instrument);

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
-import type { NewRecord } from "../../../study/changes/corrections.ts";
 import { checkEventDate } from "../../../study/changes/input-checks.ts";
+import type { NewRecord } from "../../../study/records/records.ts";
 import { Failure, useAction } from "../../../ui/controls/action.tsx";
 import { Tick } from "../../../ui/controls/checkboxes.tsx";
 import { DateField } from "../../../ui/controls/field.tsx";

@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import { Fault } from "../../../base/fault.ts";
-import { correcting, type NewRecord } from "../../../study/changes/corrections.ts";
+import { correcting } from "../../../study/changes/corrections.ts";
 import { checkReason } from "../../../study/changes/input-checks.ts";
 import {
   answersOn,
@@ -12,6 +12,7 @@ import {
 } from "../../../study/drafts/staff-draft.ts";
 import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
 import { documentIn } from "../../../study/plan/library.ts";
+import type { NewRecord } from "../../../study/records/records.ts";
 import { Failure, useAction } from "../../../ui/controls/action.tsx";
 import { TextField } from "../../../ui/controls/field.tsx";
 import { FormDialog } from "../../../ui/controls/form-dialog.tsx";

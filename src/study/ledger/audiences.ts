@@ -1,0 +1,29 @@
+import { Fault } from "../../base/fault.ts";
+import { groupBy } from "../../base/ordering.ts";
+import { type Audience, isKind, rulesOf } from "../records/kinds.ts";
+import type { StudyRecord } from "../records/records.ts";
+import { fieldOf } from "../records/related.ts";
+import type { Design } from "../trial/design.ts";
+import { entriesHolding, type Ledger } from "./ledger.ts";
+
+/** Sorts new records by who may read them. Any record that one names is among them or in `ledger`. */
+export function byAudience(
+  records: readonly StudyRecord[],
+  design: Design,
+  ledger: Ledger,
+): Map<Audience, StudyRecord[]> {
+  const fresh = new Map(records.map((record) => [record.id, record]));
+  function audienceOf(record: StudyRecord): Audience {
+    if (!isKind(record.kind)) return "nobody";
+    const { audience } = rulesOf(record.kind);
+    if (typeof audience === "string") return audience;
+    if (typeof audience === "function") return audience(record.content, design);
+    const id = String(fieldOf(record.content, audience.sameAs));
+    const named = fresh.get(id) ?? entriesHolding([id], ledger).get(id)?.history[0];
+    // A guess would either show the site a secret, or hide a correction from those who should see it.
+    if (!named)
+      throw new Fault("changed-meanwhile", "The record that this changes is no longer in the study.");
+    return audienceOf(named);
+  }
+  return groupBy(records, audienceOf);
+}
