@@ -1,8 +1,9 @@
 import { newIdentity } from "../sealing/seal.ts";
 import type { Signed } from "../sealing/signing.ts";
+import type { StudyPlan } from "../study/plan/study-plan.ts";
 import type { Connection } from "../sync/connection.ts";
 import { Done, SetUpReply } from "../sync/messages.ts";
-import { foundStudy, type StudyPlan } from "./publish.ts";
+import { foundStudy } from "./publish.ts";
 import { newStudyKey, type StudyKey } from "./study-key.ts";
 
 /** The keys of a study that does not exist yet. */

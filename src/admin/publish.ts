@@ -1,8 +1,6 @@
 import { Fault } from "../base/fault.ts";
-import type { Instrument } from "../questionnaire/instrument.ts";
-import { gapsIn, type Wording } from "../questionnaire/wording.ts";
+import { gapsIn } from "../questionnaire/wording.ts";
 import type { Document } from "../reading/open-study.ts";
-import type { ValueSet } from "../scoring/value-set.ts";
 import { hashOf } from "../sealing/bytes.ts";
 import { sealTo } from "../sealing/seal.ts";
 import type { Signed } from "../sealing/signing.ts";
@@ -10,21 +8,10 @@ import { audiences, issue, type PublicKeys } from "../sealing/statements.ts";
 import type { Trust } from "../sealing/trust.ts";
 import type { Published, Study, StudyDefinition } from "../study/plan/definition.ts";
 import type { Library } from "../study/plan/library.ts";
+import { lowestAppFor } from "../study/plan/lowest-app.ts";
+import type { StudyPlan } from "../study/plan/study-plan.ts";
 import { grantToHolder, nextGenerations } from "./grants.ts";
 import { type StudyKey, writeKeyFile } from "./study-key.ts";
-
-/** The oldest version of Venterom that understands a definition written by this one. */
-const lowestApp = "0.1.0";
-
-export interface InstrumentChoice {
-  instrument: Instrument;
-  wordings: Wording[];
-  valueSet: ValueSet | null;
-}
-
-export type StudyPlan = Omit<StudyDefinition, "format" | "instruments" | "addedLater"> & {
-  instruments: InstrumentChoice[];
-};
 
 /** The statements with which a study begins. */
 export async function foundStudy(
@@ -39,7 +26,11 @@ export async function foundStudy(
     issue("key-copy", { sealed: await sealTo([keys.recovery], await writeKeyFile(key)) }, key.signer),
     grantToHolder(fresh, keys, key),
     ...[...documents.values()].map((text) => issueDocument(text, keys, key)),
-    issueDefinition(JSON.stringify(definition), { version: 1, keys, revoked: {} }, key),
+    issueDefinition(
+      JSON.stringify(definition),
+      { version: 1, keys, revoked: {}, lowestApp: lowestAppFor(plan) },
+      key,
+    ),
   ]);
 }
 
@@ -60,7 +51,11 @@ export async function amendStudy(
   return Promise.all([
     ...(fresh.length > 0 ? [grantToHolder(fresh, keys, key)] : []),
     ...unpublished.map(([, text]) => issueDocument(text, keys, key)),
-    issueDefinition(JSON.stringify(definition), { version: version + 1, keys, revoked: trust.revoked }, key),
+    issueDefinition(
+      JSON.stringify(definition),
+      { version: version + 1, keys, revoked: trust.revoked, lowestApp: lowestAppFor(plan, trust.lowestApp) },
+      key,
+    ),
   ]);
 }
 
@@ -88,14 +83,10 @@ async function issueDocument(text: string, keys: PublicKeys, key: StudyKey): Pro
 
 export async function issueDefinition(
   text: string,
-  open: { version: number; keys: PublicKeys; revoked: Record<string, number> },
+  open: { version: number; keys: PublicKeys; revoked: Record<string, number>; lowestApp: string },
   key: StudyKey,
 ): Promise<Signed> {
-  return issue(
-    "definition",
-    { ...open, lowestApp, sealed: await sealTo(readersOf(open.keys), text) },
-    key.signer,
-  );
+  return issue("definition", { ...open, sealed: await sealTo(readersOf(open.keys), text) }, key.signer);
 }
 
 async function compile(

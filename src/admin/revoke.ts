@@ -20,7 +20,7 @@ export async function revoke(
   const { keys, fresh } = await nextGenerations(before, [
     ...new Set([audiences.members, ...certificate.audiences]),
   ]);
-  // As text, so that fields from a later version of Venterom survive.
+  // The definition is copied as text, so that fields from a later version of Venterom survive.
   const definition = await new Keyring([key.identity]).openText(sealed, "The study's definition");
   const revoked = { ...trust.revoked, [device]: lastSequence };
   const remaining = tabletsInUse(trust).filter((each) => each.device !== device);
@@ -28,6 +28,10 @@ export async function revoke(
     await issue("revocation", { device, lastSequence }, key.signer),
     await grantToHolder(fresh, keys, key),
     ...(await grantToDevices(fresh, remaining, key, trust)),
-    await issueDefinition(definition, { version: version + 1, keys, revoked }, key),
+    await issueDefinition(
+      definition,
+      { version: version + 1, keys, revoked, lowestApp: trust.lowestApp },
+      key,
+    ),
   ];
 }

@@ -5,6 +5,7 @@ import { rewriting } from "../../test/support/line.ts";
 import { openBundle } from "../../test/support/opening.ts";
 import { plan } from "../../test/support/plan.ts";
 import { state } from "../../test/support/records.ts";
+import { appVersion } from "../base/version.ts";
 import { grantedKeys, Keyring } from "../reading/keyring.ts";
 import { summarise } from "../study/ledger/roster.ts";
 import { scheduleOf } from "../study/schedule/schedule.ts";
@@ -186,6 +187,6 @@ test("only the key holder learns when a tablet synced, and an old request does n
   clinic.clock.now = new Date("2026-03-03T10:00:00Z");
   await clinic.collector.post("sync", old);
   expect((await clinic.admin.sync()).answer.sightings).toEqual([
-    { device: tablet.id, at: "2026-03-03T10:00:00.000Z", reach: 2 },
+    { device: tablet.id, at: "2026-03-03T10:00:00.000Z", reach: 2, app: appVersion },
   ]);
 });

@@ -4,6 +4,7 @@ import type { Application } from "../sealing/pairing.ts";
 import type { Signed } from "../sealing/signing.ts";
 import { issue } from "../sealing/statements.ts";
 import { Trust } from "../sealing/trust.ts";
+import type { StudyPlan } from "../study/plan/study-plan.ts";
 import { strataOf } from "../study/trial/allocation.ts";
 import type { Connection } from "../sync/connection.ts";
 import { checkStatements } from "../sync/intake.ts";
@@ -14,7 +15,7 @@ import { approve, invite } from "./certify.ts";
 import { issueName } from "./device-names.ts";
 import { missingGrants } from "./grants.ts";
 import { issueList } from "./lists.ts";
-import { amendStudy, type StudyPlan } from "./publish.ts";
+import { amendStudy } from "./publish.ts";
 import { revoke } from "./revoke.ts";
 import type { StudyKey } from "./study-key.ts";
 

@@ -1,4 +1,5 @@
 import { Fault } from "../base/fault.ts";
+import { firstVersion, isOlderVersion } from "../base/version.ts";
 import type { Reading } from "../reading/study-reader.ts";
 import type { Application } from "../sealing/pairing.ts";
 import { audiences } from "../sealing/statements.ts";
@@ -15,6 +16,8 @@ export interface TabletState {
   site: string | undefined;
   unblinded: boolean;
   lastSync: string | undefined;
+  /** Its version of Venterom. One that has not said counts as the first release. */
+  app: string;
   arrived: number;
   /** The highest sequence number that has arrived with a valid signature. */
   head: number;
@@ -31,13 +34,13 @@ export function tabletStates(
   trust: Trust,
   holdings: Holdings,
   { study, badBundles, breaks }: Reading,
-  sightings: readonly LastContact[],
+  contacts: readonly LastContact[],
 ): TabletState[] {
   const tablets = trust.all("certificate").filter(({ role }) => role === "tablet");
   return tablets.map(({ device, invitation, audiences: own }) => {
     const its = <T extends { device: string }>(things: readonly T[]) =>
       things.filter((each) => each.device === device);
-    const [lastContact] = its(sightings);
+    const [lastContact] = its(contacts);
     const lastValid = trust.lastSequenceOf(device) ?? Number.POSITIVE_INFINITY;
     const valid = ({ sequence }: { sequence: number }) => sequence <= lastValid;
     // A damaged bundle's place is only the collector's word, so it does not move the head.
@@ -50,6 +53,7 @@ export function tabletStates(
       site: study.definition.sites.find(({ id }) => own.includes(audiences.site(id)))?.id,
       unblinded: trust.isUnblinded(device),
       lastSync: lastContact?.at,
+      app: lastContact?.app ?? firstVersion,
       arrived: holdings.countUpTo(device, lastValid),
       head,
       awaited: Math.max(0, Math.min(reach, lastValid) - furthest),
@@ -58,6 +62,11 @@ export function tabletStates(
       unaccepted: reach > lastValid ? { count: reach - lastValid, upTo: reach } : null,
     };
   });
+}
+
+/** The tablets in use that could begin nothing new in a study which needs that version of Venterom. */
+export function tabletsOlderThan(version: string, tablets: readonly TabletState[]): TabletState[] {
+  return tablets.filter(({ app, revoked }) => !revoked && isOlderVersion(app, version));
 }
 
 export type Arrival = { kind: "all" } | { kind: "missing" } | { kind: "not-heard"; devices: string[] };

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command } from "commander";
-import { version } from "../../package.json";
 import { Fault, messageOf } from "../base/fault.ts";
+import { appVersion } from "../base/version.ts";
 import { exportCommand } from "./export.ts";
 import { measureCommand } from "./measure.ts";
 import { receiveCommand } from "./receive.ts";
@@ -11,7 +11,7 @@ import { backupCommand, restoreCommand, verifyCommand } from "./upkeep.ts";
 
 const program = new Command("venterom")
   .description("Collects patient-reported outcomes on clinic tablets, and scores and exports them.")
-  .version(version)
+  .version(appVersion)
   .addCommand(serveCommand())
   .addCommand(scoreCommand())
   .addCommand(measureCommand())

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { Fault, parseJson } from "../base/fault.ts";
 import { limits } from "../base/limits.ts";
+import { firstVersion } from "../base/version.ts";
 import { type Signed, sign, verify } from "../sealing/signing.ts";
 import type { CheckedStatement } from "../sealing/statements.ts";
 import type { Trust } from "../sealing/trust.ts";
@@ -30,7 +31,12 @@ export async function answerSync(
   const keyHolder = ask.device === trust.study;
   if (!keyHolder) {
     const reach = (ask.chains[ask.device] ?? []).reduce((most, [, last]) => Math.max(most, last), 0);
-    await store.devices.keepLastContact({ device: ask.device, at: now.toISOString(), reach });
+    await store.devices.keepLastContact({
+      device: ask.device,
+      at: now.toISOString(),
+      reach,
+      app: ask.app ?? firstVersion,
+    });
   }
 
   const revoked = trust.lastSequenceOf(ask.device) !== undefined;
@@ -55,7 +61,7 @@ export async function answerSync(
     chains: Object.fromEntries(chains.map(({ device, runs }) => [device, runs])),
     more,
     applications: keyHolder ? await waitingApplications(store, trust, now) : [],
-    sightings: keyHolder ? await store.devices.sightings() : [],
+    sightings: keyHolder ? await store.devices.lastContacts() : [],
   };
   return {
     format: 1,

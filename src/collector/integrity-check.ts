@@ -16,7 +16,7 @@ export interface Integrity {
 /** Checks against the study key that the database names, so the study's id must be checked by a person. */
 export async function checkIntegrity(store: Store): Promise<Integrity> {
   // Read first, since a tablet that syncs during the audit would look as if its newest bundles were lost.
-  const sightings = await store.devices.sightings();
+  const contacts = await store.devices.lastContacts();
   const links: Link[] = [];
   const badBundles: BadBundle[] = [];
   for await (const page of store.allBundles()) {
@@ -30,7 +30,7 @@ export async function checkIntegrity(store: Store): Promise<Integrity> {
   const held = new Map<string, number>();
   for (const { device, sequence } of [...links, ...badBundles])
     held.set(device, Math.max(sequence, held.get(device) ?? 0));
-  const lostEnds = sightings.flatMap(({ device, reach }): ChainBreak[] => {
+  const lostEnds = contacts.flatMap(({ device, reach }): ChainBreak[] => {
     const [first, last] = [
       (held.get(device) ?? 0) + 1,
       Math.min(reach, trust.lastSequenceOf(device) ?? reach),

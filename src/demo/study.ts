@@ -1,6 +1,6 @@
 import { chooseInstrument } from "../../instruments/index.ts";
 import { OfficeDevice } from "../admin/office-device.ts";
-import { foundStudy, type StudyPlan } from "../admin/publish.ts";
+import { foundStudy } from "../admin/publish.ts";
 import type { StudyAdmin } from "../admin/study-admin.ts";
 import type { StudyKey } from "../admin/study-key.ts";
 import type { Store } from "../collector/store/store.ts";
@@ -10,6 +10,7 @@ import { newIdentity } from "../sealing/seal.ts";
 import { today } from "../study/calendar.ts";
 import { foldLedger } from "../study/ledger/fold.ts";
 import type { StaffMember, Study } from "../study/plan/definition.ts";
+import type { StudyPlan } from "../study/plan/study-plan.ts";
 import { kneeQuestionnaires, templates } from "../study/plan/templates.ts";
 import { newRecord, type Origin } from "../study/records/records.ts";
 import { noTrial } from "../study/trial/design.ts";

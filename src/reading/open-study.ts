@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { Fault, parseJson } from "../base/fault.ts";
+import { appVersion, isOlderVersion } from "../base/version.ts";
 import { Instrument } from "../questionnaire/instrument.ts";
 import { Wording } from "../questionnaire/wording.ts";
 import { ValueSet } from "../scoring/value-set.ts";
@@ -30,15 +31,34 @@ async function openLibrary(trust: Trust, keyring: Keyring): Promise<Library> {
       else if (document.shelf === "wordings") wordings.set(hash, document.content);
       else valueSets.set(hash, document.content);
     } catch (error) {
-      // One from a later version must not close the study. Whatever needs it reports it as missing.
+      // A document from a later version must not close the study. Whatever needs it reports it as missing.
       if (!(error instanceof Fault)) throw error;
     }
   }
   return { instruments, wordings, valueSets };
 }
 
-export async function openStudy(trust: Trust, keyring: Keyring): Promise<Study> {
-  const { version, sealed } = trust.definition;
+/**
+ * `lowestApp` is checked before anything is parsed, since a later version's definition may not parse, or may parse
+ * and be misread. An outdated tablet goes by the last definition that it understands, as it would offline, so that
+ * staff can still sign in and send what it holds. The key's holder is refused instead: what they published would
+ * drop the newer fields, and what they exported would ignore them.
+ */
+export async function openStudy(
+  trust: Trust,
+  keyring: Keyring,
+  reader: "tablet" | "key-holder",
+): Promise<Study> {
+  const understood = trust.definitionFor(appVersion);
+  if (!understood || (reader === "key-holder" && isOlderVersion(appVersion, trust.lowestApp))) {
+    const details = { needed: trust.lowestApp, version: appVersion };
+    throw new Fault(
+      "outdated-app",
+      `The study needs Venterom ${details.needed} or later, and this is ${details.version}. Update Venterom.`,
+      details,
+    );
+  }
+  const { version, sealed } = understood;
   const definition = await keyring.open(StudyDefinition, sealed, "The study's definition");
   return { id: trust.study, version, definition, library: await openLibrary(trust, keyring) };
 }

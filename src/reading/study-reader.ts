@@ -69,7 +69,7 @@ export class StudyReader {
     const granted = this.holder === trust.study ? [] : await grantedKeys(this.holder, this.identity, trust);
     const newestFirst = granted.sort((a, b) => b.generation - a.generation).map(({ identity }) => identity);
     const keyring = new Keyring([...newestFirst, this.identity]);
-    const study = await openStudy(trust, keyring);
+    const study = await openStudy(trust, keyring, this.holder === trust.study ? "key-holder" : "tablet");
     const seesAll = this.holder === trust.study || trust.isUnblinded(this.holder);
     return {
       study: seesAll || !study.definition.randomisation ? study : withoutRevealingForms(study),

@@ -6,7 +6,7 @@ import { audiences } from "./statements.ts";
 import type { Trust } from "./trust.ts";
 
 /** All that can be read of a bundle without a key. */
-const Envelope = v.object({
+export const Envelope = v.object({
   kind: v.literal("bundle"),
   format: v.literal(1),
   study: v.string(),

@@ -28,7 +28,7 @@ const PublicKeys = v.object({
 export type PublicKeys = v.InferOutput<typeof PublicKeys>;
 
 /** All that the study key signs. Each `sealed` is an age file; the rest the collector can read. */
-const Statement = v.variant("kind", [
+export const Statement = v.variant("kind", [
   v.object({
     ...common,
     kind: v.literal("definition"),
@@ -131,4 +131,13 @@ export async function checkStatement(signed: Signed, studyKey: string): Promise<
 export function readStatement(hash: string, signed: Signed): CheckedStatement {
   const read = v.safeParse(Statement, parseJson(v.unknown(), signed.body, "A statement"));
   return { hash, signed, statement: read.success ? read.output : null };
+}
+
+const AnyDefinition = v.object({ kind: v.literal("definition"), lowestApp: v.string() });
+
+/** Every format of a definition keeps this one field, so that a version which cannot read the rest knows why. */
+export function lowestAppIn({ statement, signed }: CheckedStatement): string | undefined {
+  if (statement) return statement.kind === "definition" ? statement.lowestApp : undefined;
+  const content = parseJson(v.unknown(), signed.body, "A statement");
+  return v.is(AnyDefinition, content) ? content.lowestApp : undefined;
 }

@@ -1,7 +1,14 @@
 import { Fault } from "../base/fault.ts";
 import { compareText } from "../base/ordering.ts";
+import { highestVersion, isOlderVersion } from "../base/version.ts";
 import type { Signed } from "./signing.ts";
-import { audiences, type CheckedStatement, type Statement, type StatementOf } from "./statements.ts";
+import {
+  audiences,
+  type CheckedStatement,
+  lowestAppIn,
+  type Statement,
+  type StatementOf,
+} from "./statements.ts";
 
 /** What follows from a pinned study key and the statements that it has signed, in any order. */
 export class Trust {
@@ -9,6 +16,8 @@ export class Trust {
   readonly #certificates = new Map<string, { certificate: StatementOf<"certificate">; signed: Signed }>();
   readonly #lastSequences = new Map<string, number>();
   #definition: StatementOf<"definition"> | undefined;
+  /** The oldest version of Venterom that may act on the newest definition. */
+  readonly lowestApp: string;
 
   constructor(
     readonly study: string,
@@ -27,6 +36,7 @@ export class Trust {
       }
     }
     for (const [device, last] of Object.entries(this.#definition?.revoked ?? {})) this.#revoke(device, last);
+    this.lowestApp = highestVersion(this.statements.flatMap((checked) => lowestAppIn(checked) ?? []));
   }
 
   /** A later revocation can only accept more of the device's bundles, never fewer. */
@@ -53,10 +63,18 @@ export class Trust {
     return this.#definition !== undefined;
   }
 
-  /** The newest one, so that an older definition never takes a newer one's place. */
+  /** The newest definition, so that an older definition never takes a newer one's place. */
   get definition(): StatementOf<"definition"> {
     if (this.#definition) return this.#definition;
     throw new Fault("no-definition", "The study's definition has not arrived.");
+  }
+
+  /** The newest definition that this version of Venterom may read, if there is one. */
+  definitionFor(app: string): StatementOf<"definition"> | undefined {
+    if (!isOlderVersion(app, this.definition.lowestApp)) return this.definition;
+    return this.all("definition")
+      .filter(({ lowestApp }) => !isOlderVersion(app, lowestApp))
+      .sort((a, b) => b.version - a.version)[0];
   }
 
   certificateOf(device: string): StatementOf<"certificate"> | undefined {
@@ -73,7 +91,7 @@ export class Trust {
     );
   }
 
-  /** Undefined unless the device is revoked. */
+  /** The last bundle that counts, of a revoked device. Any other device has none. */
   lastSequenceOf(device: string): number | undefined {
     return this.#lastSequences.get(device);
   }

@@ -8,6 +8,7 @@ import { Signed } from "../sealing/signing.ts";
 
 const format = v.literal(1);
 const Sequence = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(2 ** 31 - 1));
+const AppVersion = v.pipe(v.string(), v.maxLength(64));
 const Chains = v.record(v.string(), v.array(v.strictTuple([Sequence, Sequence])));
 export type Chains = v.InferOutput<typeof Chains>;
 
@@ -51,6 +52,8 @@ export const SyncQuery = v.object({
   bundles: v.array(v.string()),
   /** Asks for all bundles in one reply, because the request travels as a file. */
   whole: v.optional(v.boolean()),
+  /** The device's version of Venterom. The first release sends none. */
+  app: v.optional(AppVersion),
 });
 export type SyncQuery = v.InferOutput<typeof SyncQuery>;
 
@@ -63,6 +66,8 @@ const LastContact = v.object({
   device: v.string(),
   at: v.pipe(v.string(), v.isoTimestamp()),
   reach: v.number(),
+  /** The version of Venterom that it last reported. */
+  app: v.optional(AppVersion),
 });
 export type LastContact = v.InferOutput<typeof LastContact>;
 

@@ -1,5 +1,6 @@
 import { Fault } from "../base/fault.ts";
 import { groupBy } from "../base/ordering.ts";
+import { appVersion } from "../base/version.ts";
 import { randomBytes, toBase64 } from "../sealing/bytes.ts";
 import { type Run, runsOf, without } from "../sealing/chain.ts";
 import type { CheckedBundle } from "../sealing/envelope.ts";
@@ -124,6 +125,7 @@ export async function askFor(
     chains: withUnwanted,
     bundles: holdings.doubtful(),
     whole,
+    app: appVersion,
   };
   const certificate = trust.signedCertificateOf(signer.id);
   const statements = trust.statements

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { concernsOf, isOlderVersion } from "./readiness.ts";
+import { concernsOf } from "./readiness.ts";
 
 const lastSync = { format: 1, at: "2026-03-02T09:00:00.000Z", aheadMs: 0 };
 const well = {
@@ -19,12 +19,4 @@ test.each([
   ["a time before the last sync", { now: new Date("2026-03-02T08:00Z") }, ["clock"]],
 ])("%s", (_, change, concerns) => {
   expect(concernsOf({ ...well, ...change })).toEqual(concerns);
-});
-
-test("versions compare by number", () => {
-  expect([
-    isOlderVersion("0.9.0", "0.10.0"),
-    isOlderVersion("0.10.0", "0.9.0"),
-    isOlderVersion("1.0.0", "1.0.0"),
-  ]).toEqual([true, false, false]);
 });

@@ -27,7 +27,3 @@ export function concernsOf({ now, lastSync, storage, persisted }: Circumstances)
   };
   return (Object.keys(found) as Concern[]).filter((concern) => found[concern]);
 }
-
-export function isOlderVersion(version: string, than: string): boolean {
-  return version.localeCompare(than, "en", { numeric: true }) < 0;
-}

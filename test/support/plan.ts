@@ -1,6 +1,6 @@
 import { chooseInstrument } from "../../instruments/index.ts";
-import type { StudyPlan } from "../../src/admin/publish.ts";
 import type { StaffMember } from "../../src/study/plan/definition.ts";
+import type { StudyPlan } from "../../src/study/plan/study-plan.ts";
 import { questionnaireVisits } from "./visits.ts";
 
 export const nurse: StaffMember = {

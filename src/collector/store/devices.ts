@@ -31,7 +31,8 @@ export class Devices {
   }
 
   /** An old request can come again, as a file, so the reach never shrinks. */
-  async keepLastContact({ device, at, reach }: LastContact): Promise<void> {
+  async keepLastContact({ device, at, reach, app }: LastContact): Promise<void> {
+    if (app) await this.#keepApp(device, app);
     await this.db
       .insertInto("sightings")
       .values({ device, at, reach })
@@ -49,7 +50,25 @@ export class Devices {
       .execute();
   }
 
-  sightings(): Promise<LastContact[]> {
-    return this.db.selectFrom("sightings").selectAll().execute();
+  /** A setting and not a column, since a migration would lock the first release out of the database for no need. */
+  async #keepApp(device: string, value: string): Promise<void> {
+    await this.db
+      .insertInto("settings")
+      .values({ name: `app:${device}`, value })
+      .onConflict((conflict) =>
+        conflict.column("name").doUpdateSet({ value }).where("settings.value", "!=", value),
+      )
+      .execute();
+  }
+
+  async lastContacts(): Promise<LastContact[]> {
+    const contacts = await this.db.selectFrom("sightings").selectAll().execute();
+    const settings = await this.db
+      .selectFrom("settings")
+      .selectAll()
+      .where("name", "like", "app:%")
+      .execute();
+    const apps = new Map(settings.map(({ name, value }) => [name, value]));
+    return contacts.map((contact) => ({ ...contact, app: apps.get(`app:${contact.device}`) }));
   }
 }

@@ -2,7 +2,8 @@ import { type Kysely, type Migration, Migrator, PostgresAdapter } from "kysely";
 import { Fault } from "../../base/fault.ts";
 
 export interface Tables {
-  settings: { name: "collector-key" | "study-key"; value: string };
+  /** `app:<device>` is the version of Venterom that a device last reported. */
+  settings: { name: "collector-key" | "study-key" | `app:${string}`; value: string };
   statements: { hash: string; body: string; signature: string };
   bundles: {
     hash: string;

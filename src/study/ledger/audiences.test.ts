@@ -8,8 +8,8 @@ const study = await openPlan(trial);
 const anna = participant("1101");
 const register = response(anna, "11111", { instrument: "arthroplasty-register" });
 const signatures = recordOf("signatures", { participant: anna.id, consent: "c", patient: [], clinician: [] });
-const audiencesOf = (records, stored = []) => [
-  ...byAudience(records, study.definition, foldLedger(stored, study)).keys(),
+const audiencesOf = (records, stored = [], unblinded = true) => [
+  ...byAudience(records, study.definition, foldLedger(stored, study, [], { unblinded })).keys(),
 ];
 
 test.each([
@@ -42,4 +42,10 @@ test("a correction of a record that is not there is refused, since nothing says 
   expect(() => audiencesOf([correction(signatures, {})], [anna])).toThrow(
     expect.objectContaining({ code: "changed-meanwhile" }),
   );
+});
+
+test("a blinded office can move the review of a form that it cannot see, and shows the site nothing", () => {
+  const review = recordOf("review", { participant: anna.id, response: register.id, flag: "f", note: "Seen" });
+  const stored = [anna, register, voiding(register), review];
+  expect(audiencesOf([correction(review, { participant: "kept" })], stored, false)).toEqual(["nobody"]);
 });

@@ -20,10 +20,11 @@ export function byAudience(
     if (typeof audience === "function") return audience(record.content, design);
     const id = String(fieldOf(record.content, audience.sameAs));
     const named = fresh.get(id) ?? entriesHolding([id], ledger).get(id)?.history[0];
-    // A guess would either show the site a secret, or hide a correction from those who should see it.
-    if (!named)
-      throw new Fault("changed-meanwhile", "The record that this changes is no longer in the study.");
-    return audienceOf(named);
+    if (named) return audienceOf(named);
+    // An older record may name one that is hidden here, as a review does a form that is both concealed and voided.
+    if (!fresh.has(record.id)) return "nobody";
+    // For a new record, a guess would either show the site a secret or hide a correction from those who should see it.
+    throw new Fault("changed-meanwhile", "The record that this changes is no longer in the study.");
   }
   return groupBy(records, audienceOf);
 }

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { version } from "../../../package.json";
+import { appVersion, isOlderVersion } from "../../base/version.ts";
 import type { Trust } from "../../sealing/trust.ts";
 import { today } from "../../study/calendar.ts";
 import { Draft } from "../../study/drafts/draft.ts";
@@ -8,7 +8,7 @@ import type { Ledger } from "../../study/ledger/ledger.ts";
 import type { RawRecord } from "../../study/records/records.ts";
 import { withProgress } from "../../ui/controls/progress.tsx";
 import type { Outbox } from "../outbox.ts";
-import { type Concern, concernsOf, isOlderVersion } from "../readiness.ts";
+import { type Concern, concernsOf } from "../readiness.ts";
 import type { BundleRow } from "../storage/database.ts";
 import { isOwn, type Tablet } from "../storage/device.ts";
 import { type LastSync, loadLastSync } from "../storage/last-sync.ts";
@@ -71,7 +71,7 @@ export async function viewOf(
       storage: (await navigator.storage?.estimate?.().catch(() => undefined)) ?? {},
       persisted: (await navigator.storage?.persisted?.().catch(() => undefined)) ?? false,
     }),
-    barred: revoked ? "revoked" : isOlderVersion(version, trust.definition.lowestApp) ? "outdated" : null,
+    barred: revoked ? "revoked" : isOlderVersion(appVersion, trust.lowestApp) ? "outdated" : null,
   };
 }
 

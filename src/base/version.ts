@@ -1,0 +1,14 @@
+import { version } from "../../package.json";
+
+export const appVersion: string = version;
+
+/** The first release. Its tablets do not report their version. */
+export const firstVersion = "0.1.0";
+
+export function isOlderVersion(version: string, than: string): boolean {
+  return version.localeCompare(than, "en", { numeric: true }) < 0;
+}
+
+export function highestVersion(versions: readonly string[]): string {
+  return versions.reduce((highest, each) => (isOlderVersion(highest, each) ? each : highest), firstVersion);
+}
