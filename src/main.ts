@@ -1,6 +1,7 @@
 import "./ui/styles/theme.css";
 import "./ui/styles/base.css";
-// Outright, since every further round of loading delays a patient's question. The office shares most of it.
+// The tablet's code is imported statically, because a dynamic import would delay a patient's first question.
+// The office shares most of that code.
 import { startTablet } from "./tablet/main.tsx";
 import * as patientMode from "./tablet/patient-mode.ts";
 

@@ -28,7 +28,7 @@ export async function nextGenerations(before: PublicKeys, renewed: readonly stri
   return { keys, fresh };
 }
 
-/** None newer than the definition, since only the definition that brought a key says who must not have it. */
+/** The audience keys that may be granted. None is newer than the definition, since only the definition that brought a key says who must not have it. */
 export async function keysInForce(key: StudyKey, trust: Trust): Promise<AudienceKey[]> {
   const newest = trust.definition.keys.audiences;
   return (await grantedKeys(trust.study, key.identity, trust)).filter(

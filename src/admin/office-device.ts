@@ -24,7 +24,7 @@ export class OfficeDevice {
     private readonly role: "office" | "cli",
   ) {}
 
-  /** In one request, which the collector stores whole. It resolves on signed receipts alone. */
+  /** Sends the bundles in one request, which the collector stores whole. It resolves on signed receipts alone. */
   async write(unsealed: readonly UnsealedBundle[]): Promise<void> {
     const device = await this.#deviceFor(unsealed);
     const trust = await this.admin.replica.trust();

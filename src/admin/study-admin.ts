@@ -111,7 +111,7 @@ export class StudyAdmin {
     await this.publish(await amendStudy(plan, study, this.key, trust));
   }
 
-  /** It takes the place of any list that the stratum has. */
+  /** The new list takes the place of any list that the stratum has. */
   async giveList(stratumId: string, device: string, least: number): Promise<void> {
     const trust = await this.replica.trust();
     const { definition } = (await this.#reader.open(trust)).study;

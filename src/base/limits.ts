@@ -8,7 +8,7 @@ export const limits = {
   recordsPerBundle: 10_000,
   /** A bundle's records as JSON, before sealing. As base64 it must still fit in one request. */
   bundleBytes,
-  /** Leaves room for what age adds. */
+  /** A sealed bundle may be larger by what age adds. */
   sealedBundleBytes: bundleBytes + 64 * KiB,
   envelopeBytes: 16 * KiB,
 
@@ -18,35 +18,35 @@ export const limits = {
 
   requestBytes: 8 * MiB,
   requestValues: 100_000,
-  /** Each one gets an outcome, so without a limit a small unsigned request could earn a huge reply. */
+  /** Each bundle gets an outcome, so without a limit a small unsigned request could earn a huge reply. */
   bundlesPerRequest: 1000,
   requestSeconds: 120,
-  /** Of all the requests that a collector has in hand, and likewise of its replies. */
+  /** The size of all the requests that a collector has in hand, and likewise of its replies. */
   bytesInHand: 32 * MiB,
   connections: 10_000,
 
   signedRate: { atOnce: 2000, perSecond: 200 },
   unsignedRate: { atOnce: 500, perSecond: 20 },
 
-  /** A page of a sync. Whatever is left comes in the next. */
+  /** What one reply of a sync takes. Whatever is left comes in the next. */
   page: { bundles: 500, bytes: 4 * MiB },
-  /** Larger, because someone has to carry each one. */
+  /** A reply file takes more, because someone has to carry each one. */
   filePage: { bundles: 20_000, bytes: 32 * MiB },
-  /** After any decompression. */
+  /** A reply's size after any decompression. */
   replyBytes: 64 * MiB,
-  /** Of the unsent bundles in one sync file. The rest wait for the next. */
+  /** The most unsent bundles in one sync file. The rest wait for the next. */
   syncFileBundles: { bundles: 20_000, bytes: 64 * MiB },
   syncFileBytes: 128 * MiB,
 
   workbook: {
     bytes: 64 * MiB,
-    /** Of all its sheets, which are streamed. */
+    /** The size of all its worksheets, which are streamed. */
     unpackedBytes: 512 * MiB,
-    /** Of each part that is held whole, such as the texts that its cells share. */
+    /** The size of each file in it that is held whole, such as the texts that its cells share. */
     heldBytes: 64 * MiB,
     sheets: 1000,
     numberFormats: 10_000,
-    /** As in Excel, like the next two. */
+    /** This and the next two are Excel's own limits. */
     rows: 1_048_576,
     columns: 16_384,
     cellLength: 32_767,

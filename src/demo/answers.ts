@@ -7,13 +7,13 @@ import type { SeededRandom } from "./seeded-random.ts";
 // Every figure here is made up to look like a knee trial. None comes from patients.
 
 /** `trouble` runs from 0 for none to 1 for the worst. */
-export function felt(instrument: Instrument, trouble: number, side: Side, seeded: SeededRandom): Answers {
+export function felt(instrument: Instrument, trouble: number, side: Side, random: SeededRandom): Answers {
   const within = (share: number) => Math.min(1, Math.max(0, share));
-  const skipsSport = seeded.chance(0.08);
+  const skipsSport = random.chance(0.08);
   const answers: Answers = {};
   for (const [index, item] of itemsIn(instrument, null).entries()) {
     const isSport = item.id.startsWith("SP");
-    if (index > 0 && (seeded.chance(0.012) || (isSport && skipsSport))) continue;
+    if (index > 0 && (random.chance(0.012) || (isSport && skipsSport))) continue;
     const harder = isSport
       ? 0.28
       : item.id.startsWith("Q")
@@ -23,11 +23,11 @@ export function felt(instrument: Instrument, trouble: number, side: Side, seeded
           : 0;
     if (item.type === "choice") {
       answers[item.id] =
-        item.codes[Math.round(within(trouble + harder + seeded.normal(0, 0.16)) * (item.codes.length - 1))] ??
+        item.codes[Math.round(within(trouble + harder + random.normal(0, 0.16)) * (item.codes.length - 1))] ??
         0;
     } else if (item.type === "analogue") {
       const share = !item.side ? 0.92 - trouble * 0.6 : item.side === side ? trouble * 1.35 - 0.12 : 0.18;
-      answers[item.id] = Math.round(within(share + seeded.normal(0, 0.1)) * item.max);
+      answers[item.id] = Math.round(within(share + random.normal(0, 0.1)) * item.max);
     }
   }
   return answers;
@@ -37,10 +37,10 @@ export function felt(instrument: Instrument, trouble: number, side: Side, seeded
 export function measured(
   id: string,
   { date, side, navigated, isBefore }: { date: string; side: Side; navigated: boolean; isBefore: boolean },
-  seeded: SeededRandom,
+  random: SeededRandom,
 ): Answers {
   const around = (mean: number, sd: number, decimals = 0) =>
-    Number(seeded.normal(mean, sd).toFixed(decimals));
+    Number(random.normal(mean, sd).toFixed(decimals));
   const joint_side = side === "right" ? 1 : 2;
   const [spread, minutes] = navigated ? [1.3, 104] : [2.1, 86];
   if (id === "knee-alignment") {
@@ -55,7 +55,7 @@ export function measured(
     };
   }
   if (id === "arthroplasty-register") {
-    const operation = { operation_date: date, asa: seeded.pick([1, 2, 2, 2, 3]), operation_type: 1 };
+    const operation = { operation_date: date, asa: random.pick([1, 2, 2, 2, 3]), operation_type: 1 };
     return {
       joint: 1,
       joint_side,
@@ -75,6 +75,6 @@ export function measured(
     hct_after: Math.round((hb - fall) * 3),
     transfused_units: hb - fall < 9.5 ? 2 : 0,
     knife_minutes: around(minutes - 4, 14),
-    [`complications_${seeded.chance(0.07) ? seeded.pick([1, 2, 2, 3, 6]) : 0}`]: 1,
+    [`complications_${random.chance(0.07) ? random.pick([1, 2, 2, 3, 6]) : 0}`]: 1,
   };
 }

@@ -19,12 +19,12 @@ const usualTrouble: Record<string, number> = { before: 0.56, "3m": 0.36, "12m": 
 
 /** By site. The same seed gives the same answers, on days that are counted back from `now`. */
 export function trialRecords(count: number, study: Study, now: Date): Map<string, StudyRecord[]> {
-  const seeded = new SeededRandom(20_110_301);
+  const random = new SeededRandom(20_110_301);
   const bySite = new Map(trialSites.map((site): [string, StudyRecord[]] => [site, []]));
   const { randomisation, criteria } = study.definition;
   if (!randomisation) return bySite;
   const lists = [0, 1, 2, 3].map(() =>
-    randomBlocks(randomisation, count / 4, (size) => seeded.below(size)).flat(),
+    randomBlocks(randomisation, count / 4, (size) => random.below(size)).flat(),
   );
   for (let index = 0; index < count; index++) {
     const [site = "", surgeon] = [trialSites[index % 2], String(1 + ((index >> 1) % 2))];
@@ -36,18 +36,18 @@ export function trialRecords(count: number, study: Study, now: Date): Map<string
     bySite
       .get(site)
       ?.push(
-        ...new ParticipantSummary({ number, site, surgeon, surgery, index, arm, place }, study, seeded, now)
+        ...new MadeUpParticipant({ number, site, surgeon, surgery, index, arm, place }, study, random, now)
           .records,
       );
-    if (seeded.chance(0.3)) {
-      const declined = seeded.chance(0.4);
+    if (random.chance(0.3)) {
+      const declined = random.chance(0.4);
       const date = addDays(surgery, -45);
       const content = {
         site,
         date,
         declined,
         asked: criteria.map(({ id }) => id),
-        failed: declined ? [] : [seeded.pick(criteria).id],
+        failed: declined ? [] : [random.pick(criteria).id],
       };
       const author = { kind: "staff", id: `demo-nurse-${site}` } as const;
       bySite
@@ -69,7 +69,7 @@ interface Person {
   place: number;
 }
 
-class ParticipantSummary {
+class MadeUpParticipant {
   readonly records: StudyRecord[] = [];
   readonly #participant: string;
   readonly #side: Side;
@@ -78,12 +78,12 @@ class ParticipantSummary {
   constructor(
     private readonly person: Person,
     private readonly study: Study,
-    private readonly seeded: SeededRandom,
+    private readonly random: SeededRandom,
     private readonly now: Date,
   ) {
     const { number, site, surgeon, surgery, index } = person;
-    const enrolledOn = [addDays(surgery, -seeded.between(7, 40)), today(now)].sort()[0] ?? surgery;
-    this.#side = seeded.chance(0.55) ? "right" : "left";
+    const enrolledOn = [addDays(surgery, -random.between(7, 40)), today(now)].sort()[0] ?? surgery;
+    this.#side = random.chance(0.55) ? "right" : "left";
     this.#staff = { kind: "staff", id: `demo-nurse-${site}` };
     const details: Content<"participant"> = {
       number,
@@ -92,8 +92,8 @@ class ParticipantSummary {
       sides: [this.#side],
       enrolledOn,
       language: site === "2" ? "nb" : "de",
-      birthYear: Number(enrolledOn.slice(0, 4)) - Math.round(seeded.normal(69, 8)),
-      sex: seeded.chance(0.6) ? "female" : "male",
+      birthYear: Number(enrolledOn.slice(0, 4)) - Math.round(random.normal(69, 8)),
+      sex: random.chance(0.6) ? "female" : "male",
     };
     const participant = this.#write({ kind: "participant", content: details }, enrolledOn);
     this.#participant = participant;
@@ -120,8 +120,8 @@ class ParticipantSummary {
     this.#event("surgery", surgery, enrolledOn);
 
     const [own, benefit] = [
-      seeded.normal(0, 0.1),
-      seeded.normal(person.arm === "navigated" ? -0.015 : 0.015, 0.1),
+      random.normal(0, 0.1),
+      random.normal(person.arm === "navigated" ? -0.015 : 0.015, 0.1),
     ];
     for (const visit of study.definition.visits) {
       const { timing } = visit;
@@ -130,19 +130,19 @@ class ParticipantSummary {
           ? enrolledOn
           : timing.months === 0
             ? surgery
-            : addDays(addMonths(surgery, timing.months), seeded.between(-10, 12));
+            : addDays(addMonths(surgery, timing.months), random.between(-10, 12));
       const isFollowUp = date > surgery;
       if (date > today(now)) break;
-      if (isFollowUp && seeded.chance(0.045)) {
+      if (isFollowUp && random.chance(0.045)) {
         this.#event(
-          seeded.chance(0.6) ? "withdrawal" : seeded.chance(0.5) ? "death" : "revision",
+          random.chance(0.6) ? "withdrawal" : random.chance(0.5) ? "death" : "revision",
           addDays(date, -20),
         );
         break;
       }
-      if (isFollowUp && seeded.chance(0.07)) continue;
+      if (isFollowUp && random.chance(0.07)) continue;
       const trouble =
-        (usualTrouble[visit.id] ?? 0.2) + own + (isFollowUp ? benefit : 0) + seeded.normal(0, 0.05);
+        (usualTrouble[visit.id] ?? 0.2) + own + (isFollowUp ? benefit : 0) + random.normal(0, 0.05);
       const [first] = visit.instruments.map((id) =>
         this.#answer(visit, id, date, trouble, details.language ?? "en"),
       );
@@ -156,7 +156,7 @@ class ParticipantSummary {
 
   #timeOn(date: string): Date {
     return new Date(
-      Math.min(Date.parse(`${date}T09:00`) + this.seeded.between(0, 360) * 60_000, this.now.getTime()),
+      Math.min(Date.parse(`${date}T09:00`) + this.random.between(0, 360) * 60_000, this.now.getTime()),
     );
   }
 
@@ -204,9 +204,9 @@ class ParticipantSummary {
             navigated: this.person.arm === "navigated",
             isBefore: visit === "before",
           },
-          this.seeded,
+          this.random,
         )
-      : felt(instrument, trouble, this.#side, this.seeded);
+      : felt(instrument, trouble, this.#side, this.random);
     const ended = this.#timeOn(date);
     const slot = { visit, side: this.#side, instrument: id, part: null };
     const begun = newStaffDraft(

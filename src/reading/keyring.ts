@@ -12,7 +12,7 @@ const AudienceKey = v.object({ audience: v.string(), generation: v.number(), ide
 export type AudienceKey = v.InferOutput<typeof AudienceKey>;
 
 const Grant = v.object({ format: v.literal(1), keys: v.array(AudienceKey) });
-// Checked without being copied, since a copy takes more room than what JSON.parse made.
+// Records are checked without being copied, since a copy takes more room than what JSON.parse made.
 const Payload = v.object({
   format: v.literal(1),
   records: v.array(v.custom<RawRecord>((input) => v.is(RawRecord, input), "Expected a record")),
@@ -59,7 +59,7 @@ export class Keyring {
 
   constructor(readonly identities: readonly string[]) {}
 
-  /** Null if it is not for any of these keys, or is damaged. */
+  /** Decrypts an age file. It gives null if the file is not for any of these keys, or is damaged. */
   async textOf(sealed: string): Promise<string | null> {
     this.#decrypter ??= Promise.all(this.identities.map(imported)).then((keys) => {
       const decrypter = new Decrypter();

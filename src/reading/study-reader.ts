@@ -46,7 +46,7 @@ export const inThisThread: Decrypt = async (keyring, payloads) => {
 /** Opens a study for a device or for the key holder. It decrypts each bundle only once. */
 export class StudyReader {
   readonly #opened = new Map<string, OpenedBundle>();
-  /** Each is tried again when a statement has come, which may be the key that it needs. */
+  /** The bundles that would not open. Each is tried again when a statement has come, which may be the key that it needs. */
   readonly #closed = new Map<string, { link: Link; bad: BadBundle; statements: number }>();
   readonly #pool = new ValuePool();
   #study: { statements: number; opening: Promise<{ study: Study; keyring: Keyring }> } | undefined;
@@ -91,7 +91,7 @@ export class StudyReader {
     return !this.#opened.has(hash) && this.#closed.get(hash)?.statements !== trust.statements.length;
   }
 
-  /** Opens those that are new, and gives them. It keeps no payload. */
+  /** Opens the bundles that are new, and gives them. It keeps no payload. */
   async take(trust: Trust, bundles: readonly CheckedBundle[]): Promise<OpenedBundle[]> {
     const { keyring } = await this.open(trust);
     const own = trust.certificateOf(this.holder)?.audiences;
@@ -153,7 +153,7 @@ export class StudyReader {
     const badBundles = [...rejected];
     const [checked, others]: [RawRecord[], RawRecord[]] = [[], []];
     for (const link of links) {
-      // It may have arrived before the revocation did.
+      // The bundle may have arrived before its device's revocation did.
       if (isRevoked(link, trust)) {
         badBundles.push(badBundle(link, afterRevocation()));
         continue;

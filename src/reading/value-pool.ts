@@ -22,7 +22,7 @@ export class ValuePool {
     return known ?? text;
   }
 
-  /** For a bundle's records that have just been parsed. They read the same afterwards. */
+  /** Takes a bundle's records that have just been parsed. They read the same afterwards. */
   shared(records: readonly RawRecord[]): RawRecord[] {
     const at = records[0]?.at;
     return records.map((record) => {

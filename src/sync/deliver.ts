@@ -6,7 +6,7 @@ import type { Connection } from "./connection.ts";
 import { DeliveryReply } from "./messages.ts";
 import type { Outcome, Replica } from "./replica.ts";
 
-// Small enough for a weak signal within the time-out, and for a proxy's usual limit of 1 MB.
+// A batch is small enough for a weak signal within the time-out, and for a proxy's usual limit of 1 MB.
 const batch = { bundles: limits.bundlesPerRequest, bytes: 200_000 };
 
 type Outcomes = DeliveryReply["outcomes"];

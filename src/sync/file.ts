@@ -48,11 +48,11 @@ export interface Answered {
   refused: (Reason & { sequence: number })[];
 }
 
-/** Needs no key: it only carries signed messages between the file and the collector. */
+/** Answering a file needs no key: it only carries signed messages between the file and the collector. */
 export async function answerRequestFile(file: Uint8Array, connection: Connection): Promise<Answered> {
   const { request, bundles } = read(RequestFile, file, "venterom-sync");
   const { study, device } = parseJson(SyncQuery, request.ask.body, "The sync file");
-  // First, so that the collector knows the device and refuses another study's file before storing anything.
+  // This first sync makes sure that the collector knows the device and refuses another study's file before storing anything.
   await connection.post("sync", request, SyncReply);
   const outcomes: DeliveryReply["outcomes"] = [];
   for await (const batch of outcomesOf(bundles, connection)) outcomes.push(...batch);
@@ -105,7 +105,7 @@ function claimedSequence(bundle: Bundle | undefined): number {
   }
 }
 
-/** Call it before reading a file, so that a video chosen by mistake never fills the memory. */
+/** Call this before reading a file, so that a video chosen by mistake never fills the memory. */
 export function checkSyncFileSize(bytes: number): void {
   if (bytes <= limits.syncFileBytes) return;
   throw new Fault(

@@ -80,13 +80,13 @@ export const SyncAnswer = v.object({
   at: v.string(),
   /** Statements that the device has and the collector has not. */
   lacks: v.array(v.string()),
-  /** Likewise, of the bundles that the device named by hash. */
+  /** Bundles that the device named by hash and the collector has not. */
   lacksBundles: v.array(v.string()),
   chains: Chains,
   more: v.boolean(),
   /** Tablets that wait for approval. Only the key holder is told. */
   applications: v.array(Application),
-  /** Likewise for the key holder only. */
+  /** When each device last synced. Only the key holder is told. */
   sightings: v.array(LastContact),
 });
 export type SyncAnswer = v.InferOutput<typeof SyncAnswer>;
@@ -96,7 +96,7 @@ const PlacedBundle = v.object({
   device: v.string(),
   sequence: Sequence,
   bundle: Bundle,
-  /** By the collector's clock, in UTC. Only the key holder is told. */
+  /** When it arrived, by the collector's clock, in UTC. Only the key holder is told. */
   received: v.optional(v.string()),
 });
 export type PlacedBundle = v.InferOutput<typeof PlacedBundle>;

@@ -21,7 +21,7 @@ export interface Replica {
   requeue(hashes: string[]): Promise<void>;
 }
 
-/** For the key holder, who keeps nothing on disk. */
+/** The replica of the key holder, who keeps nothing on disk. */
 export class MemoryReplica implements Replica {
   readonly bundles = new Map<string, CheckedBundle>();
   protected readonly held = new Holdings();
@@ -65,7 +65,7 @@ export class MemoryReplica implements Replica {
   }
 }
 
-/** For reading a study once through. It notes what has come and keeps none of it, so it heals no collector. */
+/** A replica for reading a study once through. It notes what has come and keeps none of it, so it heals no collector. */
 export class PassingReplica extends MemoryReplica {
   override async keepBundles(bundles: CheckedBundle[]) {
     this.held.add(bundles);

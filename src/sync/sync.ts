@@ -18,23 +18,31 @@ export interface SyncReport {
   badStatements: number;
 }
 
-/** Counted in bundles. A tablet is not told how many are to come. */
+/** How far a sync has come, in bundles. A tablet is not told how many are to come. */
 export interface Progress {
   done: number;
   total?: number;
 }
 
-/** Is told of the bundles that each round has brought, and is waited for. */
+/** A callback that is given the bundles of each round. The sync waits for it. */
 export type OnBundles = (bundles: CheckedBundle[], progress: Progress) => unknown;
 
 export function bundlesIn(chains: readonly (readonly Run[])[]): number {
   return chains.flat().reduce((count, [first, last]) => count + last - first + 1, 0);
 }
 
-// Enough to get past ten thousand bad bundles in a row.
+// This many rounds are enough to get past ten thousand bad bundles in a row.
 const mostFruitlessRounds = 20;
 
-/** Sends what has no receipt, fetches what is new, and posts again what the collector has lost. */
+/**
+ * Sends what has no receipt, fetches what is new, and posts again what the collector has lost.
+ *
+ * A sync only ever adds to a replica, and every step is safe to repeat, so it may fail or be killed anywhere. A bundle
+ * counts as sent only on the collector's signed receipt, and becomes unsent again when a signed answer shows that the
+ * collector lacks it. Nothing that arrives is kept unless the study key, or a device that it certified, has signed it.
+ * An answer counts only if it repeats this request's nonce. No clock decides anything, and no collector can make a
+ * sync go on for ever. docs/architecture.md describes the messages.
+ */
 export async function sync(
   replica: Replica,
   connection: Connection,

@@ -12,7 +12,7 @@ import { readBookmark } from "./storage/bookmark.ts";
 import { loadDevice, type Tablet } from "./storage/device.ts";
 import { type HandOver, handOverFrom, loadHandOver } from "./storage/hand-over.ts";
 
-// Only what a patient needs to see the question is imported outright. The build checks its size.
+// Only what a patient needs to see the question is imported statically. The build checks its size.
 
 const staffSide = () => import("./staff/main.tsx");
 const openDatabase = async () => new (await import("./storage/database.ts")).TabletDatabase();

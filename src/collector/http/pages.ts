@@ -15,7 +15,7 @@ const policy = secureHeaders({
   },
   xFrameOptions: "DENY",
   permissionsPolicy: {
-    // A tablet scans its enrolment code.
+    // A tablet scans its pairing code.
     camera: ["self"],
     accelerometer: [],
     displayCapture: [],

@@ -5,8 +5,8 @@ interface Caller<Item, Result> {
 }
 
 /**
- * Does one piece of work for all who ask at about the same time, one turn after another. Nobody gets
- * the result of a turn that began before they asked.
+ * Does one piece of work for all who ask at about the same time, one batch after another. Nobody gets
+ * the result of a batch that began before they asked.
  */
 export class Batcher<Item, Result> {
   readonly #waiting: Caller<Item, Result>[] = [];

@@ -7,7 +7,15 @@ import { setBookmark } from "../storage/bookmark.ts";
 import type { Tablet } from "../storage/device.ts";
 import { type HandOver, saveDraft } from "../storage/hand-over.ts";
 
-/** A hand-over under way. The screen changes only after every answer so far is on disk. */
+/**
+ * A hand-over under way: the draft on the screen, and the saving of it.
+ *
+ * The screen leaves an item only once every answer so far is on disk; if that save fails, the item stays and
+ * `saveFailed` is set. Saves run one at a time, and each writes the draft as it is when its turn comes, so an older
+ * draft never replaces a newer one. While the screen is being left, further taps are ignored. The position alone may
+ * lag behind the screen: a bookmark covers that gap for a reload, and after a crash the patient is at most one screen
+ * back, at an answer that is saved.
+ */
 export class Answering implements Answerer {
   readonly handOver;
   readonly saveFailed = signal(false);
@@ -29,7 +37,7 @@ export class Answering implements Answerer {
     if (!this.#moving) this.adjust((draft) => withAnswer(draft, step, code, timestampOf(this.now())));
   }
 
-  /** For a change that has to show even if it cannot be saved, such as a call for help. */
+  /** Shows a change at once, even if it cannot be saved. A call for help is one such change. */
   adjust(change: (draft: Draft) => Draft): void {
     this.#show(change);
     // A drag queues many saves. Each writes the newest draft, so all but the first find nothing to do.

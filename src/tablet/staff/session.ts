@@ -77,7 +77,7 @@ export class StaffSession implements RecordWriter {
     return today();
   }
 
-  /** Kept here, so that coming back to the list does not work out every schedule again. */
+  /** The list is kept here, so that coming back to the list does not work out every schedule again. */
   get worklist(): WorklistRow[] {
     const { roster, study } = this.view.value;
     const begun = begunIn(this.view.value);
@@ -88,13 +88,13 @@ export class StaffSession implements RecordWriter {
     return this.#worklist.rows;
   }
 
-  /** Undefined once the study's definition says that they have left. */
+  /** The signed-in person, or undefined once the study's definition says that they have left. */
   get member(): StaffMember | undefined {
     const { study, site } = this.view.value;
     return staffAt(study, site).find(({ id }) => id === this.staff);
   }
 
-  /** In turn, so that an older reading never replaces a newer one. */
+  /** Refreshes are queued, so that an older reading never replaces a newer one. */
   refresh(): Promise<void> {
     return this.#queue.run(async () =>
       this.#settle(await viewOf(this.tablet, this.reader, this.outbox, this.#inFocus)),
@@ -123,7 +123,7 @@ export class StaffSession implements RecordWriter {
     try {
       await this.#queue.run(() => allocate(this.tablet, this.reader, participant, this.staff, new Date()));
     } finally {
-      // It may have been stored even though an error came back.
+      // The allocation may have been stored even though an error came back.
       await this.#written();
     }
   }

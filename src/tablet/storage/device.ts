@@ -18,7 +18,7 @@ export const Device = v.object({
     proof: v.string(),
   }),
   /**
-   * The age identity, under the enrolment code, until the first PIN moves it into the vault. It is kept
+   * The age identity, under the pairing code, until the first PIN moves it into the vault. It is kept
    * as text because WebKit silently loses an X25519 CryptoKey that is put in IndexedDB.
    */
   identityBeforePin: v.nullable(Encrypted),

@@ -18,10 +18,10 @@ import { TabletReplica } from "./replica.ts";
 // its bundles are signed already, and its paused drafts are sealed to the site. Until the first new
 // PIN is set, the new keys wait beside the old ones, in the slot "next-device".
 //
-// Whoever finishes an enrolment chooses a PIN and reads the site's records. So the waiting identity is
-// encrypted under the enrolment code, which is never stored, and only typing that code opens it.
+// Whoever finishes a pairing chooses a PIN and reads the site's records. So the waiting identity is
+// encrypted under the pairing code, which is never stored, and only typing that code opens it.
 
-/** An enrolment whose code has just been typed. It is kept in memory only. */
+/** A pairing whose code has just been typed. It is kept in memory only. */
 export interface OpenPairing extends Tablet {
   /** The new device's age identity. */
   identity: string;
@@ -32,7 +32,7 @@ export async function hasUnfinishedPairing(db: TabletDatabase): Promise<boolean>
 }
 
 /**
- * Carries on with the unfinished enrolment if this is its code. Any other valid code replaces it.
+ * Carries on with the unfinished pairing if this is its code. Any other valid code replaces it.
  * The keys are stored before the collector hears of them, so that a reload cannot waste the code.
  */
 export async function beginPairing(
@@ -64,7 +64,7 @@ export async function beginPairing(
   return { db, device, identity };
 }
 
-/** Gives null unless an enrolment is unfinished and was begun with this code. */
+/** Gives null unless a pairing is unfinished and was begun with this code. */
 async function resumePairing(db: TabletDatabase, secret: CodeSecret): Promise<OpenPairing | null> {
   const stored = await loadDevice(db, "next-device");
   if (!stored?.identityBeforePin) return null;
@@ -124,7 +124,7 @@ function requireCodeStillValid(device: string, trust: Trust, now: string): void 
   }
 }
 
-/** Destroys the new keys. It does nothing if the enrolment has since been finished or replaced. */
+/** Destroys the new keys. It does nothing if the pairing has since been finished or replaced. */
 export async function abandonPairing({ db, device }: OpenPairing): Promise<void> {
   await db.reliably(() =>
     db.transaction("rw", db.tables, async () => {

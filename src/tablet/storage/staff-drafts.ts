@@ -28,7 +28,7 @@ export async function discardStaffDraft({ db }: Tablet, { id }: StaffDraft): Pro
   await db.reliably(() => db.paused.delete(id));
 }
 
-/** The sheet goes in the transaction that stores its bundle. */
+/** The draft is removed in the transaction that stores its bundle. */
 export function submitStaffDraft(
   tablet: Tablet,
   staffDraft: StaffDraft,

@@ -16,7 +16,7 @@ export interface BundleNote {
   revoked?: true;
 }
 
-/** FNV-1a. Two ids with one key only make a search open one bundle more. */
+/** The FNV-1a hash of an id. Two ids with one key only make a search open one bundle more. */
 export function keyOf(id: string): number {
   let key = 0x811c9dc5;
   for (let at = 0; at < id.length; at++) key = Math.imul(key ^ id.charCodeAt(at), 0x01000193);
@@ -48,7 +48,7 @@ class SplitMap<T> extends Map<string, T> {
  * time and nothing else, which is why it has a database of its own.
  */
 export class VaultIndex {
-  /** By hash. */
+  /** The note of each bundle, by its hash. */
   readonly bundles = new SplitMap<BundleNote>();
   readonly roster = new SplitMap<RosterEntry>();
   /** How many records of each id the ledger sets aside. */
@@ -72,12 +72,12 @@ export class VaultIndex {
     try {
       const [key, rows] = await Promise.all([this.#key, this.#blocks.toArray()]);
       for (const text of await Promise.all(rows.map((row) => decrypt(row, key)))) {
-        // No schema: AES-GCM vouches that this code wrote it.
+        // The text needs no schema, since AES-GCM vouches that this code wrote it.
         const { shelf, entries }: { shelf: number; entries: [string, unknown][] } = JSON.parse(text);
         for (const [name, value] of entries) this.#maps[shelf]?.set(name, value);
       }
     } catch {
-      // As after enrolling again, which gives the tablet another identity.
+      // The index does not open after pairing again, which gives the tablet another identity.
       this.clear();
     } finally {
       this.#blocks.db.close({ disableAutoOpen: false });
@@ -89,7 +89,7 @@ export class VaultIndex {
     this.#afresh = true;
   }
 
-  /** In one transaction, so that the roster on disk always follows from the bundles that are noted there. */
+  /** Saves in one transaction, so that the roster on disk always follows from the bundles that are noted there. */
   async save(): Promise<void> {
     const blocks = this.#maps.flatMap((each, shelf) =>
       each

@@ -23,12 +23,20 @@ type Tell = (progress: Progress) => void;
 export interface VaultSummary extends Losses {
   study: Study;
   roster: RosterEntry[];
-  /** Their numbers stay taken. */
+  /** Those who have withdrawn their data. Their numbers stay taken. */
   withdrawn: { id: string; current: { number: string } }[];
   setAside: number;
 }
 
-/** Reads what a tablet holds. It opens only the bundles that are new, or that concern whom it is asked about. */
+/**
+ * Reads what a tablet holds. It opens only the bundles that are new, or that concern whom it is asked about.
+ *
+ * The bundles are the truth, and the index is derived from them. Whatever this class gives must equal what folding
+ * every bundle would give. That holds because a participant's entries depend only on the records that are related to
+ * them by id, and the index notes which bundles mention which ids. A bundle is noted in the index only together with
+ * its effect on the roster, so a failure half-way clears the index, as does an index that names a bundle which the
+ * tablet no longer holds. A cleared index costs time and loses nothing. The caller runs one call at a time.
+ */
 export class VaultReader {
   readonly reader: StudyReader;
   readonly #index: VaultIndex;
@@ -52,7 +60,7 @@ export class VaultReader {
     this.#loading ??= this.#index.load();
     const [holdings] = await Promise.all([this.replica.holdings(), this.#loading]);
     const places = holdings.places();
-    // After the places, so that it covers the devices of them all.
+    // The trust is read after the places, so that it has a certificate for the device of each.
     const trust = await this.replica.trust();
     const of = JSON.stringify([trust.statements.length, places.length, rejected]);
     if (this.#last?.of === of) return this.#last.summary;
@@ -74,7 +82,7 @@ export class VaultReader {
       holdings,
       trust,
     ).catch((error: unknown) => {
-      // Half done, it would have bundles noted that the roster knows nothing of.
+      // A half-updated index would have bundles noted that the roster knows nothing of.
       this.#index.clear();
       throw error;
     });
@@ -100,7 +108,7 @@ export class VaultReader {
     return summary;
   }
 
-  /** The ledger of these participants, and of any with whom a moved form ties them. It is as of the last survey. */
+  /** The ledger of these participants, and of any with whom a moved form ties them. It is as of the last summary. */
   async ledgerOf(participants: readonly string[]): Promise<Ledger> {
     return (await this.#foldAround(participants, await this.replica.trust())).ledger;
   }
@@ -114,7 +122,7 @@ export class VaultReader {
     return this.#open(hashes, await this.replica.trust());
   }
 
-  /** It may have arrived before the revocation did. A revoked tablet still shows its own. */
+  /** A bundle may have arrived before its device's revocation did. A revoked tablet still shows its own. */
   #isRevoked(place: Place, trust: Trust): boolean {
     return place.device !== this.#device.signer.id && isRevoked(place, trust);
   }

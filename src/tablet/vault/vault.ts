@@ -67,7 +67,7 @@ export async function setPin(
   await db.reliably(() =>
     db.transaction("rw", db.pins, db.slots, async () => {
       if (device.identityBeforePin) {
-        // The first PIN completes an enrolment. Any older ones wrap the former device's identity.
+        // The first PIN completes a pairing. Any older ones wrap the former device's identity.
         await db.pins.clear();
         await db.slots.put({ ...device, identityBeforePin: null }, "device");
         await db.slots.delete("next-device");

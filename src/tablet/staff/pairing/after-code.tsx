@@ -14,7 +14,7 @@ import { FirstPin } from "./first-pin.tsx";
 import { Waiting } from "./waiting.tsx";
 
 export const idlePairingMs = 5 * 60_000;
-// Touching the screen does not show that someone knows the code, so it cannot keep an enrolment open for ever.
+// Touching the screen does not show that someone knows the code, so it cannot keep a pairing open for ever.
 const longestPairingMs = 10 * 60_000;
 
 export type OnEnrolled = (tablet: Tablet, staff: string, identity: string) => Promise<void>;

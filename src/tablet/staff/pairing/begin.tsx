@@ -12,7 +12,7 @@ import { Scanner } from "./scanner.tsx";
 
 interface Props {
   again: boolean;
-  /** True when an unfinished enrolment would carry on if its code were typed. */
+  /** True when an unfinished pairing would carry on if its code were typed. */
   canResume: boolean;
   onCode: (code: string, demo: boolean) => Promise<void>;
 }

@@ -14,14 +14,14 @@ interface Props {
   db: TabletDatabase;
   /** True when a tablet that is in use enrols again. */
   again: boolean;
-  /** True when an earlier enrolment waits for its code to be typed again. */
+  /** True when an earlier pairing waits for its code to be typed again. */
   unfinished: boolean;
   /** Replaces this screen, after Cancel or when the time is up. */
   onLeave: () => Promise<void>;
   onPaired: OnEnrolled;
 }
 
-/** It always starts by asking for the code, whatever an earlier enrolment has stored. */
+/** It always starts by asking for the code, whatever an earlier pairing has stored. */
 export function Pairing({ db, again, unfinished, onLeave, onPaired }: Props) {
   const open = useSignal<OpenPairing | null>(null);
   const canResume = useSignal(unfinished);
@@ -32,7 +32,7 @@ export function Pairing({ db, again, unfinished, onLeave, onPaired }: Props) {
     open.value = await beginPairing(db, code, demo, connection);
     canResume.value = true;
   }
-  // The identity is dropped first, so that a failure of storage cannot leave the enrolment open.
+  // The identity is dropped first, so that a failure of storage cannot leave the pairing open.
   async function giveUp() {
     const pairing = open.value;
     open.value = null;
