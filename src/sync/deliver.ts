@@ -4,7 +4,7 @@ import type { Bundle } from "../sealing/envelope.ts";
 import { isReceiptFor } from "../sealing/receipt.ts";
 import type { Connection } from "./connection.ts";
 import { DeliveryReply } from "./messages.ts";
-import type { Outcome, Replica } from "./replica.ts";
+import type { DeliveryOutcome, Replica } from "./replica.ts";
 
 // A batch is small enough for a weak signal within the time-out, and for a proxy's usual limit of 1 MB.
 const batch = { bundles: limits.bundlesPerRequest, bytes: 200_000 };
@@ -55,7 +55,7 @@ export async function takeOutcomes(
   outcomes: Outcomes,
 ): Promise<void> {
   const trust = await replica.trust();
-  const settled: Outcome[] = [];
+  const settled: DeliveryOutcome[] = [];
   for (const [index, { hash }] of sent.entries()) {
     const outcome = outcomes[index];
     // Guest Wi-Fi answers 200 with a login page, so only a signed receipt counts.

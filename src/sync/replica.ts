@@ -5,7 +5,7 @@ import type { Trust } from "../sealing/trust.ts";
 import { Holdings } from "./holdings.ts";
 import type { Reason } from "./messages.ts";
 
-export type Outcome = { hash: string } & ({ receipt: Signed } | { refused: Reason });
+export type DeliveryOutcome = { hash: string } & ({ receipt: Signed } | { refused: Reason });
 
 /** A device's copy of the study's signed objects. Nothing is ever removed from one. */
 export interface Replica {
@@ -16,7 +16,7 @@ export interface Replica {
   keepBundles(bundles: CheckedBundle[]): Promise<void>;
   /** Bundles without a receipt, oldest first. */
   unsent(): Promise<CheckedBundle[]>;
-  settle(outcomes: Outcome[]): Promise<void>;
+  settle(outcomes: DeliveryOutcome[]): Promise<void>;
   /** Makes bundles unsent again, because the collector no longer has them. */
   requeue(hashes: string[]): Promise<void>;
 }
@@ -56,7 +56,7 @@ export class MemoryReplica implements Replica {
     return [...this.#unsent].flatMap((hash) => this.bundles.get(hash) ?? []);
   }
 
-  async settle(outcomes: Outcome[]) {
+  async settle(outcomes: DeliveryOutcome[]) {
     for (const outcome of outcomes) if ("receipt" in outcome) this.#unsent.delete(outcome.hash);
   }
 

@@ -4,13 +4,13 @@ import type { Instrument } from "../../questionnaire/instrument.ts";
 import { flagsRaised } from "../../scoring/score.ts";
 
 /** What is not known is empty, as is the side of a form that is about no one knee. */
-export interface Slot {
+export interface ObservationKey {
   participant: string;
   visit: string;
   side: string;
 }
 
-export interface Observation extends Slot {
+export interface Observation extends ObservationKey {
   answers: Answers;
   /** Two participants have its number, or it has a code that this version of the instrument lacks. */
   doubt?: "sharedNumber" | "otherVersion";
@@ -19,7 +19,7 @@ export interface Observation extends Slot {
 /** Something to correlate a scale with. */
 export interface Variable {
   column: string;
-  cells: readonly (Slot & { value: number | undefined })[];
+  cells: readonly (ObservationKey & { value: number | undefined })[];
 }
 
 export interface Visits {
@@ -38,7 +38,7 @@ export interface Sample<F extends Observation = Observation> {
   leftOut: Record<Omission, F[]>;
 }
 
-export function kneeOf({ participant, side }: Slot): string {
+export function kneeOf({ participant, side }: ObservationKey): string {
   return JSON.stringify([participant, side]);
 }
 
@@ -78,7 +78,7 @@ export function sampleOf<F extends Observation>(
 }
 
 /** Finds a form's own value. One with no side goes with either knee, and of two that fit neither is taken. */
-export function lookUpIn({ cells }: Variable, visit: string): (form: Slot) => number | undefined {
+export function lookUpIn({ cells }: Variable, visit: string): (form: ObservationKey) => number | undefined {
   const byParticipant = groupBy(
     cells.filter((cell) => cell.visit === visit),
     ({ participant }) => participant,

@@ -10,7 +10,7 @@ import { instrumentOf, type Study } from "../../study/plan/definition.ts";
 import { type Outcome, outcomesOf, valueIn } from "../outcomes.ts";
 import { type Flow, flowOf, hasHad } from "./flow.ts";
 import { type Group, groupsOf, type Member } from "./groups.ts";
-import { meansOf, type Reader, type Row, type Subject, sharesOf } from "./rows.ts";
+import { meansOf, type Row, type Subject, sharesOf, type ValueOf } from "./rows.ts";
 
 export const reportTables = ["baseline", "outcomes", "improved", "flags", "procedure", "harms"] as const;
 export type ReportTable = (typeof reportTables)[number];
@@ -101,7 +101,7 @@ function* rowsOf(
   const [first = "", ...later] = visits;
   const isPatients = hasPartFor("patient", instrument);
   const everyone = groups.flatMap(({ members }) => members);
-  function at<T>(visit: string, read: Read<T>): Reader<T> {
+  function at<T>(visit: string, read: Read<T>): ValueOf<T> {
     const known = new Map<Member, T | undefined>();
     for (const member of everyone) {
       const response = member.responseTo(id, visit);

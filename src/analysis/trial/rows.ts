@@ -41,7 +41,7 @@ export interface Shares extends About {
 export type Row = Means | Shares;
 
 /** Undefined where the participant has no value. */
-export type Reader<T> = (member: Member) => T | undefined;
+export type ValueOf<T> = (member: Member) => T | undefined;
 
 function againstControl<T, R>(groups: readonly T[], compare: (arm: T, control: T) => R): R[] {
   const control = groups.at(-1);
@@ -52,8 +52,8 @@ function againstControl<T, R>(groups: readonly T[], compare: (arm: T, control: T
 export function meansOf(
   about: About,
   groups: readonly Group[],
-  read: Reader<number>,
-  baseline?: Reader<number>,
+  read: ValueOf<number>,
+  baseline?: ValueOf<number>,
 ): Means[] {
   const valued = groups.map(({ members }) =>
     members.flatMap((member) => {
@@ -83,7 +83,7 @@ export function meansOf(
   ];
 }
 
-export function sharesOf(about: About, groups: readonly Group[], read: Reader<boolean>): Shares[] {
+export function sharesOf(about: About, groups: readonly Group[], read: ValueOf<boolean>): Shares[] {
   const counts = groups.map(({ members }) => {
     const known = members.flatMap((member) => read(member) ?? []);
     return { count: known.filter(Boolean).length, n: known.length };

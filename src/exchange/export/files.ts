@@ -4,7 +4,7 @@ import { bundleChunks } from "./fhir/bundle.ts";
 import { rScript } from "./r-script.ts";
 import { redcapTables } from "./redcap/project.ts";
 import { savChunks } from "./sav/file.ts";
-import { type Source, scopeOf } from "./scope.ts";
+import { type ExportSource, scopeOf } from "./scope.ts";
 import { setAsideRows } from "./set-aside.ts";
 import { studyTables } from "./study-tables/study-tables.ts";
 import type { StudyTable } from "./table.ts";
@@ -25,7 +25,7 @@ interface Options {
   report: string;
 }
 
-export function exportFiles(source: Source, options: Options): ExportFile[] {
+export function exportFiles(source: ExportSource, options: Options): ExportFile[] {
   const setAside = setAsideRows(source.ledger);
   return [
     ...dataFiles(source, options),
@@ -36,7 +36,7 @@ export function exportFiles(source: Source, options: Options): ExportFile[] {
   ];
 }
 
-function dataFiles(source: Source, { format, anonymise, report }: Options): ExportFile[] {
+function dataFiles(source: ExportSource, { format, anonymise, report }: Options): ExportFile[] {
   if (format === "fhir" || format === "redcap") {
     const scope = scopeOf(source, anonymise);
     return format === "fhir"

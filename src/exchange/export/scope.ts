@@ -9,7 +9,7 @@ import type { Content } from "../../study/records/kinds.ts";
 import { allocationOf } from "../../study/trial/allocation.ts";
 import type { ColumnOf } from "./table.ts";
 
-export interface Source {
+export interface ExportSource {
   study: Study;
   ledger: Ledger;
 }
@@ -41,7 +41,7 @@ export interface ExportScope {
   conflictsOf(...ids: string[]): string;
 }
 
-export function scopeOf({ study, ledger }: Source, anonymised: boolean): ExportScope {
+export function scopeOf({ study, ledger }: ExportSource, anonymised: boolean): ExportScope {
   const members = [
     ...straysIn(ledger),
     ...ledger.participants.map(({ id, current, responses, events, allocations }) => ({

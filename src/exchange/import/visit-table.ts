@@ -1,4 +1,9 @@
-import { kneeOf, type Observation, type Slot, type Variable } from "../../analysis/measurement/sample.ts";
+import {
+  kneeOf,
+  type Observation,
+  type ObservationKey,
+  type Variable,
+} from "../../analysis/measurement/sample.ts";
 import { groupBy } from "../../base/ordering.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import { reservedColumns } from "../../questionnaire/reserved.ts";
@@ -22,7 +27,7 @@ export const slotColumns = allNames(keyColumns);
 /** Unlike scoring, statistics need all the rows in memory. */
 const mostRows = 200_000;
 
-interface Line extends Slot {
+interface Line extends ObservationKey {
   row: number;
   cells: readonly string[];
   doubt?: Observation["doubt"];

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { correction, participant, response, study, voiding } from "../../../test/support/records.ts";
-import { foldLedger } from "../../study/ledger/ledger.ts";
+import { foldLedger } from "../../study/ledger/fold.ts";
 import { filterAudit } from "./audit-filter.ts";
 
 const on = (day, record) => ({ ...record, at: `2026-02-${day}T23:30:00+01:00` });

@@ -1,6 +1,7 @@
 import type { Reading } from "../../reading/study-reader.ts";
 import { plainNumber } from "../../study/changes/input-checks.ts";
 import type { Action, AuditLine } from "../../study/ledger/audit-trail.ts";
+import { participantIn } from "../../study/records/records.ts";
 import { auditLines, participantDetailsById } from "../session/per-reading.ts";
 
 /** The filter's fields as they stand on the page. An empty field lets every line through. */
@@ -21,7 +22,7 @@ const isDate = (text: string) => /^\d/.test(text);
 /** A form that was moved away also stays in the trail of the participant under whom it was first saved. */
 function ownersOf({ participant, entry }: AuditLine): string[] {
   const [first] = entry.history;
-  return [participant, first && "participant" in first.content ? first.content.participant : ""];
+  return [participant, (first && participantIn(first)) ?? ""];
 }
 
 export function filterAudit(

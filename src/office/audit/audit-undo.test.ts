@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { amended, participant, response, study, voiding } from "../../../test/support/records.ts";
 import { recordOf } from "../../../test/support/trial.ts";
 import { auditOf } from "../../study/ledger/audit-trail.ts";
-import { foldLedger } from "../../study/ledger/ledger.ts";
+import { foldLedger } from "../../study/ledger/fold.ts";
 import { siteOfLine, undoLabelOf, undoRecords } from "./audit-undo.ts";
 
 const read = (records) => ({ study, ledger: foldLedger(records, study) });

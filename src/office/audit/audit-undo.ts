@@ -1,11 +1,11 @@
 import type { Reading } from "../../reading/study-reader.ts";
-import type { NewRecord } from "../../study/changes/corrections.ts";
 import { restoring, voiding } from "../../study/changes/corrections.ts";
 import type { AuditLine } from "../../study/ledger/audit-trail.ts";
+import type { NewRecord } from "../../study/records/records.ts";
 import { participantDetailsById } from "../session/per-reading.ts";
 
 export function siteOfLine(reading: Reading, { entry, participant }: AuditLine): string | undefined {
-  return "declined" in entry.current
+  return entry.kind === "exclusion"
     ? entry.current.site
     : participantDetailsById(reading).get(participant)?.site;
 }

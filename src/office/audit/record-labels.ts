@@ -1,9 +1,9 @@
 import { fieldsOf } from "../../questionnaire/fields.ts";
 import { labelOf, optionOf } from "../../questionnaire/labels.ts";
 import type { FieldChange } from "../../study/ledger/audit-trail.ts";
-import type { Entry } from "../../study/ledger/history.ts";
+import type { Entry } from "../../study/ledger/entry.ts";
 import { nameOfStaff, staffWording } from "../../study/plan/definition.ts";
-import type { FactKind, StudyRecord } from "../../study/records/records.ts";
+import type { StudyRecord } from "../../study/records/records.ts";
 import { showDate } from "../../ui/text/format.ts";
 import { language, type TextKey, t } from "../../ui/text/i18n.ts";
 import { nameOfSides, nameOfSlot, nameOfVisit } from "../../ui/text/names.ts";
@@ -15,14 +15,14 @@ export function nameOfAuthor({ reading }: StudySnapshot, record: StudyRecord): s
   return kind === "staff" ? nameOfStaff(reading.study, record) : t(`office.audit.by.${kind}`);
 }
 
-export function nameOfEntry({ reading }: StudySnapshot, { current, history }: Entry<FactKind>): string {
-  if ("answers" in current) return nameOfSlot(reading.study, current);
-  if ("event" in current)
+export function nameOfEntry({ reading }: StudySnapshot, { kind, current }: Entry): string {
+  if (kind === "response") return nameOfSlot(reading.study, current);
+  if (kind === "event")
     return [t(`staff.event.${current.event}`), showDate(current.date), current.note]
       .filter(Boolean)
       .join(" · ");
-  const name = t(`staff.dayEnd.record.${history[0]?.kind as Exclude<FactKind, "response" | "event">}`);
-  return "flag" in current ? `${name} · ${current.note}` : name;
+  const name = t(`staff.dayEnd.record.${kind}`);
+  return kind === "review" ? `${name} · ${current.note}` : name;
 }
 
 const fieldNames: Record<string, TextKey> = {
@@ -44,16 +44,16 @@ const fieldNames: Record<string, TextKey> = {
 
 function askedAs(
   { reading: { study } }: StudySnapshot,
-  { current }: Entry<FactKind>,
+  { kind, current }: Entry,
   { field, isAnswer }: FieldChange,
 ) {
-  if (!isAnswer || !("answers" in current)) return undefined;
+  if (!isAnswer || kind !== "response") return undefined;
   const instrument = study.library.instruments.get(current.instrumentHash);
   const found = instrument && fieldsOf(instrument).find(({ id }) => id === field);
   return found && { field: found, wording: staffWording(study, current.instrument, language()) };
 }
 
-export function nameOfField(snapshot: StudySnapshot, entry: Entry<FactKind>, change: FieldChange): string {
+export function nameOfField(snapshot: StudySnapshot, entry: Entry, change: FieldChange): string {
   const asked = askedAs(snapshot, entry, change);
   const key = !change.isAnswer && fieldNames[change.field];
   return asked ? `${change.field}: ${labelOf(asked.field, asked.wording)}` : key ? t(key) : change.field;
@@ -61,7 +61,7 @@ export function nameOfField(snapshot: StudySnapshot, entry: Entry<FactKind>, cha
 
 export function showField(
   snapshot: StudySnapshot,
-  entry: Entry<FactKind>,
+  entry: Entry,
   change: FieldChange,
   value: FieldChange["to"],
 ): string {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { amended, correction, participant, response, study } from "../../../test/support/records.ts";
-import { foldLedger } from "../../study/ledger/ledger.ts";
+import { foldLedger } from "../../study/ledger/fold.ts";
 import { compareVersions } from "./conflict-versions.ts";
 
 const read = (records) => ({ study, ledger: foldLedger(records, study) });

@@ -1,14 +1,16 @@
 import type { Reading } from "../../reading/study-reader.ts";
-import { keeping, merging, type NewRecord, voiding } from "../../study/changes/corrections.ts";
+import { keeping, merging, voiding } from "../../study/changes/corrections.ts";
 import { differences, versionIn } from "../../study/ledger/audit-trail.ts";
-import type { Entry } from "../../study/ledger/history.ts";
+import type { Entry } from "../../study/ledger/entry.ts";
+import { participantOf } from "../../study/ledger/entry.ts";
 import type { Conflict, ParticipantEntry } from "../../study/ledger/ledger.ts";
-import type { Content, FactKind, StudyRecord } from "../../study/records/records.ts";
+import type { Content, FactKind } from "../../study/records/kinds.ts";
+import type { NewRecord, StudyRecord } from "../../study/records/records.ts";
 import { participantsById, perReading } from "../session/per-reading.ts";
 
 const contested = perReading(({ ledger }) => {
   const ids = new Set(ledger.conflicts.flatMap(({ entries }) => entries));
-  const all: Entry<FactKind>[][] = [ledger.participants, ledger.responses, ledger.others];
+  const all: Entry[][] = [ledger.participants, ledger.responses, ledger.others];
   return new Map(
     all.flatMap((entries) => entries.filter(({ id }) => ids.has(id))).map((entry) => [entry.id, entry]),
   );
@@ -36,7 +38,7 @@ export interface Version {
 
 function versionsIn(
   kind: Conflict["kind"],
-  entries: Entry<FactKind>[],
+  entries: Entry[],
   people: ReadonlyMap<string, ParticipantEntry>,
 ): Version[] {
   const versions = entries.flatMap((entry): Version[] => {
@@ -68,11 +70,11 @@ export function compareVersions(reading: Reading, { kind, entries: ids }: Confli
   const entries = ids.flatMap((id) => contested(reading).get(id) ?? []);
   const [entry] = entries;
   if (!entry) return undefined;
-  const participant = people.get("participant" in entry.current ? entry.current.participant : entry.id);
+  const participant = people.get(participantOf(entry) ?? "");
   const versions = versionsIn(kind, entries, people);
   const changes = versions
     .slice(1)
-    .flatMap(({ content }) => differences(versions[0]?.content, content))
+    .flatMap(({ content }) => differences(entry.kind, versions[0]?.content, content))
     .filter(({ field, isAnswer }) => isAnswer || !bookkeeping.includes(field));
   const fields = [...new Map(changes.map((change) => [change.field, change])).values()];
   return { entry, entries, participant, versions, fields };

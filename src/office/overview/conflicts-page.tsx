@@ -63,7 +63,7 @@ function ConflictCard({ conflict }: { conflict: Conflict }) {
           snapshot,
           entry,
           change,
-          differences(undefined, content).find(({ field }) => field === change.field)?.to ?? null,
+          differences(entry.kind, undefined, content).find(({ field }) => field === change.field)?.to ?? null,
         ),
     })),
   ];

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { participant, response, study } from "../../../test/support/records.ts";
 import { happened } from "../../../test/support/trial.ts";
-import { foldLedger } from "../../study/ledger/ledger.ts";
+import { foldLedger } from "../../study/ledger/fold.ts";
 import { choosePaperForm } from "./paper-choice.ts";
 
 const read = (records) => ({ study, ledger: foldLedger(records, study) });

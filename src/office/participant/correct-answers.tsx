@@ -46,7 +46,7 @@ export function CorrectAnswers({
       new Date(),
     );
     const content = { ...current, answers, skipped, confirmed };
-    if (differences(current, content).length === 0)
+    if (differences("response", current, content).length === 0)
       throw new Fault("nothing-changed", "No answer has been changed.");
     await writer.write(...correcting<"response">(response, content, checkReason(reason.value)));
     onClose();

@@ -5,11 +5,11 @@ import { progressOf } from "../../analysis/progress.ts";
 import type { Side } from "../../questionnaire/side.ts";
 import { voiding } from "../../study/changes/corrections.ts";
 import { historyOf } from "../../study/ledger/audit-trail.ts";
-import type { Entry } from "../../study/ledger/history.ts";
+import type { Entry } from "../../study/ledger/entry.ts";
+import { participantOf } from "../../study/ledger/entry.ts";
 import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
 import { entriesOf } from "../../study/ledger/ledger.ts";
 import { staffWording } from "../../study/plan/definition.ts";
-import type { FactKind } from "../../study/records/records.ts";
 import { isAllocated } from "../../study/trial/allocation.ts";
 import { Notice } from "../../ui/controls/notice.tsx";
 import { CorrectDetails } from "../../ui/participant/details.tsx";
@@ -55,10 +55,8 @@ function Enrolled({ participant }: { participant: ParticipantEntry }) {
   const progress = useMemo(() => progressOf(participant, side, study), [participant, side, study]);
 
   const { responses } = participant;
-  const voided = ledger.voided.filter(
-    ({ current }) => "participant" in current && current.participant === participant.id,
-  );
-  const entries: Entry<FactKind>[] = [participant, ...entriesOf(participant), ...voided];
+  const voided = ledger.voided.filter((entry) => participantOf(entry) === participant.id);
+  const entries: Entry[] = [participant, ...entriesOf(participant), ...voided];
   const isContested = ledger.conflicts.some((conflict) =>
     entries.some(({ id }) => conflict.entries.includes(id)),
   );

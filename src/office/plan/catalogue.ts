@@ -1,5 +1,4 @@
 import { instrumentIds, loadInstrument, loadValueSets, loadWording } from "../../../instruments/index.ts";
-import type { InstrumentChoice } from "../../admin/publish.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import { languages } from "../../questionnaire/language.ts";
 import { hasPartFor } from "../../questionnaire/parts.ts";
@@ -7,6 +6,7 @@ import type { Wording } from "../../questionnaire/wording.ts";
 import type { Study, StudyDefinition } from "../../study/plan/definition.ts";
 import { documentIn } from "../../study/plan/library.ts";
 import { instrumentsIn, type Plan } from "../../study/plan/plan.ts";
+import type { InstrumentChoice } from "../../study/plan/study-plan.ts";
 
 interface Offered {
   id: string;

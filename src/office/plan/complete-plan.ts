@@ -1,5 +1,4 @@
 import { instrumentIds, loadInstrument, loadValueSet, loadWording } from "../../../instruments/index.ts";
-import type { InstrumentChoice, StudyPlan } from "../../admin/publish.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import { isLanguage, languages } from "../../questionnaire/language.ts";
 import { hasPartFor } from "../../questionnaire/parts.ts";
@@ -14,6 +13,7 @@ import {
   checkStaff,
   checkVisits,
 } from "../../study/plan/plan-check.ts";
+import type { InstrumentChoice, StudyPlan } from "../../study/plan/study-plan.ts";
 import { checkDesign } from "../../study/trial/design-check.ts";
 import { indexedIn, loadCatalogue, publishedDocumentsOf } from "./catalogue.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { participant, response, study } from "../../../test/support/records.ts";
-import { foldLedger } from "../../study/ledger/ledger.ts";
+import { foldLedger } from "../../study/ledger/fold.ts";
 import { responsesByInstrument } from "./responses-by-instrument.ts";
 
 test("responses go by study number and then by date, and one whose participant has not arrived comes last", () => {

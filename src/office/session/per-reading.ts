@@ -2,6 +2,7 @@ import { overviewOf } from "../../analysis/overview.ts";
 import type { Reading } from "../../reading/study-reader.ts";
 import { today } from "../../study/calendar.ts";
 import { auditOf } from "../../study/ledger/audit-trail.ts";
+import { ofKind } from "../../study/ledger/entry.ts";
 import type { StudySnapshot } from "./snapshot.ts";
 
 /**
@@ -25,9 +26,10 @@ export const participantsById = perReading(
 export const participantDetailsById = perReading(
   ({ ledger }) =>
     new Map(
-      [...ledger.participants, ...ledger.voided].flatMap(({ id, current }) =>
-        "birthYear" in current ? [[id, current] as const] : [],
-      ),
+      [...ledger.participants, ...ofKind("participant", ledger.voided)].map(({ id, current }) => [
+        id,
+        current,
+      ]),
     ),
 );
 

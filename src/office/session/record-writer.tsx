@@ -1,9 +1,9 @@
 import { Fault } from "../../base/fault.ts";
 import { today } from "../../study/calendar.ts";
-import type { NewRecord } from "../../study/changes/corrections.ts";
-import type { Entry } from "../../study/ledger/history.ts";
 import type { Ledger } from "../../study/ledger/ledger.ts";
-import type { FactKind } from "../../study/records/records.ts";
+import { entriesHolding } from "../../study/ledger/ledger.ts";
+import type { NewRecord } from "../../study/records/records.ts";
+import { targetOf } from "../../study/records/records.ts";
 import type { RecordWriter } from "../../ui/participant/record-writer.ts";
 import { AuthorField } from "./author-field.tsx";
 import type { OfficeSession } from "./office-session.ts";
@@ -37,14 +37,8 @@ export function writerAt(session: OfficeSession, site: string): RecordWriter {
 
 /** The ids of all records in the entries that `newRecords` would correct or void, as one text to compare. */
 function historiesChangedBy(newRecords: readonly NewRecord[], ledger: Ledger): string {
-  const named = new Set(
-    newRecords.map(({ kind, content }) =>
-      kind === "correction" ? content.replaces : kind === "void" ? content.voids : "",
-    ),
-  );
-  const all: Entry<FactKind>[][] = [ledger.participants, ledger.responses, ledger.others, ledger.voided];
-  return all
-    .flatMap((entries) => entries.filter(({ history }) => history.some(({ id }) => named.has(id))))
+  const named = newRecords.flatMap((record) => targetOf(record) ?? []);
+  return [...new Set(entriesHolding(named, ledger).values())]
     .flatMap(({ history }) => history.map(({ id }) => id))
     .sort()
     .join();

@@ -48,7 +48,7 @@ export function isReadable(record: RawRecord): record is StudyRecord {
 }
 
 /** The id of the record that a correction or a void alters. */
-export function targetOf(record: StudyRecord): string | undefined {
+export function targetOf(record: NewRecord): string | undefined {
   if (record.kind === "correction") return record.content.replaces;
   return record.kind === "void" ? record.content.voids : undefined;
 }

@@ -3,7 +3,7 @@ import type { CheckedBundle } from "../../sealing/envelope.ts";
 import { type CheckedStatement, readStatement } from "../../sealing/statements.ts";
 import { Trust } from "../../sealing/trust.ts";
 import { Holdings, type Place } from "../../sync/holdings.ts";
-import type { Outcome, Replica } from "../../sync/replica.ts";
+import type { DeliveryOutcome, Replica } from "../../sync/replica.ts";
 import type { BundleRow } from "./database.ts";
 import type { Tablet } from "./device.ts";
 
@@ -89,7 +89,7 @@ export class TabletReplica implements Replica {
     return db.reliably(() => db.bundles.where("state").anyOf("waiting", "refused").sortBy("sequence"));
   }
 
-  async settle(outcomes: Outcome[]): Promise<void> {
+  async settle(outcomes: DeliveryOutcome[]): Promise<void> {
     await this.#change(outcomes, (held, outcome) => {
       if (!held) return undefined;
       if ("refused" in outcome) return { ...held, state: "refused", refusal: outcome.refused };

@@ -11,7 +11,7 @@ import { ofKind } from "../../../study/ledger/entry.ts";
 import type { Ledger } from "../../../study/ledger/ledger.ts";
 import type { Content } from "../../../study/records/kinds.ts";
 import { targetOf } from "../../../study/records/records.ts";
-import type { Source } from "../scope.ts";
+import type { ExportSource } from "../scope.ts";
 import { type ColumnOf, type StudyTable, tableOf, textColumn } from "../table.ts";
 
 interface AuditRow {
@@ -22,11 +22,11 @@ interface AuditRow {
 }
 
 /** A row for each of these lines, or for each field that it changed. */
-export function auditTable(source: Source, lines: readonly AuditLine[]): StudyTable {
+export function auditTable(source: ExportSource, lines: readonly AuditLine[]): StudyTable {
   return tableOf("audit", auditColumns(source), () => rowsOf(lines));
 }
 
-export function wholeAuditTable(source: Source): StudyTable {
+export function wholeAuditTable(source: ExportSource): StudyTable {
   return tableOf("audit", auditColumns(source), () => rowsOf(linesOf(source.ledger)));
 }
 
@@ -53,7 +53,7 @@ function* rowsOf(lines: Iterable<AuditLine>): Generator<AuditRow> {
   }
 }
 
-function auditColumns({ study, ledger }: Source): ColumnOf<AuditRow>[] {
+function auditColumns({ study, ledger }: ExportSource): ColumnOf<AuditRow>[] {
   const names = new Map(study.definition.staff.map(({ id, name }) => [id, name]));
   const everyone = [...ledger.participants, ...ofKind("participant", ledger.voided)];
   const numbers = new Map(everyone.map(({ id, current }) => [id, current.number]));

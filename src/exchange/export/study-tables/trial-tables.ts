@@ -3,7 +3,7 @@ import type { Entry } from "../../../study/ledger/entry.ts";
 import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
 import type { FactKind } from "../../../study/records/kinds.ts";
 import { allocationOf } from "../../../study/trial/allocation.ts";
-import type { Source } from "../scope.ts";
+import type { ExportSource } from "../scope.ts";
 import { type ColumnOf, noOrYes, type StudyTable, tableOf, textColumn } from "../table.ts";
 
 interface Row<K extends FactKind> {
@@ -14,7 +14,7 @@ interface Row<K extends FactKind> {
 const yesOrNo = { type: "code", values: noOrYes } as const;
 
 /** The tables of those trial tools that the study uses. None has a signature. */
-export function trialTables({ study: { definition }, ledger }: Source): StudyTable[] {
+export function trialTables({ study: { definition }, ledger }: ExportSource): StudyTable[] {
   function table<K extends FactKind>(name: string, rows: () => Row<K>[], columns: ColumnOf<Row<K>>[]) {
     const site = ({ participant, entry }: Row<FactKind>) =>
       entry.kind === "exclusion" ? entry.current.site : (participant?.current.site ?? null);
