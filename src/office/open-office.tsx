@@ -24,6 +24,7 @@ import { ResponsesPage } from "./responses/responses-page.tsx";
 import { menuPageOf, type Page, pages, type Route, Routes } from "./routes.ts";
 import type { OfficeSession } from "./session/office-session.ts";
 import { TabletsPage } from "./tablets/tablets-page.tsx";
+import { TooOldDialog } from "./tablets/too-old-dialog.tsx";
 import { ConsentPage } from "./trial/consent-page.tsx";
 import { ReportPage } from "./trial/report-page.tsx";
 import { WithdrawnPage } from "./trial/withdrawn-page.tsx";
@@ -110,6 +111,7 @@ function Pages({ current, locks }: { current: ReadonlySignal<Route>; locks: bool
         </nav>
         {page()}
       </div>
+      <TooOldDialog />
     </>
   );
 }

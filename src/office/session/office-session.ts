@@ -2,14 +2,18 @@ import { type Signal, signal } from "@preact/signals";
 import { OfficeDevice } from "../../admin/office-device.ts";
 import { StudyAdmin } from "../../admin/study-admin.ts";
 import type { StudyKey } from "../../admin/study-key.ts";
+import { type TabletState, tabletsOlderThan } from "../../admin/tablet-states.ts";
 import { Fault } from "../../base/fault.ts";
 import { SerialQueue } from "../../base/serial-queue.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import type { Wording } from "../../questionnaire/wording.ts";
 import type { Reading } from "../../reading/study-reader.ts";
 import type { Application } from "../../sealing/pairing.ts";
+import type { Study } from "../../study/plan/definition.ts";
+import { lowestAppFor } from "../../study/plan/lowest-app.ts";
 import type { Plan } from "../../study/plan/plan.ts";
 import { nameTaken, sameName } from "../../study/plan/plan-check.ts";
+import type { StudyPlan } from "../../study/plan/study-plan.ts";
 import type { Connection } from "../../sync/connection.ts";
 import { type Answered, answerRequestFile } from "../../sync/file.ts";
 import { completePlan, planWith } from "../plan/complete-plan.ts";
@@ -17,6 +21,13 @@ import { nameOfDevice } from "./place-names.ts";
 import { RecordBatch } from "./record-batch.ts";
 import { highestVersionSeen } from "./rollback-check.ts";
 import { type StudySnapshot, type Surroundings, snapshotAfterSync } from "./snapshot.ts";
+
+export interface TooOldTablets {
+  /** The version of Venterom that the study would need. */
+  needed: string;
+  tablets: TabletState[];
+  answer(goAhead: boolean): void;
+}
 
 /**
  * The open study, and all that the office can do to it. The key and the answers live only in this page's
@@ -26,6 +37,8 @@ export class OfficeSession {
   readonly snapshot: Signal<StudySnapshot>;
   /** The id of the staff member who is using the office, once they have said who they are. */
   readonly author = signal("");
+  /** Set while a publication waits to hear whether it may leave these tablets behind. */
+  readonly tooOld = signal<TooOldTablets | null>(null);
   readonly #queue = new SerialQueue();
   readonly #officeDevice: OfficeDevice;
 
@@ -93,20 +106,15 @@ export class OfficeSession {
 
   /** Publishes an amendment. `version` is that of the definition from which the plan was made. */
   amend(plan: Plan, version: number): Promise<void> {
-    return this.#change(async (snapshot) => {
-      requireNewest(snapshot);
-      const { study } = snapshot.reading;
+    return this.#publish((study) => {
       if (study.version !== version) throw new Fault("stale-definition", "The study has changed meanwhile.");
-      await this.admin.amend(await completePlan(plan, study));
+      return completePlan(plan, study);
     });
   }
 
   /** Publishes a new wording, a new instrument or a new version of an instrument. */
   publishDocuments(instrument: Instrument, wordings: readonly Wording[]): Promise<void> {
-    return this.#change(async (snapshot) => {
-      requireNewest(snapshot);
-      await this.admin.amend(await planWith(instrument, wordings, snapshot.reading.study));
-    });
+    return this.#publish((study) => planWith(instrument, wordings, study));
   }
 
   /** Stores all the records that `work` writes, or none. `work` sees the study after a fresh sync. */
@@ -119,6 +127,36 @@ export class OfficeSession {
       if (unsealed.length > 0) await this.#officeDevice.write(unsealed);
       return result;
     });
+  }
+
+  /**
+   * Publishes the plan, but first asks about any tablet that it would make too old. The question is asked outside the
+   * queue, so the study may change before the answer. The plan is therefore made and checked again afterwards.
+   */
+  async #publish(
+    planFor: (study: Study) => Promise<StudyPlan>,
+    accepted: readonly string[] = [],
+  ): Promise<void> {
+    const found = await this.#change(async (snapshot) => {
+      requireNewest(snapshot);
+      const plan = await planFor(snapshot.reading.study);
+      const needed = lowestAppFor(plan, snapshot.lowestApp);
+      const tablets = needed === snapshot.lowestApp ? [] : tabletsOlderThan(needed, snapshot.tablets);
+      if (tablets.some(({ device }) => !accepted.includes(device))) return { needed, tablets };
+      await this.admin.amend(plan);
+      return null;
+    });
+    if (!found) return;
+    const goAhead = await new Promise<boolean>((answer) => {
+      this.tooOld.peek()?.answer(false);
+      this.tooOld.value = { ...found, answer };
+    });
+    if (this.tooOld.peek()?.tablets === found.tablets) this.tooOld.value = null;
+    if (!goAhead) throw new Fault("not-published", "Nothing was published.");
+    return this.#publish(
+      planFor,
+      found.tablets.map(({ device }) => device),
+    );
   }
 
   #freeName(name: string, device?: string): string {

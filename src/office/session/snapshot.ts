@@ -28,6 +28,8 @@ export interface StudySnapshot {
   candidates: Candidate[];
   forgedApplications: number;
   badStatements: number;
+  /** The oldest version of Venterom whose tablets can run the study. */
+  lowestApp: string;
   /** The fault to show while the collector serves an older definition than this office has seen. */
   outdated: Fault | null;
   /** The reading before the office added its own findings. While it stays the same, so does `reading`. */
@@ -76,6 +78,7 @@ export async function snapshotAfterSync(
     candidates,
     forgedApplications: forged,
     badStatements: report.badStatements,
+    lowestApp: trust.lowestApp,
     outdated,
     source,
   };

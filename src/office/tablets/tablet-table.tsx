@@ -1,5 +1,5 @@
 import { useSignal } from "@preact/signals";
-import type { TabletState } from "../../admin/tablet-states.ts";
+import { type TabletState, tabletsOlderThan } from "../../admin/tablet-states.ts";
 import { Scrolling } from "../../ui/controls/scrolling.tsx";
 import { shortId, showTime } from "../../ui/text/format.ts";
 import { t } from "../../ui/text/i18n.ts";
@@ -82,8 +82,11 @@ export function TabletTable() {
   );
 }
 
-function State({ tablet: { revoked, flawed, awaited, unaccepted } }: { tablet: TabletState }) {
+function State({ tablet }: { tablet: TabletState }) {
+  const { revoked, flawed, awaited, unaccepted } = tablet;
+  const { lowestApp } = useSession().snapshot.value;
   const warnings = [
+    tabletsOlderThan(lowestApp, [tablet]).length > 0 && t("office.tooOld.badge"),
     flawed && t("office.tablets.flawed"),
     awaited > 0 && t("office.tablets.awaited", { count: awaited }),
     unaccepted && t("office.tablets.unaccepted", { count: unaccepted.count }),
