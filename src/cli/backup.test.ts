@@ -10,7 +10,7 @@ import {
 import { join } from "node:path";
 import { sql } from "kysely";
 import { expect, test } from "vitest";
-import { venterom } from "../../test/e2e/collector.ts";
+import { venterom } from "../../test/support/processes/collector-process.ts";
 import { Clinic, numbersIn } from "../../test/support/clinic.ts";
 import { temporaryFolder } from "../../test/support/collector.ts";
 import { databaseIn } from "../collector/store/embedded.ts";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "../e2e/fixtures.ts";
-import { bundlesPerWholeCourse, largeStudy } from "../support/large-study.ts";
+import { expect, test } from "../support/fixtures/demo.ts";
+import { bundlesPerWholeCourse, largeStudy } from "../support/studies/large-study.ts";
 import { reportAmount } from "./figures.ts";
 import { peakMemoryIn, reportingPeakMemory } from "./peak-memory.ts";
 

@@ -13,8 +13,8 @@ import { isReceiptFor } from "../../src/sealing/receipt.ts";
 import { newIdentity } from "../../src/sealing/seal.ts";
 import { newSigner } from "../../src/sealing/signing.ts";
 import { Connection } from "../../src/sync/connection.ts";
-import { expect, test } from "../e2e/fixtures.ts";
-import { studyOf } from "../e2e/small-study.ts";
+import { expect, test } from "../support/fixtures/demo.ts";
+import { studyOf } from "../support/studies/small-study.ts";
 import { interleaved, reportRatio, summaryOf } from "./figures.ts";
 import { postAll, requestOf } from "./ingest-load.ts";
 

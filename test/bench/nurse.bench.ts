@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { StudyAdmin } from "../../src/admin/study-admin.ts";
 import { readKeyFile } from "../../src/admin/study-key.ts";
 import { Connection } from "../../src/sync/connection.ts";
-import { expect, test } from "../e2e/fixtures.ts";
-import { Tablet } from "../e2e/tablet.ts";
-import { largeStudy } from "../support/large-study.ts";
+import { expect, test } from "../support/fixtures/demo.ts";
+import { Tablet } from "../support/browser/tablet-driver.ts";
+import { largeStudy } from "../support/studies/large-study.ts";
 import { interleaved, reportRatio } from "./figures.ts";
 import { installStopwatch, slowedDown, timeUntil } from "./stopwatch.ts";
 

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { checkout } from "../e2e/collector.ts";
-import { test } from "../e2e/fixtures.ts";
-import { studyOf } from "../e2e/small-study.ts";
-import { Tablet } from "../e2e/tablet.ts";
-import { itemsOf } from "../e2e/texts.ts";
+import { checkout } from "../support/processes/collector-process.ts";
+import { test } from "../support/fixtures/demo.ts";
+import { studyOf } from "../support/studies/small-study.ts";
+import { Tablet } from "../support/browser/tablet-driver.ts";
+import { itemsOf } from "../support/texts.ts";
 import { BareBrowser } from "./bare-browser.ts";
 import { interleaved, reportRatio } from "./figures.ts";
 import { serveFiles } from "./file-server.ts";

@@ -1,6 +1,6 @@
-import { positionIsSaved } from "../e2e/position.ts";
-import { answers, expectWorkedVisit } from "../e2e/worked-visit.ts";
-import { expect, test } from "./fixtures.ts";
+import { positionIsSaved } from "../support/browser/position.ts";
+import { answers, expectWorkedVisit } from "../support/studies/worked-visit.ts";
+import { expect, test } from "../support/fixtures/webdriver.ts";
 
 test("a browser that is killed with the server stopped keeps its draft, its keys and what is unsent", async ({
   screen,

@@ -1,5 +1,5 @@
-import { expect, test } from "./fixtures.ts";
-import { Tablet } from "./tablet.ts";
+import { expect, test } from "../support/fixtures/webdriver.ts";
+import { Tablet } from "../support/webdriver/webdriver-tablet.ts";
 
 // Each of these runs in the page.
 const circumstances = {

@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkout } from "../e2e/collector.ts";
-import { measure } from "../e2e/looks.ts";
-import { answers } from "../e2e/worked-visit.ts";
-import { expect, test } from "./fixtures.ts";
+import { checkout } from "../support/processes/collector-process.ts";
+import { measure } from "../support/browser/looks.ts";
+import { answers } from "../support/studies/worked-visit.ts";
+import { expect, test } from "../support/fixtures/webdriver.ts";
 
 const sizes = { landscape: { width: 1024, height: 768 }, portrait: { width: 768, height: 1024 } };
 

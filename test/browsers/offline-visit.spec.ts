@@ -1,5 +1,5 @@
-import { answers, expectWorkedVisit, headlines } from "../e2e/worked-visit.ts";
-import { test } from "./fixtures.ts";
+import { answers, expectWorkedVisit, headlines } from "../support/studies/worked-visit.ts";
+import { test } from "../support/fixtures/webdriver.ts";
 
 test("a whole visit with the server stopped reaches the export and the office", async ({
   screen,

@@ -1,5 +1,5 @@
-import { expect, test } from "./fixtures.ts";
-import { Tablet } from "./tablet.ts";
+import { expect, test } from "../support/fixtures/webdriver.ts";
+import { Tablet } from "../support/webdriver/webdriver-tablet.ts";
 
 test("consent is signed and a participant allocated with the server stopped, and the office draws its pages", async ({
   serve,

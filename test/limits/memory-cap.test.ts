@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { limits, MiB } from "../../src/base/limits.ts";
 import { askFor } from "../../src/sync/sync.ts";
-import { Collector, venterom } from "../e2e/collector.ts";
+import { Collector, venterom } from "../support/processes/collector-process.ts";
 import { Clinic, numbersIn } from "../support/clinic.ts";
 import { bundlesOf, temporaryFolder } from "../support/collector.ts";
 

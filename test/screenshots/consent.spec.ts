@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { checkout } from "../e2e/collector.ts";
-import { test } from "../e2e/fixtures.ts";
-import { Office } from "../e2e/office-driver.ts";
-import { Tablet } from "../e2e/tablet.ts";
-import { locales } from "../e2e/texts.ts";
+import { checkout } from "../support/processes/collector-process.ts";
+import { test } from "../support/fixtures/demo.ts";
+import { Office } from "../support/browser/office-driver.ts";
+import { Tablet } from "../support/browser/tablet-driver.ts";
+import { locales } from "../support/texts.ts";
 import { allocate, screen, sign } from "../e2e/trial-driver.ts";
 
 for (const [locale, language] of Object.entries(locales)) {

@@ -1,7 +1,7 @@
-import { ago } from "../e2e/days.ts";
-import { expect, test } from "../e2e/fixtures.ts";
-import { Tablet } from "../e2e/tablet.ts";
-import { locales } from "../e2e/texts.ts";
+import { ago } from "../support/studies/days.ts";
+import { expect, test } from "../support/fixtures/demo.ts";
+import { Tablet } from "../support/browser/tablet-driver.ts";
+import { locales } from "../support/texts.ts";
 import { cameraFor } from "./camera.ts";
 
 for (const [locale, language] of Object.entries(locales)) {

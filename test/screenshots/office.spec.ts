@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { checkout } from "../e2e/collector.ts";
-import { Device } from "../e2e/office-device.ts";
-import { Office } from "../e2e/office-driver.ts";
-import { expect, test } from "../e2e/office-fixtures.ts";
+import { checkout } from "../support/processes/collector-process.ts";
+import { Device } from "../support/screenless-tablet.ts";
+import { Office } from "../support/browser/office-driver.ts";
+import { expect, test } from "../support/fixtures/office.ts";
 import { laptop } from "./camera.ts";
 
 test("the office, from an empty folder", async ({ page, serve }) => {

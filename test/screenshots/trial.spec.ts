@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkout } from "../e2e/collector.ts";
-import { expect, test } from "../e2e/fixtures.ts";
-import { Office } from "../e2e/office-driver.ts";
+import { checkout } from "../support/processes/collector-process.ts";
+import { expect, test } from "../support/fixtures/demo.ts";
+import { Office } from "../support/browser/office-driver.ts";
 import { unblind } from "../e2e/trial-driver.ts";
 import { laptop } from "./camera.ts";
 

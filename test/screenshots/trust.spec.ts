@@ -1,5 +1,5 @@
-import { test } from "../e2e/fixtures.ts";
-import { locales } from "../e2e/texts.ts";
+import { test } from "../support/fixtures/demo.ts";
+import { locales } from "../support/texts.ts";
 import { cameraFor } from "./camera.ts";
 
 test("the trust page", async ({ serve, page }) => {

@@ -1,0 +1,96 @@
+import { expectAccessible } from "../../support/browser/looks.ts";
+import { Device } from "../../support/screenless-tablet.ts";
+import { Office } from "../../support/browser/office-driver.ts";
+import { expect, test } from "../../support/fixtures/office.ts";
+
+test("a new site, nurse, visit and instrument reach a tablet, and the old response stays", async ({
+  office,
+  page,
+}) => {
+  const tablet = await Device.enrolled(office, "Site 1", "Ward 1");
+  await tablet.see("1101", "33333");
+  await tablet.sync();
+
+  await office.goTo("Study");
+  await expect(office.field("Norsk")).toBeDisabled();
+  await expect(page.getByRole("button", { name: /^Remove/ })).toHaveCount(0);
+  await office.button("Add a site").click();
+  await office.fillSite(2, { name: "South", surgeons: ["Surgeon B"] });
+  await office.fillNewStaff("Nurse D", "South");
+  await office.field("Has left", office.group("Staff member 1")).check();
+  await office.goTo("Responses");
+  await office.goTo("Study");
+  await office.button("Add a visit").click();
+  const visit = office.group("Visit 2");
+  await office.field("Name (English)", visit).fill("6 months");
+  await office.field("KOOS", visit).check();
+  await expectAccessible(page);
+  await office.publish();
+  await expect(office.field("Months after", page.locator("details").last())).toBeDisabled();
+
+  await tablet.sync();
+  expect((await tablet.study()).definition).toMatchObject({
+    sites: [{ id: "1" }, { id: "2", name: "South" }],
+    surgeons: [{ id: "1", site: "2" }],
+    staff: [
+      { name: "Nurse A", active: false },
+      { name: "Nurse B", active: true },
+      { name: "Nurse D", sites: ["2"], active: true },
+    ],
+    visits: [{ id: "before" }, { id: "6m", names: { en: "6 months" }, instruments: ["eq5d-3l", "koos"] }],
+  });
+  const south = await Device.enrolled(office, "South", "South 1");
+  await south.see("2101", "11111");
+  await south.sync();
+  await office.goTo("Responses");
+  await office.button("Sync").click();
+  await expect(page.locator("tbody .figure")).toHaveText(["33333", "-0.594", "50", "11111", "1.000", "50"]);
+});
+
+test("an amendment made over someone else's is refused, and then holds both", async ({ office, browser }) => {
+  await office.goTo("Study");
+  await office.fillNewStaff("Nurse C", "Site 1");
+  const other = new Office(await (await browser.newContext()).newPage(), office.collector);
+  await other.open(office.collector.key, "");
+  await other.addStaff("Nurse D", "Site 1");
+
+  await office.button("Publish changes").click();
+  await expect(office.page.getByRole("alert")).toContainText("Someone else changed the study");
+  await expect(office.field("Name", office.group("Staff member 3"))).toHaveValue("Nurse D");
+  await expect(office.field("Name", office.group("Staff member 4"))).toHaveValue("Nurse C");
+  await office.publish();
+
+  const { staff } = (await (await Device.enrolled(office, "Site 1", "Ward 1")).study()).definition;
+  expect(staff.map(({ id, name }) => `${id} ${name}`)).toEqual([
+    "A Nurse A",
+    "B Nurse B",
+    "staff-1 Nurse D",
+    "staff-2 Nurse C",
+  ]);
+});
+
+test("markup in names stays text", async ({ office, page }) => {
+  const markup = (what) => `<img src=x><b>${what}</b> {{name}} $t(office.lock)`;
+  await office.goTo("Study");
+  await office.field("Study name").fill(markup("study"));
+  await office.field("Site 1", office.group("Site 1")).fill(markup("site"));
+  await office.publish();
+  await Device.enrolled(office, markup("site"), markup("tablet"));
+  await office.button(`Revoke: ${markup("tablet")}`).click();
+
+  await expect(page.getByRole("dialog").getByRole("heading")).toHaveText(`Revoke ${markup("tablet")}?`);
+  await expect(page.getByText(markup("study"))).toBeVisible();
+  await expect(office.row(markup("tablet"))).toContainText(markup("site"));
+  await expect(page.locator("#app img, #app b")).toHaveCount(0);
+});
+
+test("the office locks after 15 minutes without use", async ({ office, page }) => {
+  await page.clock.install();
+  await office.open(office.collector.key, "");
+  await page.clock.fastForward("10:00");
+  await office.goTo("Study");
+  await page.clock.fastForward("10:00");
+  await office.goTo("Responses");
+  await page.clock.fastForward("15:01");
+  await expect(office.heading()).toHaveText("Open the office");
+});
