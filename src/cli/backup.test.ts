@@ -10,9 +10,9 @@ import {
 import { join } from "node:path";
 import { sql } from "kysely";
 import { expect, test } from "vitest";
-import { venterom } from "../../test/support/processes/collector-process.ts";
 import { Clinic, numbersIn } from "../../test/support/clinic.ts";
 import { temporaryFolder } from "../../test/support/collector.ts";
+import { venterom } from "../../test/support/processes/command.ts";
 import { databaseIn } from "../collector/store/embedded.ts";
 
 async function clinicWith(...numbers) {

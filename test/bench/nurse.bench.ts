@@ -1,10 +1,6 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { StudyAdmin } from "../../src/admin/study-admin.ts";
-import { readKeyFile } from "../../src/admin/study-key.ts";
-import { Connection } from "../../src/sync/connection.ts";
+import { TabletDriver } from "../support/browser/tablet-driver.ts";
 import { expect, test } from "../support/fixtures/demo.ts";
-import { Tablet } from "../support/browser/tablet-driver.ts";
 import { largeStudy } from "../support/studies/large-study.ts";
 import { interleaved, reportRatio } from "./figures.ts";
 import { installStopwatch, slowedDown, timeUntil } from "./stopwatch.ts";
@@ -18,19 +14,15 @@ test("the nurse's list with 5,000 participants, against 50", async ({
 }) => {
   async function tabletWith(participants) {
     const collector = await serve([], undefined, largeStudy(participants, [1, 2, 3]));
-    const admin = new StudyAdmin(
-      await readKeyFile(readFileSync(collector.key)),
-      new Connection(collector.url),
-    );
-    await admin.sync();
+    const admin = await collector.admin();
     const settings = { ...launchOptions, viewport, hasTouch: true, locale: "en-GB" };
     const context = await playwright.chromium.launchPersistentContext(
       join(scratch, `${participants}`),
       settings,
     );
     await context.addInitScript(installStopwatch);
-    const tablet = new Tablet(await context.newPage());
-    await tablet.openEnrolment(collector.url);
+    const tablet = new TabletDriver(await context.newPage());
+    await tablet.openPairing(collector.url);
     await tablet.typeCode(await admin.invite("1"));
     const waiting = async () => (await admin.sync()).answer.applications;
     await expect.poll(waiting).toHaveLength(1);

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { checkout } from "../support/processes/collector-process.ts";
+import { TabletDriver } from "../support/browser/tablet-driver.ts";
+import { checkout } from "../support/checkout.ts";
 import { test } from "../support/fixtures/demo.ts";
 import { studyOf } from "../support/studies/small-study.ts";
-import { Tablet } from "../support/browser/tablet-driver.ts";
 import { itemsOf } from "../support/texts.ts";
 import { BareBrowser } from "./bare-browser.ts";
 import { interleaved, reportRatio } from "./figures.ts";
@@ -43,7 +43,7 @@ test("start and Next, against SurveyJS", async ({ playwright, launchOptions, scr
   // Profiles on disk, since a private window keeps IndexedDB in memory and would never wait for a write.
   const settings = { ...launchOptions, hasTouch: true, locale: "en-GB" };
   const context = await playwright.chromium.launchPersistentContext(join(scratch, "venterom"), settings);
-  const tablet = new Tablet(await context.newPage(), "en-GB", ["koos"]);
+  const tablet = new TabletDriver(await context.newPage(), "en-GB", ["koos"]);
   await tablet.tryDemo(collector.url);
   await tablet.start();
   await tablet.page.waitForTimeout(500);

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { builtCommand } from "../support/processes/collector-process.ts";
 import { expect, test } from "../support/fixtures/demo.ts";
+import { builtCommand } from "../support/processes/command.ts";
 import { interleaved, reportAmount, reportRatio } from "./figures.ts";
 import { peakMemoryIn, reportingPeakMemory } from "./peak-memory.ts";
 

@@ -1,6 +1,6 @@
 import { positionIsSaved } from "../support/browser/position.ts";
-import { answers, expectWorkedVisit } from "../support/studies/worked-visit.ts";
 import { expect, test } from "../support/fixtures/webdriver.ts";
+import { answers, expectWorkedVisit } from "../support/studies/worked-visit.ts";
 
 test("a browser that is killed with the server stopped keeps its draft, its keys and what is unsent", async ({
   screen,
@@ -14,10 +14,10 @@ test("a browser that is killed with the server stopped keeps its draft, its keys
   };
   await demo.stop();
   await tablet.start("1101");
-  await tablet.answer(answers, { until: "S3" });
+  await tablet.answer((id) => answers[id], { until: "S3" });
   await restart();
   await tablet.expectItem("S3");
-  await tablet.answer(answers, { from: "S3" });
+  await tablet.answer((id) => answers[id], { from: "S3" });
   await tablet.finish();
   await restart();
   await tablet.takeBack();
@@ -43,9 +43,9 @@ test("a visit goes on offline when the process that holds IndexedDB is killed", 
   }
   await demo.stop();
   await tablet.start("1101");
-  await tablet.answer(answers, { until: "S3" });
+  await tablet.answer((id) => answers[id], { until: "S3" });
   await loseItInSleep();
-  await tablet.answer(answers, { from: "S3" });
+  await tablet.answer((id) => answers[id], { from: "S3" });
   await loseItInSleep();
   await tablet.finish();
   await tablet.takeBack();

@@ -1,5 +1,5 @@
 import { expect, test } from "../support/fixtures/webdriver.ts";
-import { Tablet } from "../support/webdriver/webdriver-tablet.ts";
+import { WebDriverTablet } from "../support/webdriver/webdriver-tablet.ts";
 
 // Each of these runs in the page.
 const circumstances = {
@@ -19,10 +19,10 @@ const circumstances = {
 for (const [circumstance, bringAbout] of Object.entries(circumstances)) {
   test(`a tablet enrols, seals and opens when ${circumstance}`, async ({ screen, demo }) => {
     await screen.browser.run(bringAbout);
-    const tablet = new Tablet(screen);
+    const tablet = new WebDriverTablet(screen);
     await tablet.tryDemo();
     await tablet.start("1101");
-    await tablet.answer({ S1: 3 }, { until: "S2" });
+    await tablet.answer(() => 3, { until: "S2" });
     await tablet.press("patient.help");
     await tablet.takeBack();
     await tablet.press("staff.participant.keepAsIs");

@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkout } from "../support/processes/collector-process.ts";
 import { measure } from "../support/browser/looks.ts";
-import { answers } from "../support/studies/worked-visit.ts";
+import { checkout } from "../support/checkout.ts";
 import { expect, test } from "../support/fixtures/webdriver.ts";
+import { answers } from "../support/studies/worked-visit.ts";
 
 const sizes = { landscape: { width: 1024, height: 768 }, portrait: { width: 768, height: 1024 } };
 
@@ -30,7 +30,7 @@ test("each kind of screen fits an iPad, held either way", async ({ screen, table
   const staff = { leastText: 16 };
 
   await check("list", staff);
-  await tablet.openParticipant("1101");
+  await tablet.pressRow("1101");
   await check("participant", staff);
   await tablet.press("staff.participant.handOver");
   await tablet.expectHeading("patient.welcome");
@@ -47,10 +47,11 @@ test("each kind of screen fits an iPad, held either way", async ({ screen, table
   await screen.resize({ width: 200, height: 480 });
   expect(await measure(page)).toMatchObject({ optionsSpill: false, optionSizes: 1 });
   await screen.resize(sizes.portrait);
-  await tablet.answer(answers, {
+  await tablet.answer((id) => answers[id], {
     async atEach({ id, codes }) {
-      if (["S1", "activity", "eq_vas", "right"].includes(id))
-        await check(id, { scrollsDown: false, optionSizes: codes ? 1 : 0 });
+      if (!["S1", "activity", "eq_vas", "right"].includes(id)) return;
+      await tablet.choose(id, answers[id]);
+      await check(id, { scrollsDown: false, optionSizes: codes ? 1 : 0 });
     },
   });
   await check("review");

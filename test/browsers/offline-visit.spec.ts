@@ -1,5 +1,5 @@
-import { answers, expectWorkedVisit, headlines } from "../support/studies/worked-visit.ts";
 import { test } from "../support/fixtures/webdriver.ts";
+import { answers, expectWorkedVisit, headlines } from "../support/studies/worked-visit.ts";
 
 test("a whole visit with the server stopped reaches the export and the office", async ({
   screen,
@@ -14,9 +14,9 @@ test("a whole visit with the server stopped reaches the export and the office", 
   await tablet.expectUnsent(0);
 
   await tablet.start("1102");
-  await tablet.answer(answers, { until: "A5" });
+  await tablet.answer((id) => answers[id], { until: "A5" });
   await screen.browser.reload();
-  await tablet.answer(answers, { from: "A5" });
+  await tablet.answer((id) => answers[id], { from: "A5" });
   await tablet.finish();
   await tablet.takeBack();
   await screen.expectTexts(".figure strong").toEqual(headlines);

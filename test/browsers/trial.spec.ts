@@ -1,5 +1,5 @@
 import { expect, test } from "../support/fixtures/webdriver.ts";
-import { Tablet } from "../support/webdriver/webdriver-tablet.ts";
+import { WebDriverTablet } from "../support/webdriver/webdriver-tablet.ts";
 
 test("consent is signed and a participant allocated with the server stopped, and the office draws its pages", async ({
   serve,
@@ -7,9 +7,9 @@ test("consent is signed and a participant allocated with the server stopped, and
 }) => {
   const demo = await serve(["--demo", "--demo-size", "12"]);
   const screen = await newScreen(demo.url);
-  const tablet = new Tablet(screen);
+  const tablet = new WebDriverTablet(screen);
   await tablet.tryDemo();
-  await tablet.openParticipant("1101");
+  await tablet.pressRow("1101");
   await screen.press(".lines li:last-child button", "Undo");
   await screen.press("dialog input");
   await screen.browser.type("To sign again");

@@ -2,9 +2,12 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
+import { expect, test } from "vitest";
 import { newStudyKey, writeKeyFile } from "../../src/admin/study-key.ts";
-import { checkout, venterom } from "../support/processes/collector-process.ts";
-import { expect, test } from "../support/fixtures/demo.ts";
+import { checkout } from "../support/checkout.ts";
+import { temporaryFolder } from "../support/collector.ts";
+import { venterom } from "../support/processes/command.ts";
+import { serve } from "../support/processes/serve.ts";
 
 test("--version and every --help answer, with examples", async () => {
   const { version } = JSON.parse(readFileSync(join(checkout, "package.json"), "utf8"));
@@ -39,7 +42,9 @@ test("the built command loads no package that an install lacks", () => {
   expect(loaded.filter((name) => !(name in dependencies) && !isBuiltin(name))).toEqual([]);
 });
 
-test("bad input gets one clear message and no stack trace", async ({ demo, scratch }) => {
+test("bad input gets one clear message and no stack trace", async () => {
+  const demo = await serve();
+  const scratch = temporaryFolder();
   const file = (name, text) => {
     writeFileSync(join(scratch, name), text);
     return join(scratch, name);
@@ -76,9 +81,8 @@ test("bad input gets one clear message and no stack trace", async ({ demo, scrat
   }
 });
 
-test("the collector refuses unsigned and oversized bundles, and the demo refuses other host names", async ({
-  demo,
-}) => {
+test("the collector refuses unsigned and oversized bundles, and the demo refuses other host names", async () => {
+  const demo = await serve();
   const post = (body) => fetch(`${demo.url}/api/bundles`, { method: "POST", body });
   expect((await fetch(`${demo.url}/api/health`)).status).toBe(200);
   const unsigned = await post(JSON.stringify({ format: 1, bundles: [{ payload: "AAAA" }] }));

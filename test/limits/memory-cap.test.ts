@@ -5,16 +5,17 @@ import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { limits, MiB } from "../../src/base/limits.ts";
 import { askFor } from "../../src/sync/sync.ts";
-import { Collector, venterom } from "../support/processes/collector-process.ts";
 import { Clinic, numbersIn } from "../support/clinic.ts";
 import { bundlesOf, temporaryFolder } from "../support/collector.ts";
+import { CollectorProcess } from "../support/processes/collector-process.ts";
+import { venterom } from "../support/processes/command.ts";
 
 const heapMiB = 128;
 const residentMiB = 400;
 
 /** The built command on a copy of the clinic's database, with a capped heap. */
 async function cappedCollector(clinic) {
-  const collector = new Collector(temporaryFolder(), []);
+  const collector = new CollectorProcess(temporaryFolder(), []);
   collector.data = await clinic.collector.backUp();
   vi.stubEnv("NODE_OPTIONS", `--max-old-space-size=${heapMiB}`);
   await collector.start().finally(() => vi.unstubAllEnvs());

@@ -4,10 +4,10 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { apiRoutes } from "../../src/collector/http/routes.ts";
 import { openDatabase } from "../../src/collector/store/database.ts";
 import { Store } from "../../src/collector/store/store.ts";
-import { venterom } from "../support/processes/collector-process.ts";
 import { Clinic, numbersIn } from "../support/clinic.ts";
 import { bundlesOf, temporaryFolder } from "../support/collector.ts";
 import { asAdministrator, emptyPostgres, postgresServer } from "../support/postgres.ts";
+import { venterom } from "../support/processes/command.ts";
 
 async function collectorOn(url) {
   const db = await openDatabase(temporaryFolder(), "create", url);

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { checkout } from "../support/processes/collector-process.ts";
+import { checkout } from "../support/checkout.ts";
 
 export const portrait = { width: 600, height: 960 };
 export const landscape = { width: 960, height: 600 };

@@ -1,6 +1,6 @@
 import { expect, test } from "../support/fixtures/demo.ts";
-import { locales } from "../support/texts.ts";
 import { answers } from "../support/studies/worked-visit.ts";
+import { locales } from "../support/texts.ts";
 import { cameraFor } from "./camera.ts";
 
 for (const [locale, language] of Object.entries(locales)) {

@@ -1,6 +1,6 @@
-import { ago } from "../support/studies/days.ts";
+import { TabletDriver } from "../support/browser/tablet-driver.ts";
 import { expect, test } from "../support/fixtures/demo.ts";
-import { Tablet } from "../support/browser/tablet-driver.ts";
+import { ago } from "../support/studies/days.ts";
 import { locales } from "../support/texts.ts";
 import { cameraFor } from "./camera.ts";
 
@@ -58,7 +58,7 @@ for (const [locale, language] of Object.entries(locales)) {
     });
 
     test("enrolling a tablet", async ({ page, serve }) => {
-      const { t } = new Tablet(page, locale);
+      const { t } = new TabletDriver(page, locale);
       const shoot = cameraFor(page, language);
       await page.goto((await serve([])).url);
       await expect(page.getByText(t("staff.install.heading"))).toBeVisible();

@@ -1,13 +1,13 @@
 import { join } from "node:path";
-import { checkout } from "../support/processes/collector-process.ts";
-import { Device } from "../support/screenless-tablet.ts";
-import { Office } from "../support/browser/office-driver.ts";
+import { OfficeDriver } from "../support/browser/office-driver.ts";
+import { checkout } from "../support/checkout.ts";
 import { expect, test } from "../support/fixtures/office.ts";
+import { ScreenlessTablet } from "../support/screenless-tablet.ts";
 import { laptop } from "./camera.ts";
 
 test("the office, from an empty folder", async ({ page, serve }) => {
   const collector = await serve([]);
-  const office = new Office(page, collector);
+  const office = new OfficeDriver(page, collector);
   await page.setViewportSize(laptop);
   const next = () => office.button("Next").click();
   async function shoot(name, forDocs = false) {
@@ -67,14 +67,14 @@ test("the office, from an empty folder", async ({ page, serve }) => {
 
   const code = await office.newCode("North hospital", "Ward 1");
   await shoot("code", true);
-  const first = await Device.apply(collector, code);
+  const first = await ScreenlessTablet.apply(collector, code);
   await expect(office.button("Approve: Ward 1")).toBeVisible();
   await shoot("approve");
   await office.approve("Ward 1");
-  await first.sync();
+  await first.finishPairing();
   await first.see("1101", "21231");
   await first.sync();
-  const second = await Device.enrolled(office, "South hospital", "Day clinic");
+  const second = await ScreenlessTablet.paired(office, "South hospital", "Day clinic");
   await expect(page.getByText("Everything has arrived", { exact: true })).toBeVisible();
   await shoot("tablets", true);
   await office.button("Revoke: Ward 1").click();
@@ -82,7 +82,7 @@ test("the office, from an empty folder", async ({ page, serve }) => {
   await office.button("Cancel").click();
   await second.see("2101", "11221");
   await office.revoke("Day clinic");
-  await office.answerSyncFile(await second.saveSyncFile());
+  await office.answerSyncFile(await second.saveSyncFile(collector.scratch));
   await shoot("sync-file");
   await office.goTo("Responses");
   await shoot("responses");

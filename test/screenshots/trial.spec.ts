@@ -1,15 +1,14 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkout } from "../support/processes/collector-process.ts";
+import { OfficeDriver } from "../support/browser/office-driver.ts";
+import { checkout } from "../support/checkout.ts";
 import { expect, test } from "../support/fixtures/demo.ts";
-import { Office } from "../support/browser/office-driver.ts";
-import { unblind } from "../e2e/trial-driver.ts";
 import { laptop } from "./camera.ts";
 
 const folder = join(checkout, ".cache", "screenshots");
 
 test("the office, with the demo's trial", async ({ page, serve }) => {
-  const office = new Office(page, await serve(["--demo"]));
+  const office = new OfficeDriver(page, await serve(["--demo"]));
   await page.setViewportSize(laptop);
   await page.goto(`${office.collector.url}/office`);
   async function shoot(name, forDocs = false) {
@@ -41,7 +40,7 @@ test("the office, with the demo's trial", async ({ page, serve }) => {
   await shoot("levels");
   await office.goTo("Trial report");
   await shoot("blinded");
-  await unblind(office);
+  await office.unblind();
   await shoot("report", true);
   await office.goTo("Measurement");
   await office.field("Scale").selectOption("koos_pain");

@@ -1,20 +1,14 @@
 import { Dexie } from "dexie";
-import { IDBKeyRange, indexedDB } from "fake-indexeddb";
 import { onTestFinished } from "vitest";
-import type { Reading } from "../../src/reading/study-reader.ts";
 import type { Draft } from "../../src/study/drafts/draft.ts";
-import { type SyncReport, sync } from "../../src/sync/sync.ts";
 import { commitRecords, finishDraft } from "../../src/tablet/storage/commit.ts";
 import { TabletDatabase } from "../../src/tablet/storage/database.ts";
-import type { Device, Tablet } from "../../src/tablet/storage/device.ts";
+import type { Tablet } from "../../src/tablet/storage/device.ts";
 import { beginHandOver } from "../../src/tablet/storage/hand-over.ts";
 import { TabletReplica } from "../../src/tablet/storage/replica.ts";
-import { VaultReader } from "../../src/tablet/vault/vault-reader.ts";
 import type { Line } from "./line.ts";
 import { answered, blankDraft, now, participant, study } from "./records.ts";
-
-// Dexie looks for the globals as it loads, which may be before this file does.
-Object.assign(Dexie.dependencies, { indexedDB, IDBKeyRange });
+import { ScreenlessTablet } from "./screenless-tablet.ts";
 
 /** Deleted when the test ends. */
 export function emptyDatabase(): TabletDatabase {
@@ -43,34 +37,15 @@ export async function fillFrom(copy, db: TabletDatabase): Promise<void> {
   }
 }
 
-/** An enrolled tablet without its screens. It can be passed wherever a `Tablet` is taken. */
-export class ClinicTablet implements Tablet {
-  readonly db: TabletDatabase;
-  readonly device: Device;
-  readonly id: string;
-  replica: TabletReplica;
-
+/** A paired tablet of a `Clinic`, with short ways to that study's participants and forms. */
+export class ClinicTablet extends ScreenlessTablet {
   constructor(
     tablet: Tablet,
     readonly site: string,
-    readonly identity: string,
+    identity: string,
     readonly line: Line,
   ) {
-    this.db = tablet.db;
-    this.device = tablet.device;
-    this.id = tablet.device.signer.id;
-    this.replica = new TabletReplica(tablet);
-  }
-
-  sync(): Promise<SyncReport> {
-    return sync(this.replica, this.line.connection);
-  }
-
-  /** What staff see with the vault open. */
-  async read(): Promise<Reading> {
-    const reader = new VaultReader(this, this.replica, this.identity);
-    const summary = await reader.summary([]);
-    return { ...summary, ledger: await reader.ledgerOf(["someone", ...summary.roster.map(({ id }) => id)]) };
+    super(tablet, identity, line.connection);
   }
 
   /** Writes one bundle for each study number, and gives the last participant's id. */

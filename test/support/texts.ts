@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fillerOf, hasPartFor } from "../../src/questionnaire/parts.ts";
-import { checkout } from "./processes/collector-process.ts";
+import { checkout } from "./checkout.ts";
 
 const read = (...path) => JSON.parse(readFileSync(join(checkout, ...path), "utf8"));
 

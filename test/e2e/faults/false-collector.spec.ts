@@ -9,13 +9,13 @@ const unsignedNotice = (page) => page.getByText("that the study has not signed. 
 
 test("a key that is swapped at enrolment is refused", async ({ page, ward }) => {
   const impostor = await newSigner();
-  ward.between.rewrite("enrolment/invitation", async (reply) => ({
+  ward.proxy.rewrite("enrolment/invitation", async (reply) => ({
     ...reply,
     studyKey: impostor.publicKey,
     invitation: await resigned(reply.invitation, impostor, { study: impostor.id }),
   }));
   const tablet = ward.tabletOn(page);
-  await tablet.openEnrolment(ward.url);
+  await tablet.openPairing(ward.url);
   await tablet.typeCode(await ward.admin.invite("1"));
   await expect(page.getByRole("alert")).toContainText("a key that does not match this code");
 });
@@ -33,10 +33,10 @@ test("a definition with swapped keys, and an added device, are refused and repor
     { ...trust.all("certificate")[0], device: impostor.id, signingKey: impostor.publicKey },
   ];
   for (const forgery of forgeries) {
-    ward.between.rewrite("sync", adding(await sign(forgery, impostor)));
+    ward.proxy.rewrite("sync", adding(await sign(forgery, impostor)));
     await tablet.sync();
     await expect(unsignedNotice(page)).toBeVisible();
-    ward.between.mock = null;
+    ward.proxy.mock = null;
     await tablet.sync();
     await expect(unsignedNotice(page)).toBeHidden();
   }
@@ -56,7 +56,7 @@ test("an older definition does not replace a newer one", async ({ page, tablet, 
   await expect(notice).toBeVisible();
   await expect(tablet.button("Enrol a participant")).toBeDisabled();
 
-  ward.between.rewrite("sync", adding(await version(2, "0.0.1")));
+  ward.proxy.rewrite("sync", adding(await version(2, "0.0.1")));
   await tablet.sync();
   await page.reload();
   await tablet.unlock();
@@ -65,7 +65,7 @@ test("an older definition does not replace a newer one", async ({ page, tablet, 
 
 test("a forged receipt leaves the bundle unsent, and says so", async ({ page, tablet, ward }) => {
   const impostor = await newSigner();
-  ward.between.rewrite("bundles", async (reply) => ({
+  ward.proxy.rewrite("bundles", async (reply) => ({
     ...reply,
     outcomes: [{ receipt: await resigned(reply.outcomes[0].receipt, impostor) }],
   }));
@@ -80,12 +80,12 @@ test("a dropped and an altered bundle are reported, and come with the next hones
   tablet,
   ward,
 }) => {
-  const other = await ward.enrol(await newPage());
+  const other = await ward.pair(await newPage());
   await page.context().setOffline(true);
   for (const number of ["1101", "1102", "1103"]) await other.addParticipant(number);
   await other.expectUnsent(0);
 
-  ward.between.rewrite("sync", (reply) => {
+  ward.proxy.rewrite("sync", (reply) => {
     const altered = (placed) => ({
       ...placed,
       bundle: { ...placed.bundle, payload: `AAAA${placed.bundle.payload}` },
@@ -99,7 +99,7 @@ test("a dropped and an altered bundle are reported, and come with the next hones
   await expect(page.getByText(/Bundle 2 from \w+ cannot be read/)).toBeVisible();
   await expect(tablet.group("due")).toHaveText([/^1103/]);
 
-  ward.between.mock = null;
+  ward.proxy.mock = null;
   await tablet.sync();
   await expect(tablet.group("due")).toHaveCount(3);
   await expect(page.getByText("Some data is missing here")).toBeHidden();

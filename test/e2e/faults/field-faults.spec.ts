@@ -41,7 +41,7 @@ test("persistent storage is requested, with a warning if it is refused", async (
       };
       navigator.storage.persisted = async () => granted && window.asked === true;
     }, granted);
-    await ward.enrol(page);
+    await ward.pair(page);
     expect(await page.evaluate(() => window.asked)).toBe(true);
     await expect(page.getByText("has not promised to keep")).toBeVisible({ visible: !granted });
   }
@@ -64,15 +64,15 @@ test("a login page that answers 200, and a request that hangs, never count as se
   tablet,
   ward,
 }) => {
-  ward.between.mock = () => "<html>Welcome to Guest Wi-Fi</html>";
+  ward.proxy.mock = () => "<html>Welcome to Guest Wi-Fi</html>";
   await tablet.addParticipant("1101");
   await expect(page.getByText("The Wi-Fi may want a login.")).toBeVisible();
   await tablet.expectUnsent(1);
 
   // Only the next request hangs. Nothing but its time-out lets the one after it start.
   const hung = new Promise((resolve) => {
-    ward.between.mock = () => {
-      ward.between.mock = null;
+    ward.proxy.mock = () => {
+      ward.proxy.mock = null;
       resolve();
     };
   });
@@ -125,7 +125,7 @@ test("a morning visit in Tokyo keeps its date, and composing text is not disturb
   ward,
 }) => {
   const page = await newPage({ timezoneId: "Asia/Tokyo" });
-  const tablet = await ward.enrol(page);
+  const tablet = await ward.pair(page);
   await page.clock.setSystemTime(new Date("2030-03-31T23:30Z"));
   await page.reload();
   await tablet.unlock();

@@ -1,7 +1,13 @@
 import { once } from "node:events";
 import { request } from "node:http";
 import { positionIsSaved } from "../../support/browser/position.ts";
-import { codeOf, expect, expectResponses, finishAndExpectOneResponse, test } from "../../support/fixtures/profile.ts";
+import {
+  codeOf,
+  expect,
+  expectResponses,
+  finishAndExpectOneResponse,
+  test,
+} from "../../support/fixtures/profile.ts";
 
 test.describe("the browser", () => {
   test.skip(process.platform === "win32", "Windows has no process groups to kill.");
@@ -16,10 +22,10 @@ test.describe("the browser", () => {
    * Holds the page at one moment of Finish, in a synchronous request that is never answered.
    * Its listeners are added before Dexie's, and a transaction cannot commit while one of them runs.
    */
-  async function finishUntil(tablet, between, moment) {
+  async function finishUntil(tablet, proxy, moment) {
     const held = new Promise((resolve) => {
       // Every other request fails, so that no sync writes anything in the meantime.
-      between.mock = (route) => (route === "hold" ? resolve() : Promise.reject());
+      proxy.mock = (route) => (route === "hold" ? resolve() : Promise.reject());
     });
     await tablet.page.addInitScript((chosen) => {
       const reach = (moment) => {
@@ -122,9 +128,9 @@ test.describe("the browser", () => {
     await tablet.answer(codeOf);
     await tablet.page.waitForFunction(positionIsSaved);
     async function killAt(moment) {
-      await finishUntil(tablet, ward.between, moment);
+      await finishUntil(tablet, ward.proxy, moment);
       await profile.kill();
-      ward.between.mock = null;
+      ward.proxy.mock = null;
       tablet.page = await profile.launch();
       const synced = tablet.page.waitForResponse("**/api/sync");
       await tablet.page.goto(ward.url);
@@ -162,11 +168,11 @@ test.describe("the collector", () => {
     ["after its commit, with the receipt undelivered", 1],
   ]) {
     test(`killed ${moment}, leaves the response unsent and later has it once`, async ({ tablet, ward }) => {
-      const { between, collector } = ward;
+      const { proxy, collector } = ward;
       await tablet.answer(codeOf);
-      between.mock = async (route, truth, message) => {
+      proxy.mock = async (route, truth, message) => {
         if (route !== "bundles") return truth();
-        between.mock = null;
+        proxy.mock = null;
         await (stored ? truth() : postHalf(collector.url, JSON.stringify(message)));
         await collector.stop();
         throw new Error("The tablet's connection breaks with the collector's.");

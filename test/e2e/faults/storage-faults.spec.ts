@@ -32,7 +32,7 @@ test("a full quota stops a hand-over, an answer and Finish, says so, and loses n
   ward,
 }) => {
   const quota = await quotaOf(page, ward.url);
-  const tablet = await ward.enrol(page);
+  const tablet = await ward.pair(page);
   const alert = page.getByRole("alert");
   await ward.collector.stop();
   await tablet.addParticipant("1101");

@@ -3,9 +3,10 @@ import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { checkout, venterom } from "../../support/processes/collector-process.ts";
+import { TabletDriver } from "../../support/browser/tablet-driver.ts";
+import { checkout } from "../../support/checkout.ts";
 import { expect, test } from "../../support/fixtures/demo.ts";
-import { Tablet } from "../../support/browser/tablet-driver.ts";
+import { venterom } from "../../support/processes/command.ts";
 
 // As from a user's shell, without the settings that `npm test` passes to its scripts.
 const env = Object.fromEntries(
@@ -88,7 +89,7 @@ for (const [name, globally] of [
     // 1 - 0.081 - 0.269 - 0.314 - 0.214 - 0.094 - 0.386 - 0.236
     expect(scored.stdout).toContain("33333,33333,-0.594");
 
-    const tablet = new Tablet(page);
+    const tablet = new TabletDriver(page);
     await tablet.tryDemo((await serve(["--demo"], command)).url);
     await tablet.start();
   });

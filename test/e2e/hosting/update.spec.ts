@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkout } from "../../support/processes/collector-process.ts";
+import { TabletDriver } from "../../support/browser/tablet-driver.ts";
+import { checkout } from "../../support/checkout.ts";
 import { expect, test } from "../../support/fixtures/demo.ts";
-import { Tablet } from "../../support/browser/tablet-driver.ts";
 
 /** A copy of this checkout whose next build says "Fresh participants" where this one says "Participants". */
 function installation(folder) {
@@ -45,7 +45,7 @@ test("a build deployed in mid-questionnaire waits for the patient, and a paused 
 }) => {
   const app = installation(join(scratch, "app"));
   const demo = await serve(undefined, app.command);
-  const tablet = new Tablet(page);
+  const tablet = new TabletDriver(page);
   await tablet.tryDemo(demo.url);
   await tablet.start("1102");
   await tablet.choose("S1", 4);

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expectAccessible } from "../../support/browser/looks.ts";
-import { Office } from "../../support/browser/office-driver.ts";
+import { OfficeDriver } from "../../support/browser/office-driver.ts";
+import { TabletDriver } from "../../support/browser/tablet-driver.ts";
 import { test as base, expect } from "../../support/fixtures/office.ts";
-import { Tablet } from "../../support/browser/tablet-driver.ts";
 
 const test = base.extend({
   /** The demo as `npm start` gives it. The test fails on any error in the page, such as a refusal by its policy. */
@@ -10,7 +10,7 @@ const test = base.extend({
     const errors = [];
     page.on("pageerror", ({ message }) => errors.push(message));
     page.on("console", (line) => line.type() === "error" && errors.push(line.text()));
-    const office = new Office(page, await serve(["--demo"]));
+    const office = new OfficeDriver(page, await serve(["--demo"]));
     await page.goto(`${office.collector.url}/office`);
     await use({ office, ...(await office.collector.export()) });
     expect(errors).toEqual([]);
@@ -219,7 +219,7 @@ test("the demo's overview opens its lists, a participant prints on one page, and
   for (const format of ["A4", "Letter"])
     expect((await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g), format).toHaveLength(1);
 
-  const tablet = new Tablet(await newPage());
+  const tablet = new TabletDriver(await newPage());
   await tablet.tryDemo(office.collector.url);
   await expect(tablet.page.locator(".roster button")).toHaveText([/^1101/, /^1102/, /^1103/]);
 });

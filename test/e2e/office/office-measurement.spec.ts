@@ -1,9 +1,10 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkout, readCsv, venterom } from "../../support/processes/collector-process.ts";
 import { expectAccessible } from "../../support/browser/looks.ts";
-import { Office } from "../../support/browser/office-driver.ts";
+import { OfficeDriver } from "../../support/browser/office-driver.ts";
+import { checkout } from "../../support/checkout.ts";
 import { test as base, expect } from "../../support/fixtures/office.ts";
+import { readCsv, venterom } from "../../support/processes/command.ts";
 import { studyOf } from "../../support/studies/small-study.ts";
 
 const test = base.extend({
@@ -50,7 +51,7 @@ test("the office's figures are those of `venterom measure` on the export", async
   serve,
   scratch,
 }) => {
-  const office = new Office(page, await serve(["--demo", "--demo-size", "60"]));
+  const office = new OfficeDriver(page, await serve(["--demo", "--demo-size", "60"]));
   await page.goto(`${office.collector.url}/office`);
   const { out, table } = await office.collector.export();
   const command = [
@@ -171,7 +172,7 @@ test("a study with the survey says what to do while empty, and then has R's repo
   const visits = [
     { id: "survey", names: { en: "Survey" }, timing: { kind: "before-surgery" }, instruments: [id] },
   ];
-  const office = new Office(
+  const office = new OfficeDriver(
     page,
     await serve([], undefined, studyOf({ [id]: null }, { demo: false, visits })),
   );

@@ -4,8 +4,8 @@ import { signBundle } from "../../../src/sealing/envelope.ts";
 import { apply, CodeSecret, newCode } from "../../../src/sealing/pairing.ts";
 import { newIdentity } from "../../../src/sealing/seal.ts";
 import { newSigner, sign } from "../../../src/sealing/signing.ts";
-import { Device } from "../../support/screenless-tablet.ts";
 import { expect, rewrite, test } from "../../support/fixtures/office.ts";
+import { ScreenlessTablet } from "../../support/screenless-tablet.ts";
 
 const bodyOf = ({ body }) => JSON.parse(body);
 const reopen = (office) => office.open(office.collector.key, "");
@@ -40,7 +40,7 @@ test("a device that the collector adds is reported, and can neither write nor be
   office,
   page,
 }) => {
-  const tablet = await Device.enrolled(office, "Site 1", "Ward 1");
+  const tablet = await ScreenlessTablet.paired(office, "Site 1", "Ward 1");
   const trust = await tablet.replica.trust();
   const stranger = await newSigner();
   const certificate = {
@@ -78,7 +78,7 @@ test("an older definition is reported and not amended, until a tablet puts the n
   office,
   page,
 }) => {
-  const tablet = await Device.enrolled(office, "Site 1", "Ward 1");
+  const tablet = await ScreenlessTablet.paired(office, "Site 1", "Ward 1");
   await office.addStaff("Nurse C", "Site 1");
   await tablet.sync();
   await page.goto("about:blank");
@@ -106,7 +106,7 @@ test("an older definition is reported and not amended, until a tablet puts the n
 });
 
 test("a dropped or altered bundle is reported by its tablet's name", async ({ office, page }) => {
-  const tablet = await Device.enrolled(office, "Site 1", "Ward 1");
+  const tablet = await ScreenlessTablet.paired(office, "Site 1", "Ward 1");
   for (const number of ["1101", "1102", "1103", "1104"]) await tablet.see(number, "11111");
   await tablet.sync();
   await rewrite(page, "sync", (reply) => ({

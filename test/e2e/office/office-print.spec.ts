@@ -1,9 +1,8 @@
 import { pages } from "../../../src/office/routes.ts";
-import { Office } from "../../support/browser/office-driver.ts";
-import { expect, test } from "../../support/fixtures/office.ts";
+import { OfficeDriver } from "../../support/browser/office-driver.ts";
 import { misprintsOf } from "../../support/browser/printout.ts";
+import { expect, test } from "../../support/fixtures/office.ts";
 import { locales, textsOf } from "../../support/texts.ts";
-import { unblind } from "../trial-driver.ts";
 
 // Text lands on text where a sheet ends, so each kind of paper tries other places.
 const papers = [{ format: "A4" }, { format: "Letter" }, { format: "A4", landscape: true }];
@@ -14,7 +13,7 @@ for (const language of Object.values(locales)) {
     page,
     serve,
   }) => {
-    const office = new Office(page, await serve(["--demo"]));
+    const office = new OfficeDriver(page, await serve(["--demo"]));
     const found = [];
     async function switchTo(chosen) {
       await page.locator(".language-select select").selectOption(chosen);
@@ -34,7 +33,7 @@ for (const language of Object.values(locales)) {
     await page.goto(`${office.collector.url}/office`);
     await expect(office.heading()).toHaveText("Overview");
     for (const name of pages) await print(name);
-    await unblind(office);
+    await office.unblind();
     await print("report");
     expect(found).toEqual([]);
   });

@@ -1,13 +1,13 @@
 import { expectAccessible } from "../../support/browser/looks.ts";
-import { Device } from "../../support/screenless-tablet.ts";
-import { Office } from "../../support/browser/office-driver.ts";
+import { OfficeDriver } from "../../support/browser/office-driver.ts";
 import { expect, test } from "../../support/fixtures/office.ts";
+import { ScreenlessTablet } from "../../support/screenless-tablet.ts";
 
 test("a new site, nurse, visit and instrument reach a tablet, and the old response stays", async ({
   office,
   page,
 }) => {
-  const tablet = await Device.enrolled(office, "Site 1", "Ward 1");
+  const tablet = await ScreenlessTablet.paired(office, "Site 1", "Ward 1");
   await tablet.see("1101", "33333");
   await tablet.sync();
 
@@ -39,7 +39,7 @@ test("a new site, nurse, visit and instrument reach a tablet, and the old respon
     ],
     visits: [{ id: "before" }, { id: "6m", names: { en: "6 months" }, instruments: ["eq5d-3l", "koos"] }],
   });
-  const south = await Device.enrolled(office, "South", "South 1");
+  const south = await ScreenlessTablet.paired(office, "South", "South 1");
   await south.see("2101", "11111");
   await south.sync();
   await office.goTo("Responses");
@@ -50,7 +50,7 @@ test("a new site, nurse, visit and instrument reach a tablet, and the old respon
 test("an amendment made over someone else's is refused, and then holds both", async ({ office, browser }) => {
   await office.goTo("Study");
   await office.fillNewStaff("Nurse C", "Site 1");
-  const other = new Office(await (await browser.newContext()).newPage(), office.collector);
+  const other = new OfficeDriver(await (await browser.newContext()).newPage(), office.collector);
   await other.open(office.collector.key, "");
   await other.addStaff("Nurse D", "Site 1");
 
@@ -60,7 +60,7 @@ test("an amendment made over someone else's is refused, and then holds both", as
   await expect(office.field("Name", office.group("Staff member 4"))).toHaveValue("Nurse C");
   await office.publish();
 
-  const { staff } = (await (await Device.enrolled(office, "Site 1", "Ward 1")).study()).definition;
+  const { staff } = (await (await ScreenlessTablet.paired(office, "Site 1", "Ward 1")).study()).definition;
   expect(staff.map(({ id, name }) => `${id} ${name}`)).toEqual([
     "A Nurse A",
     "B Nurse B",
@@ -75,7 +75,7 @@ test("markup in names stays text", async ({ office, page }) => {
   await office.field("Study name").fill(markup("study"));
   await office.field("Site 1", office.group("Site 1")).fill(markup("site"));
   await office.publish();
-  await Device.enrolled(office, markup("site"), markup("tablet"));
+  await ScreenlessTablet.paired(office, markup("site"), markup("tablet"));
   await office.button(`Revoke: ${markup("tablet")}`).click();
 
   await expect(page.getByRole("dialog").getByRole("heading")).toHaveText(`Revoke ${markup("tablet")}?`);

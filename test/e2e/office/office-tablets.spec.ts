@@ -3,8 +3,8 @@ import { basename } from "node:path";
 import decodeQR from "qr/decode.js";
 import { takeReplyFile } from "../../../src/sync/file.ts";
 import { expectAccessible } from "../../support/browser/looks.ts";
-import { Device } from "../../support/screenless-tablet.ts";
 import { expect, test } from "../../support/fixtures/office.ts";
+import { ScreenlessTablet } from "../../support/screenless-tablet.ts";
 
 /** What a camera would see: the element's screenshot, as pixels. */
 async function pixelsOf(element) {
@@ -27,14 +27,14 @@ test("a tablet is invited, approved, followed and renamed", async ({ office, pag
   expect(decodeQR(await pixelsOf(page.getByRole("img", { name: "QR code" })))).toBe(code);
   await expectAccessible(page);
 
-  const tablet = await Device.apply(office.collector, code);
+  const tablet = await ScreenlessTablet.apply(office.collector, code);
   await expect(page.getByText(tablet.id.slice(0, 8))).toBeVisible();
   await expect(page.getByText(code)).toBeHidden();
   await expectAccessible(page);
   await office.approve("Ward 1");
   await expect(page.getByText("these may hold more: Ward 1.")).toBeVisible();
 
-  await tablet.sync();
+  await tablet.finishPairing();
   await tablet.see("1101", "11111");
   await tablet.syncWithoutSending();
   await expect(office.row("Ward 1")).toContainText("1 bundle still on the tablet");
@@ -57,11 +57,12 @@ test("a tablet is invited, approved, followed and renamed", async ({ office, pag
 test("a sync file is answered, and a revoked tablet's later bundles count once accepted", async ({
   office,
   page,
+  scratch,
 }) => {
-  const tablet = await Device.enrolled(office, "Site 1", "Ward 1/2");
+  const tablet = await ScreenlessTablet.paired(office, "Site 1", "Ward 1/2");
   const takeBack = (reply) => takeReplyFile(tablet.replica, readFileSync(reply), [tablet.nonce]);
   await tablet.see("1101", "11111");
-  const reply = await office.answerSyncFile(await tablet.saveSyncFile());
+  const reply = await office.answerSyncFile(await tablet.saveSyncFile(scratch));
   expect(basename(reply)).toBe("venterom-reply-Ward-1-2.json");
   await expect(page.getByText("Stored 1 bundle from Ward 1/2.")).toBeVisible();
   await takeBack(reply);
@@ -82,7 +83,7 @@ test("a sync file is answered, and a revoked tablet's later bundles count once a
       dragged.items.add(new File([text], "sync.json"));
       return dragged;
     },
-    readFileSync(await tablet.saveSyncFile(), "utf8"),
+    readFileSync(await tablet.saveSyncFile(scratch), "utf8"),
   );
   await office.saved(() => office.heading().dispatchEvent("drop", { dataTransfer }));
   await expect(page.getByText("Bundle 2 was refused. It came after the tablet was revoked.")).toBeVisible();

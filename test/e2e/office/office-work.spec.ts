@@ -1,14 +1,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
-import { csvFrom } from "../../support/savings.ts";
-import { readCsv } from "../../support/processes/collector-process.ts";
-import { ago } from "../../support/studies/days.ts";
 import { expectAccessible } from "../../support/browser/looks.ts";
-import { Device } from "../../support/screenless-tablet.ts";
-import { Office } from "../../support/browser/office-driver.ts";
+import { OfficeDriver } from "../../support/browser/office-driver.ts";
 import { expect, test } from "../../support/fixtures/office.ts";
+import { readCsv } from "../../support/processes/command.ts";
 import { readableIn } from "../../support/readable.ts";
+import { csvFrom } from "../../support/savings.ts";
+import { ScreenlessTablet } from "../../support/screenless-tablet.ts";
+import { ago } from "../../support/studies/days.ts";
 import { studyOf } from "../../support/studies/small-study.ts";
 import { wordingOf } from "../../support/texts.ts";
 
@@ -19,15 +19,15 @@ test("a correction, a settled conflict, a paper form and an import are each in t
   serve,
 }) => {
   const collector = await serve([], undefined, studyOf({ "eq5d-3l": "UK_TTO", koos: null }, { demo: false }));
-  const office = new Office(page, collector);
+  const office = new OfficeDriver(page, collector);
   const sent = [];
   page.on("request", (request) => sent.push(request.postDataBuffer() ?? Buffer.from(request.url())));
   await office.open(collector.key, "");
   await expect(page.getByRole("heading", { name: "What to do next" })).toBeVisible();
   await expectAccessible(page);
   const [ward, clinic] = [
-    await Device.enrolled(office, "Site 1", "Ward"),
-    await Device.enrolled(office, "Site 1", "Clinic"),
+    await ScreenlessTablet.paired(office, "Site 1", "Ward"),
+    await ScreenlessTablet.paired(office, "Site 1", "Clinic"),
   ];
   await ward.see("1101", "11111");
   await ward.see("1102", "22222");
@@ -207,7 +207,7 @@ test("a correction, a settled conflict, a paper form and an import are each in t
 
 test("an urgent flag stays on the overview until someone notes what was done", async ({ page, serve }) => {
   const collector = await serve(undefined, undefined, studyOf({ hui: null }));
-  const office = new Office(page, collector);
+  const office = new OfficeDriver(page, collector);
   await page.goto(`${collector.url}/office`);
   await office.goTo("Paper forms");
   await office.field("Your name").selectOption("Nurse A");

@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "libsql";
 import { newStudyKey, writeKeyFile } from "../../../src/admin/study-key.ts";
-import { expect, test } from "../../support/fixtures/demo.ts";
 import { expectAccessible } from "../../support/browser/looks.ts";
+import { expect, test } from "../../support/fixtures/demo.ts";
 import { studyOf } from "../../support/studies/small-study.ts";
 import { answers } from "../../support/studies/worked-visit.ts";
 

@@ -2,16 +2,16 @@ import { newStudyKey, writeKeyFile } from "../../../src/admin/study-key.ts";
 import { newIdentity, sealTo } from "../../../src/sealing/seal.ts";
 import { issue } from "../../../src/sealing/statements.ts";
 import { expectAccessible } from "../../support/browser/looks.ts";
-import { Device } from "../../support/screenless-tablet.ts";
-import { Office } from "../../support/browser/office-driver.ts";
+import { OfficeDriver } from "../../support/browser/office-driver.ts";
 import { expect, rewrite, test } from "../../support/fixtures/office.ts";
+import { ScreenlessTablet } from "../../support/screenless-tablet.ts";
 
 const passphrase = "blåbær 膝 syltetøy";
 const needsSetUp = async ({ url }) => (await (await fetch(`${url}/api/set-up`)).json()).needed;
 
 test("the wizard says what is wrong at each step, loses nothing, and works once", async ({ page, serve }) => {
   const collector = await serve([]);
-  const office = new Office(page, collector);
+  const office = new OfficeDriver(page, collector);
   const alert = page.getByRole("alert");
   const next = () => office.button("Next").click();
   async function refused(text, button = "Next") {
@@ -107,7 +107,7 @@ test("the wizard says what is wrong at each step, loses nothing, and works once"
   await expect(office.heading()).toHaveText("Tablets");
   expect(page.url()).toBe(`${collector.url}/office`);
 
-  const { definition } = await (await Device.enrolled(office, "South", "Ward 1")).study();
+  const { definition } = await (await ScreenlessTablet.paired(office, "South", "Ward 1")).study();
   expect(definition).toMatchObject({
     name: "Knee study",
     languages: ["en", "nb"],
@@ -136,7 +136,7 @@ test("with the key file lost, the sheet alone reads everything on a new computer
   serve,
 }) => {
   const collector = await serve([]);
-  const old = new Office(page, collector);
+  const old = new OfficeDriver(page, collector);
   const sites = ["North", "South"].map((name) => ({ name, surgeons: [], staff: ["Nurse A"] }));
   const { recoveryKey, fingerprint } = await old.setUp({
     name: "Knees",
@@ -144,14 +144,14 @@ test("with the key file lost, the sheet alone reads everything on a new computer
     valueSet: "UK_TTO",
     passphrase,
   });
-  const north = await Device.enrolled(old, "North", "North 1");
-  const south = await Device.enrolled(old, "South", "South 1");
+  const north = await ScreenlessTablet.paired(old, "North", "North 1");
+  const south = await ScreenlessTablet.paired(old, "South", "South 1");
   await north.see("1101", "11111");
   await south.see("2101", "33333");
   await Promise.all([north.sync(), south.sync()]);
   await page.close();
 
-  const office = new Office(await (await browser.newContext()).newPage(), collector);
+  const office = new OfficeDriver(await (await browser.newContext()).newPage(), collector);
   await office.page.goto(`${collector.url}/office`);
   await office.button("Use the recovery sheet").click();
   async function type(key, print) {

@@ -1,13 +1,13 @@
+import { TabletDriver } from "../../support/browser/tablet-driver.ts";
 import { test as base, expect } from "../../support/fixtures/demo.ts";
 import { studyOf } from "../../support/studies/small-study.ts";
-import { Tablet } from "../../support/browser/tablet-driver.ts";
 
 const instruments = { "pain-vas": null, "eq5d-3l": "UK_TTO" };
 
 const test = base.extend({
   demo: async ({ serve }, use) => use(await serve(undefined, undefined, studyOf(instruments))),
   tablet: async ({ page, demo }, use) => {
-    const tablet = new Tablet(page, "en-GB", Object.keys(instruments));
+    const tablet = new TabletDriver(page, "en-GB", Object.keys(instruments));
     await tablet.tryDemo(demo.url);
     await tablet.start();
     await use(tablet);

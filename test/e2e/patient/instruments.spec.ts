@@ -1,7 +1,8 @@
-import { expect, test } from "../../support/fixtures/demo.ts";
 import { expectAccessible, measure } from "../../support/browser/looks.ts";
+import { TabletDriver } from "../../support/browser/tablet-driver.ts";
+import { demoInstruments } from "../../support/browser/tablet-steps.ts";
+import { expect, test } from "../../support/fixtures/demo.ts";
 import { studyOf } from "../../support/studies/small-study.ts";
-import { demoInstruments, Tablet } from "../../support/browser/tablet-driver.ts";
 import { definitionOf, instrumentsFilledBy, locales, wordingOf } from "../../support/texts.ts";
 
 // layout.spec.ts takes the others through more sizes.
@@ -15,7 +16,7 @@ const smallestTablet = [
 
 async function demoOf(ids, { page, serve, locale }) {
   const demo = await serve(undefined, undefined, studyOf(Object.fromEntries(ids.map((id) => [id, null]))));
-  const tablet = new Tablet(page, locale, ids);
+  const tablet = new TabletDriver(page, locale, ids);
   await tablet.tryDemo(demo.url);
   return { demo, tablet };
 }

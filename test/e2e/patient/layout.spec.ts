@@ -1,7 +1,7 @@
-import { expect, test } from "../../support/fixtures/demo.ts";
 import { expectAccessible, measure } from "../../support/browser/looks.ts";
+import { TabletDriver } from "../../support/browser/tablet-driver.ts";
+import { expect, test } from "../../support/fixtures/demo.ts";
 import { studyOf } from "../../support/studies/small-study.ts";
-import { Tablet } from "../../support/browser/tablet-driver.ts";
 import { locales } from "../../support/texts.ts";
 
 const bothWays = (width, height) => [
@@ -30,7 +30,7 @@ for (const locale of Object.keys(locales)) {
       page,
       serve,
     }) => {
-      const tablet = new Tablet(page, locale, Object.keys(everyInstrument));
+      const tablet = new TabletDriver(page, locale, Object.keys(everyInstrument));
       await tablet.tryDemo((await serve(undefined, undefined, studyOf(everyInstrument))).url);
       await tablet.start();
       const buttonPlaces = new Map();
@@ -72,7 +72,7 @@ for (const locale of Object.keys(locales)) {
       tag: /^(de|ja)/.test(locale) ? [] : "@long",
     }, async ({ page, serve }) => {
       const instruments = { "eq5d-5l": "Norway", "pain-vas": null };
-      const tablet = new Tablet(page, locale, Object.keys(instruments));
+      const tablet = new TabletDriver(page, locale, Object.keys(instruments));
       const demo = await serve(undefined, undefined, studyOf(instruments));
       await tablet.tryDemo(demo.url);
       const check = async (what) => {

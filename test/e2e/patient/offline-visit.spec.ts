@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { venterom } from "../../support/processes/collector-process.ts";
-import { expect, test } from "../../support/fixtures/demo.ts";
 import { expectAccessible } from "../../support/browser/looks.ts";
-import { locales, wordingOf } from "../../support/texts.ts";
+import { expect, test } from "../../support/fixtures/demo.ts";
+import { venterom } from "../../support/processes/command.ts";
 import { answers, expectWorkedVisit } from "../../support/studies/worked-visit.ts";
+import { locales, wordingOf } from "../../support/texts.ts";
 
 for (const [locale, language] of Object.entries(locales)) {
   test.describe(locale, () => {

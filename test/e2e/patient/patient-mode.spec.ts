@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
-import { expect, test } from "../../support/fixtures/demo.ts";
 import { expectAccessible } from "../../support/browser/looks.ts";
+import { expect, test } from "../../support/fixtures/demo.ts";
 
 test("the demo's path takes one tap a step, by the names in the manual", async ({ page, demo }) => {
   const tap = (name) => page.getByRole("button", { name }).tap();

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { venterom } from "../../support/processes/collector-process.ts";
 import { expectAccessible } from "../../support/browser/looks.ts";
 import { expect, test } from "../../support/fixtures/ward.ts";
+import { venterom } from "../../support/processes/command.ts";
 
 const verdict = (page) => page.locator(".verdict");
 // Finished today, sent, waiting, refused, paused.
@@ -26,7 +26,7 @@ test("day end says whether everything has arrived, and if not, why", async ({ pa
 
   const sendNow = () => page.getByRole("main").getByRole("button", { name: "Send now" }).tap();
   const refused = { code: "too-large", message: "" };
-  ward.between.mock = (route, truth) =>
+  ward.proxy.mock = (route, truth) =>
     route === "bundles" ? { format: 1, outcomes: [{ refused }] } : truth();
   await ward.collector.start();
   await sendNow();
@@ -35,7 +35,7 @@ test("day end says whether everything has arrived, and if not, why", async ({ pa
     /1101 EQ-5D-3L.*larger than the server accepts/,
   );
 
-  ward.between.mock = null;
+  ward.proxy.mock = null;
   await sendNow();
   await expect(verdict(page)).toContainText("some are still paused");
   await tablet.button("1102").tap();
@@ -54,7 +54,7 @@ test("a sync travels as a file and back, and a wrong file loses nothing", async 
   serve,
   scratch,
 }) => {
-  const other = await ward.enrol(await newPage());
+  const other = await ward.pair(await newPage());
   await page.context().setOffline(true);
   await other.addParticipant("1150");
   await other.expectUnsent(0);

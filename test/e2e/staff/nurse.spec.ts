@@ -1,6 +1,6 @@
-import { ago, today } from "../../support/studies/days.ts";
-import { expect, test } from "../../support/fixtures/demo.ts";
 import { expectAccessible } from "../../support/browser/looks.ts";
+import { expect, test } from "../../support/fixtures/demo.ts";
+import { ago, today } from "../../support/studies/days.ts";
 
 const statuses = (page, knee = "Right knee") =>
   page.getByRole("table", { name: knee }).locator("tbody td:last-child");

@@ -11,7 +11,7 @@ test("a tablet is asked to install first, and a mistyped, used or expired code s
   ward,
 }) => {
   const used = await ward.admin.invite("1");
-  await ward.tabletOn(await newPage()).enrol(ward.url, used, ward.approve);
+  await ward.tabletOn(await newPage()).pair(ward.url, used, ward.approve);
   const lastWeek = new StudyAdmin(ward.key, new Connection(ward.collector.url), {
     now: () => new Date(Date.now() - 7 * 86_400_000),
   });
@@ -70,7 +70,7 @@ test("a tablet enrols by scanning, and the camera is let go afterwards", async (
     encodeQR(await ward.admin.invite("1"), "raw"),
   );
   const tablet = ward.tabletOn(page);
-  await tablet.openEnrolment(ward.url);
+  await tablet.openPairing(ward.url);
   await tablet.button("Scan the QR code").tap();
   await expect(tablet.heading()).toHaveText("Waiting for approval");
   expect(await page.evaluate(() => window.camera.active)).toBe(false);
@@ -131,7 +131,7 @@ test("with every PIN forgotten, a new code brings back the paused, the unsent an
   ward,
 }) => {
   // Bundles are held back, so that they exist on the tablet alone.
-  ward.between.mock = (route, truth) => (route === "bundles" ? { format: 1, outcomes: [] } : truth());
+  ward.proxy.mock = (route, truth) => (route === "bundles" ? { format: 1, outcomes: [] } : truth());
   for (const number of ["1101", "1102", "1103"]) await tablet.addParticipant(number);
   await tablet.answerOneItem("1101", 1);
   await tablet.start("1102");
@@ -143,7 +143,7 @@ test("with every PIN forgotten, a new code brings back the paused, the unsent an
   await tablet.askForHelp();
 
   await tablet.button("Staff PIN").tap();
-  await tablet.openEnrolAgain();
+  await tablet.openPairAgain();
   const code = await ward.admin.invite("1");
   await tablet.typeCode(code);
   await ward.approve();
@@ -152,11 +152,11 @@ test("with every PIN forgotten, a new code brings back the paused, the unsent an
   // The nurse walks away, and whoever comes next is asked for the code.
   await page.clock.setFixedTime(Date.now() + 6 * 60_000);
   await expect(tablet.heading()).toHaveText("For staff");
-  await tablet.openEnrolAgain();
+  await tablet.openPairAgain();
   await expect(page.getByText("type the same code again")).toBeVisible();
   // Someone without the code cannot throw the enrolment away either.
   await tablet.button("Cancel").tap();
-  await tablet.openEnrolAgain();
+  await tablet.openPairAgain();
   await tablet.typeCode(code);
   await tablet.choosePin("5555");
   await expect(tablet.heading()).toHaveText("Please hand the tablet to the nurse");
@@ -165,7 +165,7 @@ test("with every PIN forgotten, a new code brings back the paused, the unsent an
   await tablet.unlock("5555");
   await tablet.expectUnsent(4);
 
-  ward.between.mock = null;
+  ward.proxy.mock = null;
   await tablet.button("End here and keep the answers so far").tap();
   await tablet.toList();
   await tablet.row("1102").tap();
@@ -187,7 +187,7 @@ test("an enrolment that was cancelled and then approved lets nobody choose a PIN
   ward,
 }) => {
   await tablet.button("Lock").tap();
-  await tablet.openEnrolAgain();
+  await tablet.openPairAgain();
   const code = await ward.admin.invite("1");
   await tablet.typeCode(code);
   await expect.poll(async () => (await ward.admin.sync()).answer.applications).toHaveLength(1);
@@ -195,7 +195,7 @@ test("an enrolment that was cancelled and then approved lets nobody choose a PIN
   await expect(tablet.heading()).toHaveText("For staff");
   await ward.approve();
 
-  await tablet.openEnrolAgain();
+  await tablet.openPairAgain();
   await expect(tablet.heading()).toHaveText("Enrol again with a new code");
   await tablet.typeCode(code);
   await expect(page.getByRole("alert")).toContainText("has been used");
@@ -212,7 +212,7 @@ test("a first enrolment asks for its code again after ten minutes, however often
   await page.clock.setFixedTime(start);
   const tablet = ward.tabletOn(page);
   const code = await ward.admin.invite("1");
-  await tablet.openEnrolment(ward.url);
+  await tablet.openPairing(ward.url);
   await tablet.typeCode(code);
   await ward.approve();
   for (const minutes of [4, 8]) {

@@ -1,9 +1,9 @@
 import { itemsIn, partsOf } from "../../../src/questionnaire/parts.ts";
-import { expect, test } from "../../support/fixtures/demo.ts";
 import { fillForm } from "../../support/browser/form-filler.ts";
 import { expectAccessible, measure } from "../../support/browser/looks.ts";
+import { TabletDriver } from "../../support/browser/tablet-driver.ts";
+import { expect, test } from "../../support/fixtures/demo.ts";
 import { studyOf } from "../../support/studies/small-study.ts";
-import { Tablet } from "../../support/browser/tablet-driver.ts";
 import { definitionOf, instrumentsFilledBy, locales, wordingOf } from "../../support/texts.ts";
 
 const forms = instrumentsFilledBy("staff");
@@ -22,7 +22,7 @@ for (const [turn, [locale, language]] of Object.entries(locales).entries()) {
       serve,
     }) => {
       const demo = await serve(undefined, undefined, study(...forms));
-      const tablet = new Tablet(page, locale, []);
+      const tablet = new TabletDriver(page, locale, []);
       await tablet.tryDemo(demo.url);
       await demo.stop();
       await tablet.row("1101").click();
@@ -57,7 +57,7 @@ test("a form keeps what is typed through a reload, doubts and refuses numbers, d
   serve,
 }) => {
   const demo = await serve(undefined, undefined, study("knee-case-form"));
-  const tablet = new Tablet(page, "en-GB", []);
+  const tablet = new TabletDriver(page, "en-GB", []);
   const field = (id) => page.locator(`#field-${id}`);
   await tablet.tryDemo(demo.url);
   await tablet.row("1101").click();
@@ -135,8 +135,8 @@ test("the two parts of the KSS come from two tablets, and give one score", async
 }) => {
   const demo = await serve(undefined, undefined, study("kss"));
   const [waitingRoom, examiner] = [
-    new Tablet(page, "en-GB", ["kss"]),
-    new Tablet(await newPage(), "en-GB", []),
+    new TabletDriver(page, "en-GB", ["kss"]),
+    new TabletDriver(await newPage(), "en-GB", []),
   ];
   for (const tablet of [waitingRoom, examiner]) await tablet.tryDemo(demo.url);
   await waitingRoom.start();

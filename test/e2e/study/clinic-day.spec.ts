@@ -2,12 +2,13 @@ import { readFileSync } from "node:fs";
 import { Decrypter } from "age-encryption";
 import { openDatabase } from "../../../src/collector/store/database.ts";
 import { Store } from "../../../src/collector/store/store.ts";
-import { grantedKeys } from "../../../src/reading/keyring.ts";
 import { payloadOf } from "../../../src/sealing/envelope.ts";
-import { ago } from "../../support/studies/days.ts";
+import { OfficeDriver } from "../../support/browser/office-driver.ts";
+import { TabletDriver } from "../../support/browser/tablet-driver.ts";
+import { demoInstruments } from "../../support/browser/tablet-steps.ts";
+import { keysOn } from "../../support/browser/vault-keys.ts";
 import { expect, test } from "../../support/fixtures/demo.ts";
-import { Office } from "../../support/browser/office-driver.ts";
-import { demoInstruments, Tablet } from "../../support/browser/tablet-driver.ts";
+import { ago } from "../../support/studies/days.ts";
 
 /** The same code on every item but the scales, so that each visit's answers are its own. */
 const visitOf = (koos, eq5d, scale) => (id) => {
@@ -22,39 +23,12 @@ async function wholeVisit(tablet, number, codes) {
   await tablet.takeBack();
 }
 
-/** Opens the vault as someone who holds the tablet and knows its PIN could. */
-function identityOf(tablet) {
-  return tablet.page.evaluate(async () => {
-    const done = (request) =>
-      new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
-    const stores = (await done(indexedDB.open("venterom"))).transaction(["pins", "slots"]);
-    const [[{ salt, iterations, identity }], device] = await Promise.all([
-      done(stores.objectStore("pins").getAll()),
-      done(stores.objectStore("slots").get("device")),
-    ]);
-    const { subtle } = crypto;
-    const pin = await subtle.importKey("raw", new TextEncoder().encode("2468"), "PBKDF2", false, [
-      "deriveKey",
-    ]);
-    const aes = { name: "AES-GCM", length: 256, iv: identity.iv };
-    const key = await subtle.deriveKey(
-      { name: "PBKDF2", hash: "SHA-256", salt, iterations },
-      pin,
-      aes,
-      false,
-      ["decrypt"],
-    );
-    return [device.signer.id, new TextDecoder().decode(await subtle.decrypt(aes, key, identity.data))];
-  });
-}
-
 /** For each bundle at the collector, whether all the keys that this tablet has been granted open it. */
 async function opensWith(tablet, collector) {
-  const [device, identity] = await identityOf(tablet);
   const store = new Store(await openDatabase(collector.data, "existing"));
   const decrypter = new Decrypter();
-  const granted = await grantedKeys(device, identity, await store.trust());
-  for (const each of [{ identity }, ...granted]) decrypter.addIdentity(each.identity);
+  const { identities } = await keysOn(tablet.page, "2468", await store.trust());
+  for (const identity of identities) decrypter.addIdentity(identity);
   const results = new Set();
   for await (const page of store.allBundles()) {
     for (const { audience, bundle } of page) {
@@ -74,7 +48,7 @@ test("from an empty folder to the export, with two sites and three tablets", asy
   test.setTimeout(900_000);
   const passphrase = "four tidy waiting rooms";
   const collector = await serve([]);
-  const office = new Office(await newPage({ viewport: { width: 1280, height: 800 } }), collector);
+  const office = new OfficeDriver(await newPage({ viewport: { width: 1280, height: 800 } }), collector);
   const { keyFile } = await office.setUp({
     name: "Knee study",
     sites: [
@@ -84,14 +58,14 @@ test("from an empty folder to the export, with two sites and three tablets", asy
     valueSet: "UK_TTO",
     passphrase,
   });
-  async function enrolled(site, name) {
-    const tablet = new Tablet(await newPage(), "en-GB", [...demoInstruments, "kss"]);
-    await tablet.enrol(collector.url, await office.newCode(site, name), () => office.approve(name));
+  async function paired(site, name) {
+    const tablet = new TabletDriver(await newPage(), "en-GB", [...demoInstruments, "kss"]);
+    await tablet.pair(collector.url, await office.newCode(site, name), () => office.approve(name));
     return tablet;
   }
-  const ward = await enrolled("North", "Ward");
-  const clinic = await enrolled("North", "Clinic");
-  const remote = await enrolled("South", "Remote");
+  const ward = await paired("North", "Ward");
+  const clinic = await paired("North", "Clinic");
+  const remote = await paired("South", "Remote");
 
   await test.step("with the server stopped, two sites enrol and see a patient each", async () => {
     await collector.stop();

@@ -1,7 +1,7 @@
-import { largeStudy } from "../../support/studies/large-study.ts";
 import { expectAccessible } from "../../support/browser/looks.ts";
-import { textsOf } from "../../support/texts.ts";
 import { expect, test } from "../../support/fixtures/ward.ts";
+import { largeStudy } from "../../support/studies/large-study.ts";
+import { textsOf } from "../../support/texts.ts";
 
 const t = textsOf("en");
 
@@ -56,7 +56,7 @@ test("an offline tablet opens a large study in workers once, and then needs them
   ward,
 }) => {
   await ward.collector.stop();
-  ward.between.stop();
+  ward.proxy.stop();
   const workers = [];
   page.on("worker", (worker) => workers.push(worker));
   async function signIn() {

@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { TabletDriver } from "../../support/browser/tablet-driver.ts";
 import { expect, test } from "../../support/fixtures/demo.ts";
 import { readableIn } from "../../support/readable.ts";
-import { Tablet } from "../../support/browser/tablet-driver.ts";
 import { answers } from "../../support/studies/worked-visit.ts";
 
 // Each has a quotation mark or is long, so that random ciphertext cannot hold one by chance.
@@ -29,7 +29,7 @@ test("nothing is readable at the collector or on the wire, and the stock age too
   context.on("request", (request) =>
     bodies.push({ url: request.url(), body: request.postDataBuffer() ?? Buffer.of() }),
   );
-  const tablet = new Tablet(page);
+  const tablet = new TabletDriver(page);
   await tablet.tryDemo(demo.url);
   await tablet.start("1101");
   await tablet.answer((id) => answers[id]);

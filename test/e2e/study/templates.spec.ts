@@ -1,9 +1,9 @@
+import { expectAccessible } from "../../support/browser/looks.ts";
+import { OfficeDriver } from "../../support/browser/office-driver.ts";
+import { TabletDriver } from "../../support/browser/tablet-driver.ts";
+import { expect, test } from "../../support/fixtures/office.ts";
 import { csvFrom } from "../../support/savings.ts";
 import { ago } from "../../support/studies/days.ts";
-import { expectAccessible } from "../../support/browser/looks.ts";
-import { Office } from "../../support/browser/office-driver.ts";
-import { expect, test } from "../../support/fixtures/office.ts";
-import { Tablet } from "../../support/browser/tablet-driver.ts";
 
 test("the wizard has four templates, and a hip study takes a list of participants who have no knee in it", async ({
   page,
@@ -11,7 +11,7 @@ test("the wizard has four templates, and a hip study takes a list of participant
   serve,
 }) => {
   const collector = await serve([]);
-  const office = new Office(page, collector);
+  const office = new OfficeDriver(page, collector);
   await page.goto(await office.setUpLink());
   await expect(office.field("Template").getByRole("option")).toHaveText([
     "Knee replacement",
@@ -58,11 +58,11 @@ test("the wizard has four templates, and a hip study takes a list of participant
   await office.field("Order of dates").selectOption("dmy");
   await expect(page.getByRole("status")).toContainText("New participants: 0. Already in the study: 2.");
 
-  const tablet = new Tablet(await newPage({ viewport: { width: 768, height: 1024 } }), "en-GB", [
+  const tablet = new TabletDriver(await newPage({ viewport: { width: 768, height: 1024 } }), "en-GB", [
     "lem",
     "eq5d-5l",
   ]);
-  await tablet.enrol(collector.url, await office.newCode("Sørlandet", "Ward"), () => office.approve("Ward"));
+  await tablet.pair(collector.url, await office.newCode("Sørlandet", "Ward"), () => office.approve("Ward"));
   await expect(tablet.group("due")).toHaveText([/^007.*First week/]);
   await tablet.answerOneItem("007", 4);
   await tablet.button("Enrol a participant").tap();

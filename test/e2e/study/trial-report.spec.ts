@@ -2,10 +2,9 @@ import { readFileSync } from "node:fs";
 import { unzipSync } from "fflate";
 import Papa from "papaparse";
 import { expectAccessible } from "../../support/browser/looks.ts";
-import { Office } from "../../support/browser/office-driver.ts";
+import { OfficeDriver } from "../../support/browser/office-driver.ts";
+import { TabletDriver } from "../../support/browser/tablet-driver.ts";
 import { expect, test } from "../../support/fixtures/office.ts";
-import { Tablet } from "../../support/browser/tablet-driver.ts";
-import { allocate, unblind } from "../trial-driver.ts";
 
 const arms = ["navigated", "conventional"];
 const mean = (values) => values.reduce((sum, value) => sum + Number(value), 0) / values.length;
@@ -16,20 +15,20 @@ test("the demo's report has the figures that its export gives, and a visitor's a
   serve,
 }) => {
   const demo = await serve(["--demo"]);
-  const tablet = new Tablet(await newPage());
+  const tablet = new TabletDriver(await newPage());
   await tablet.tryDemo(demo.url);
   await tablet.answerOneItem("1101", 1);
   await tablet.sync();
   await tablet.row("1101").tap();
-  const arm = (await allocate(tablet)).toLowerCase();
+  const arm = (await tablet.allocate()).toLowerCase();
   await tablet.expectUnsent(0);
 
-  const office = new Office(page, demo);
+  const office = new OfficeDriver(page, demo);
   await page.goto(`${demo.url}/office`);
   await office.goTo("Trial report");
   await expect(page.getByText("All participants (n = 201)")).toBeVisible();
   await expect(page.locator("main")).not.toContainText(/Navigated|Conventional/);
-  await unblind(office);
+  await office.unblind();
   await expect(page.getByRole("button", { name: /^Show more/ })).toHaveCount(0);
   await expectAccessible(page);
 

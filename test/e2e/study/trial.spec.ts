@@ -1,15 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { StudyAdmin } from "../../../src/admin/study-admin.ts";
-import { readKeyFile } from "../../../src/admin/study-key.ts";
-import { Connection } from "../../../src/sync/connection.ts";
-import { ago } from "../../support/studies/days.ts";
-import { expect, test } from "../../support/fixtures/demo.ts";
 import { expectAccessible, measure } from "../../support/browser/looks.ts";
-import { Office } from "../../support/browser/office-driver.ts";
-import { Tablet } from "../../support/browser/tablet-driver.ts";
-import { allocate, screen, sign, unblind } from "../trial-driver.ts";
+import { OfficeDriver } from "../../support/browser/office-driver.ts";
+import { TabletDriver } from "../../support/browser/tablet-driver.ts";
 import { keysOn } from "../../support/browser/vault-keys.ts";
+import { expect, test } from "../../support/fixtures/demo.ts";
+import { ago } from "../../support/studies/days.ts";
 
 const passphrase = "a made-up passphrase";
 const information = "<b>Om studien</b>\n\nDet er frivillig.";
@@ -20,7 +16,7 @@ test("a patient is screened, consents, is allocated and is followed up offline, 
 }) => {
   test.slow();
   const collector = await serve([]);
-  const office = new Office(await newPage({ viewport: { width: 1280, height: 800 } }), collector);
+  const office = new OfficeDriver(await newPage({ viewport: { width: 1280, height: 800 } }), collector);
   const { keyFile } = await office.setUp({
     name: "Navigation trial",
     languages: ["Norsk"],
@@ -42,13 +38,13 @@ test("a patient is screened, consents, is allocated and is followed up offline, 
       await expectAccessible(office.page);
     },
   });
-  const [theatre, ward] = [new Tablet(await newPage()), new Tablet(await newPage())];
+  const [theatre, ward] = [new TabletDriver(await newPage()), new TabletDriver(await newPage())];
   for (const [tablet, name, staff] of [
     [theatre, "Theatre", "Clinician B"],
     [ward, "Ward", "Nurse A"],
   ]) {
     const code = await office.newCode("North", name, { unblinded: tablet === theatre });
-    await tablet.enrol(collector.url, code, () => office.approve(name), staff);
+    await tablet.pair(collector.url, code, () => office.approve(name), staff);
   }
   await office.button("Give a list: North · Surgeon A").click();
   await expect(office.field("Tablet").locator("option")).toHaveText(["Theatre"]);
@@ -62,14 +58,14 @@ test("a patient is screened, consents, is allocated and is followed up offline, 
 
   await test.step("screen one out, and enrol one", async () => {
     await theatre.button("Enrol a participant").tap();
-    await screen(theatre, "yes", "yes");
+    await theatre.screen("yes", "yes");
     await expectAccessible(page);
     await theatre.button("Count as screened out").tap();
     await theatre.button("Enrol a participant").tap();
     await theatre.fillParticipant("1101", { right: ago(3) });
     await theatre.button("Save").tap();
     await expect(page.getByRole("alert")).toHaveText("Answer Yes or No to every criterion.");
-    await screen(theatre, "yes", "no");
+    await theatre.screen("yes", "no");
     await theatre.button("Save").tap();
     await expect(page.getByText("Not allocated. It needs consent.")).toBeVisible();
     await expect(theatre.button("Hand over")).toBeHidden();
@@ -80,19 +76,19 @@ test("a patient is screened, consents, is allocated and is followed up offline, 
     await theatre.button("Hand over to read and sign").tap();
     await expect(page.locator(".information")).toHaveText(information);
     await expect(page.locator("body")).not.toContainText("1101");
-    await sign(page, 0.002);
+    await theatre.sign(0.002);
     await theatre.button("Jeg samtykker").tap();
     await expect(page.getByRole("alert")).toHaveText("Skriv under i feltet først.");
     await expectAccessible(page);
     expect(await measure(page)).toMatchObject({ scrollsSideways: false, overflowing: [] });
-    await sign(page);
+    await theatre.sign();
     const path = await page.locator(".signature path").getAttribute("d");
     await theatre.button("Jeg samtykker").tap();
     theatre.patientReads("nb");
     await theatre.takeBack();
     await theatre.button("Save the consent").tap();
     await expect(page.getByRole("alert")).toHaveText("The signature is empty. Sign in the box.");
-    await sign(page, 0.4);
+    await theatre.sign(0.4);
     await expectAccessible(page);
     await theatre.button("Save the consent").tap();
     await page.locator(".consent-copy").waitFor();
@@ -108,7 +104,7 @@ test("a patient is screened, consents, is allocated and is followed up offline, 
 
   const arm = await test.step("allocate once, and fill in the register", async () => {
     await expect(page.locator("main")).not.toContainText(/Navigated|Conventional/);
-    const shown = await allocate(theatre);
+    const shown = await theatre.allocate();
     await page.reload();
     await theatre.unlock();
     await theatre.row("1101").tap();
@@ -146,11 +142,7 @@ test("a patient is screened, consents, is allocated and is followed up offline, 
   });
 
   await test.step("no key on the blinded tablet opens the arm, the list or the register, and none on a tablet the signatures", async () => {
-    const admin = new StudyAdmin(
-      await readKeyFile(readFileSync(keyFile), passphrase),
-      new Connection(collector.url),
-    );
-    await admin.sync();
+    const admin = await collector.admin(keyFile, passphrase);
     const trust = await admin.replica.trust();
     const sealed = [
       ...[...admin.replica.bundles.values()].map(({ bundle }) => bundle.payload),
@@ -203,7 +195,7 @@ test("a patient is screened, consents, is allocated and is followed up offline, 
         reason: "Admitted with a fracture",
       }),
     );
-    await unblind(office);
+    await office.unblind();
     await expect(office.page.getByText("Excluded by: Earlier <i>osteotomy</i> (n = 1)")).toBeVisible();
     await expect(office.page.getByText(`${arm} (n = 1)`)).toBeVisible();
     await expect(office.page.getByText(/^Cannot be computed: /).first()).toBeVisible();

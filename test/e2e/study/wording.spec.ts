@@ -1,16 +1,16 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readTable } from "../../support/table.ts";
-import { workbookOf } from "../../support/workbook.ts";
-import { checkout } from "../../support/processes/collector-process.ts";
 import { expectAccessible, measure } from "../../support/browser/looks.ts";
-import { Office } from "../../support/browser/office-driver.ts";
+import { OfficeDriver } from "../../support/browser/office-driver.ts";
 import { positionIsSaved } from "../../support/browser/position.ts";
-import { definitionOf, wordingOf } from "../../support/texts.ts";
+import { checkout } from "../../support/checkout.ts";
 import { expect, test } from "../../support/fixtures/ward.ts";
+import { readTable } from "../../support/table.ts";
+import { definitionOf, wordingOf } from "../../support/texts.ts";
+import { workbookOf } from "../../support/workbook.ts";
 
 async function officeOf(ward, newPage) {
-  const office = new Office(await newPage({ viewport: { width: 1280, height: 800 } }), ward.collector);
+  const office = new OfficeDriver(await newPage({ viewport: { width: 1280, height: 800 } }), ward.collector);
   await office.open(ward.collector.key, "");
   await office.goTo("Instruments");
   return office;
@@ -213,7 +213,7 @@ test("the demo lets anyone try an instrument in any language, and makes no recor
     context.waitForEvent("page"),
     page.getByRole("link", { name: "Try any questionnaire or form" }).tap(),
   ]);
-  const office = new Office(opened, demo);
+  const office = new OfficeDriver(opened, demo);
   await office.field("Instrument").selectOption("dsi");
   await office.field("Language").selectOption("ja");
   await office.button("Try it").click();

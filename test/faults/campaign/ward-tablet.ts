@@ -15,7 +15,7 @@ export class WardTablet {
   readonly #pausedDrafts = new Map();
   #clockMs = now.getTime();
 
-  /** `run` has the dice, the faults, the network, and the account of what people were shown. */
+  /** `run` has the seeded random source, the faults, the network, and the account of what people were shown. */
   constructor(run, { db, id, reader, site }) {
     Object.assign(this, { run, name: db.name, id, site, reader });
   }
@@ -51,7 +51,7 @@ export class WardTablet {
     await work().catch((error) => {
       if (!(error instanceof Fault)) throw error;
     });
-    // The write that follows a move throws the dice too, so it must end before anything else does.
+    // The write that follows a move draws random numbers too, so it must end before anything else does.
     await this.answering?.idle();
     if (this.storage.crashed || this.run.happens("crash between taps", 0.02)) await this.open();
   }

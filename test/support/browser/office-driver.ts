@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect } from "@playwright/test";
 
 /** Drives the office by its visible English names. */
-export class Office {
+export class OfficeDriver {
   constructor(page, collector) {
     this.page = page;
     this.collector = collector;
@@ -191,5 +191,13 @@ export class Office {
     await this.goTo("Study");
     await this.fillNewStaff(name, siteName);
     await this.publish();
+  }
+
+  async unblind() {
+    await this.goTo("Trial report");
+    await this.button("Unblind the study").click();
+    await this.field("Why (it is recorded)").fill("The data are locked");
+    await this.button("Save").click();
+    await expect(this.page.getByText(/Unblinded on /)).toBeVisible();
   }
 }

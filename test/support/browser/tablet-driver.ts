@@ -1,20 +1,12 @@
 import { expect } from "@playwright/test";
-import { definitionOf, itemsOf, locales, textsOf } from "../texts.ts";
+import { definitionOf } from "../texts.ts";
+import { TabletSteps } from "./tablet-steps.ts";
 
-export const demoInstruments = ["koos", "eq5d-3l", "pain-vas"];
-
-/** Drives a tablet by what is written on its screen. `t` is the staff's language, `p` the patient's. */
-export class Tablet {
-  constructor(page, locale = "en-GB", instruments = demoInstruments) {
+/** Drives a tablet in Chromium through Playwright. It adds the staff's work to the steps of a visit. */
+export class TabletDriver extends TabletSteps {
+  constructor(page, locale = undefined, instruments = undefined) {
+    super(locale, instruments);
     this.page = page;
-    this.instruments = instruments;
-    this.t = textsOf(locales[locale]);
-    this.patientReads(locales[locale]);
-  }
-
-  patientReads(language) {
-    this.p = textsOf(language);
-    this.items = itemsOf(this.instruments, language);
   }
 
   button = (name) => this.page.getByRole("button", { name, exact: true });
@@ -22,8 +14,16 @@ export class Tablet {
   slider = () => this.page.getByRole("slider");
   next = () => this.button(this.p("patient.onward.item"));
   back = () => this.button(this.p("patient.back"));
-  item = (id) => this.items.find((item) => item.id === id);
   row = (number) => this.page.getByRole("button", { name: new RegExp(`^${number}\\b`) });
+
+  pressButton = (name) => this.button(name).tap();
+  pressNext = () => this.next().click();
+  pressRow = (number) => this.row(number).tap();
+  pressOption = (name) => this.page.getByRole("radio", { name, exact: true }).check();
+  expectHeadingText = (text) => expect(this.heading()).toHaveText(text);
+  // The outbox may be in its longest wait.
+  expectStatus = (text) =>
+    expect(this.page.getByRole("banner").getByRole("status")).toHaveText(text, { timeout: 70_000 });
 
   async tryDemo(url) {
     await this.page.goto(url);
@@ -37,7 +37,7 @@ export class Tablet {
       .getByRole("region", { name: this.t(`staff.list.${standing}`), exact: true })
       .getByRole("button");
 
-  async openEnrolment(url) {
+  async openPairing(url) {
     await this.page.goto(url);
     await this.button(this.t("staff.install.carryOn")).tap();
   }
@@ -48,7 +48,7 @@ export class Tablet {
   }
 
   /** From the lock screen. */
-  async openEnrolAgain() {
+  async openPairAgain() {
     await this.page.getByText(this.t("staff.lock.forgotten")).tap();
     await this.button(this.t("staff.lock.enrolAgain")).tap();
   }
@@ -61,8 +61,8 @@ export class Tablet {
   }
 
   /** From a new browser to the list. `approve` plays the coordinator. */
-  async enrol(url, code, approve, name, pin = "2468") {
-    await this.openEnrolment(url);
+  async pair(url, code, approve, name, pin = "2468") {
+    await this.openPairing(url);
     await this.typeCode(code);
     await expect(this.heading()).toHaveText(this.t("staff.enrol.waiting"));
     await approve();
@@ -128,28 +128,6 @@ export class Tablet {
 
   loadReply = (path) => this.field("staff.file.load").setInputFiles(path);
 
-  async handOver(number) {
-    await this.row(number).tap();
-    await this.button(this.t("staff.participant.handOver")).tap();
-  }
-
-  async start(number = "1101") {
-    await this.handOver(number);
-    await this.button(this.p("patient.onward.welcome")).tap();
-    await this.expectItem(this.items[0].id);
-  }
-
-  async expectItem(id) {
-    await expect(this.heading()).toHaveText(this.item(id).question);
-  }
-
-  /** Chooses by the option's words, so that a label attached to the wrong code would show. */
-  async choose(id, code) {
-    const { type, options } = this.item(id);
-    if (type === "choice") await this.page.getByRole("radio", { name: options[code], exact: true }).check();
-    else await this.tapScale(code);
-  }
-
   async pointOnScale(value) {
     await this.slider().tap({ trial: true });
     const { x, y, width, height } = await this.page.locator(".track .line").boundingBox();
@@ -161,33 +139,6 @@ export class Tablet {
     await this.page.touchscreen.tap(...(await this.pointOnScale(value)));
   }
 
-  async skip() {
-    await this.next().tap();
-    await this.button(this.p("patient.skip")).tap();
-  }
-
-  /** Answers from item `from` up to but not including `until`. An item that `codeOf` leaves out is skipped. */
-  async answer(codeOf, { from = this.items[0].id, until, atEach } = {}) {
-    const ids = this.items.map(({ id }) => id);
-    for (const id of ids.slice(ids.indexOf(from), until ? ids.indexOf(until) : undefined)) {
-      await this.expectItem(id);
-      await atEach?.(this.item(id));
-      const code = codeOf(id);
-      if (code === undefined) await this.skip();
-      else {
-        await this.choose(id, code);
-        await this.next().click();
-      }
-    }
-    if (until) await this.expectItem(until);
-    else await expect(this.heading()).toHaveText(this.p("patient.reviewHeading"));
-  }
-
-  async finish() {
-    await this.button(this.p("patient.onward.review")).tap();
-    await expect(this.heading()).toHaveText(this.p("patient.thanks"));
-  }
-
   async askForHelp() {
     await this.button(this.p("patient.help")).tap();
     await expect(this.heading()).toHaveText(this.p("patient.helpHeading"));
@@ -196,11 +147,6 @@ export class Tablet {
   async unlock(pin = "2468") {
     await this.page.getByLabel(this.t("staff.lock.pin"), { exact: true }).fill(pin);
     await this.button(this.t("staff.lock.unlock")).click();
-  }
-
-  async takeBack(pin) {
-    await this.button(this.p("patient.staff")).tap();
-    await this.unlock(pin);
   }
 
   /** Leaves the form as it is, and ends on the participant's screen. */
@@ -223,9 +169,37 @@ export class Tablet {
     await this.toList();
   }
 
-  async expectUnsent(count) {
-    const text = count === 0 ? this.t("staff.sync.allSent") : this.t("staff.sync.unsent", { count });
-    // The outbox may be in its longest wait.
-    await expect(this.page.getByRole("banner").getByRole("status")).toHaveText(text, { timeout: 70_000 });
+  /** Answers the eligibility checklist's criteria in the order shown. */
+  async screen(...answers) {
+    for (const [index, answer] of answers.entries())
+      await this.page
+        .getByRole("radiogroup")
+        .nth(index)
+        .getByLabel(this.t(`staff.trial.${answer}`), { exact: true })
+        .check();
+  }
+
+  /** Draws a zigzag of that width, as a share of the signature pad's. */
+  async sign(width = 0.6) {
+    const { mouse } = this.page;
+    const pad = this.page.locator(".signature-pad");
+    await pad.scrollIntoViewIfNeeded();
+    const box = await pad.boundingBox();
+    const at = (step) => [
+      box.x + box.width * (0.1 + (width * step) / 8),
+      box.y + box.height * (0.5 + (step % 2 ? -width : width) / 3),
+    ];
+    await mouse.move(...at(0));
+    await mouse.down();
+    for (let step = 1; step <= 8; step++) await mouse.move(...at(step));
+    await mouse.up();
+  }
+
+  /** Allocates the participant whose screen is showing, and gives the arm's name. */
+  async allocate() {
+    await this.press("staff.trial.allocate");
+    await this.press("staff.trial.allocateNow");
+    await expect(this.page.locator(".arm")).toBeVisible();
+    return this.page.locator(".arm").innerText();
   }
 }

@@ -1,46 +1,17 @@
-import { execFile, spawn } from "node:child_process";
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { X509Certificate } from "node:crypto";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import Papa from "papaparse";
-
-export const checkout = fileURLToPath(new URL("../..", import.meta.url));
-export const builtCommand = join(checkout, "dist", "cli", "venterom.js");
-
-/** Runs the built command, and gives its exit status and output whether it succeeds or not. */
-export function venterom(args, env = {}, command = builtCommand) {
-  return new Promise((resolve) => {
-    execFile(
-      process.execPath,
-      [command, ...args],
-      { env: { ...process.env, FORCE_COLOR: undefined, ...env } },
-      (error, stdout, stderr) => resolve({ status: error ? error.code : 0, stdout, stderr }),
-    );
-  });
-}
-
-export function readCsv(path) {
-  return Papa.parse(readFileSync(path, "utf8"), { header: true, skipEmptyLines: true }).data;
-}
-
-// Below the range that the system hands out, so that nothing takes a port while its collector is
-// stopped, and in a block for each worker, so that no other test does.
-let portsTried = 0;
-export async function freePort() {
-  for (;;) {
-    const port = 11_000 + (process.pid % 2000) * 10 + (portsTried++ % 10);
-    const probe = createServer().listen(port, "127.0.0.1");
-    if (await once(probe, "listening").catch(() => false)) {
-      await once(probe.close(), "close");
-      return port;
-    }
-  }
-}
+import { StudyAdmin } from "../../../src/admin/study-admin.ts";
+import { readKeyFile } from "../../../src/admin/study-key.ts";
+import { Connection } from "../../../src/sync/connection.ts";
+import { builtCommand, readCsv, venterom } from "./command.ts";
+import { freePort } from "./ports.ts";
 
 /** A real `venterom serve` process that can be killed and started again at the same address. */
-export class Collector {
+export class CollectorProcess {
   constructor(scratch, flags = ["--demo", "--demo-size", "0"], command = builtCommand) {
     this.scratch = scratch;
     this.data = mkdtempSync(join(scratch, "data-"));
@@ -71,6 +42,28 @@ export class Collector {
     if (!this.process || this.process.exitCode !== null || this.process.signalCode !== null) return;
     this.process.kill("SIGKILL");
     await once(this.process, "exit");
+  }
+
+  /** The address without TLS, whatever `url` says. */
+  get plainUrl() {
+    return `http://127.0.0.1:${this.port}`;
+  }
+
+  /** Gives the certificate that the trust page offers, with `--local-ca`. */
+  async downloadAuthority() {
+    const response = await fetch(`${this.plainUrl}/trust/venterom.crt`);
+    assert.equal(response.headers.get("content-type"), "application/x-x509-ca-cert");
+    return new X509Certificate(Buffer.from(await response.arrayBuffer()));
+  }
+
+  /** An office without its screens, which has synced once. */
+  async admin(keyFile = this.key, passphrase = undefined) {
+    const admin = new StudyAdmin(
+      await readKeyFile(readFileSync(keyFile), passphrase),
+      new Connection(this.url),
+    );
+    await admin.sync();
+    return admin;
   }
 
   /** Runs `venterom export`, and adds the folder and a reader for its tables to the result. */

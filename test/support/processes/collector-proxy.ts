@@ -6,18 +6,18 @@ import { text } from "node:stream/consumers";
  * Stands where the collector should be, and passes everything on until `mock` is set. A mock gets the
  * route and a function that fetches the true reply, and returns JSON, a page, or nothing to hang.
  */
-export class GoBetween {
+export class CollectorProxy {
   mock = null;
 
   static async start(collector) {
-    const between = new GoBetween();
-    between.server = createServer(async (request, response) => {
+    const proxy = new CollectorProxy();
+    proxy.server = createServer(async (request, response) => {
       const { method, url } = request;
       const body = method === "POST" ? await text(request) : undefined;
       const forward = () => fetch(collector.url + url, { method, body });
       try {
-        if (between.mock && method === "POST") {
-          const reply = await between.mock(
+        if (proxy.mock && method === "POST") {
+          const reply = await proxy.mock(
             url.replace("/api/", ""),
             async () => (await forward()).json(),
             JSON.parse(body),
@@ -32,9 +32,9 @@ export class GoBetween {
         response.destroy();
       }
     }).listen(0, "127.0.0.1");
-    await once(between.server, "listening");
-    between.url = `http://127.0.0.1:${between.server.address().port}`;
-    return between;
+    await once(proxy.server, "listening");
+    proxy.url = `http://127.0.0.1:${proxy.server.address().port}`;
+    return proxy;
   }
 
   /** Changes the true replies of one route. */

@@ -16,10 +16,10 @@ import { newDraft, stepsOf } from "../../../src/study/drafts/draft.ts";
 import { responsesOf } from "../../../src/study/drafts/responses.ts";
 import { newRecord } from "../../../src/study/records/records.ts";
 import { Connection } from "../../../src/sync/connection.ts";
-import { checkout } from "../processes/collector-process.ts";
-import { studyOf } from "./small-study.ts";
-import { quickSealer } from "./quick-seal.ts";
+import { checkout } from "../checkout.ts";
 import { questionnaireVisits as visits } from "../visits.ts";
+import { quickSealer } from "./quick-seal.ts";
+import { studyOf } from "./small-study.ts";
 
 const instruments = { koos: null, "eq5d-3l": "Europe_VAS", "pain-vas": null };
 const audience = "site:1";

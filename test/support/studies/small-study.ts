@@ -7,7 +7,7 @@ import { Store } from "../../../src/collector/store/store.ts";
 import { languages } from "../../../src/questionnaire/language.ts";
 import { newIdentity } from "../../../src/sealing/seal.ts";
 import { checkStatements } from "../../../src/sync/intake.ts";
-import { checkout } from "../processes/collector-process.ts";
+import { checkout } from "../checkout.ts";
 import { wordingOf } from "../texts.ts";
 
 const read = (id, name) => JSON.parse(readFileSync(join(checkout, "instruments", id, name), "utf8"));

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { connect } from "node:net";
 import { fileURLToPath } from "node:url";
 import { expect } from "@playwright/test";
-import { freePort } from "../processes/collector-process.ts";
+import { freePort } from "../processes/ports.ts";
 import { killGroup, membersOf } from "../processes/process-group.ts";
 
 const require = createRequire(process.env.DRIVERS);
