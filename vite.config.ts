@@ -1,6 +1,7 @@
 import preact from "@preact/preset-vite";
 import { defineConfig, type UserConfig } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { devServer } from "./build/dev-server.ts";
 import { localeParts } from "./build/locale-parts.ts";
 import { quickStart } from "./build/quick-start.ts";
 import { tabletFiles } from "./build/tablet-files.ts";
@@ -11,6 +12,7 @@ function pages(): UserConfig {
   return {
     plugins: [
       preact(),
+      devServer(),
       localeParts(),
       quickStart(),
       tablet.plugin,

@@ -1,30 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { TabletDriver } from "../../support/browser/tablet-driver.ts";
-import { checkout } from "../../support/checkout.ts";
 import { expect, test } from "../../support/fixtures/demo.ts";
+import { copyCheckout } from "../../support/processes/checkout-copy.ts";
 
 /** A copy of this checkout whose next build says "Fresh participants" where this one says "Participants". */
 function installation(folder) {
-  const parts = [
-    "dist",
-    "src",
-    "build",
-    "scripts",
-    "instruments",
-    "locales",
-    "public",
-    "index.html",
-    "vite.config.ts",
-    "tsconfig.json",
-    "package.json",
-    "package-lock.json",
-  ];
-  for (const part of parts) cpSync(join(checkout, part), join(folder, part), { recursive: true });
-  symlinkSync(join(checkout, "node_modules"), join(folder, "node_modules"));
-  const edit = (path, from, to) =>
-    writeFileSync(join(folder, path), readFileSync(join(folder, path), "utf8").replace(from, to));
+  const edit = copyCheckout(folder);
   return {
     command: join(folder, "dist", "cli", "venterom.js"),
     assets: () => readdirSync(join(folder, "dist", "pages", "assets")),
