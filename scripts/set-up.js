@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
@@ -14,12 +14,22 @@ export function run(command, args, options = {}) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** The npm that started this script, if one did. */
+function npmCommand(args) {
+  const script = process.env.npm_execpath;
+  if (script?.endsWith("npm-cli.js")) return [process.execPath, [script, ...args], {}];
+  return ["npm", args, { shell: process.platform === "win32" }];
+}
+
 export function npm(args) {
   // A global install from a git URL passes its own settings down, and they do not apply here.
-  const local = [...args, "--global=false", "--dry-run=false", "--no-audit", "--no-fund"];
-  const script = process.env.npm_execpath;
-  if (script?.endsWith("npm-cli.js")) run(process.execPath, [script, ...local]);
-  else run("npm", local, { shell: process.platform === "win32" });
+  run(...npmCommand([...args, "--global=false", "--dry-run=false", "--no-audit", "--no-fund"]));
+}
+
+/** Runs a script of package.json, and gives whether it succeeded. */
+export function npmRun(script, scriptArgs) {
+  const [command, args, options] = npmCommand(["run", script, "--", ...scriptArgs]);
+  return spawnSync(command, args, { cwd: root, stdio: "inherit", ...options }).status === 0;
 }
 
 export function tool(path, args, options) {
@@ -37,7 +47,7 @@ function filesIn(path) {
 function unlessDone(stamp, inputs, work) {
   const hash = createHash("sha256");
   for (const file of inputs.flatMap((input) => filesIn(join(root, input)))) {
-    if (!file.endsWith(".test.ts")) hash.update(file).update(readFileSync(file));
+    if (!file.endsWith(".test.ts")) hash.update(relative(root, file)).update(readFileSync(file));
   }
   const digest = hash.digest("hex");
   const path = join(root, stamp);

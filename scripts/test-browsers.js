@@ -4,7 +4,8 @@ import { build, install, root, run } from "./set-up.js";
 import { otherBrowserSettings } from "./test-tools.js";
 
 delete process.env.DATABASE_URL;
-const env = { ...process.env, ...otherBrowserSettings() };
+const projects = [...process.argv.join(" ").matchAll(/--project[= ](\S+)/g)].map(([, name]) => name);
+const env = { ...process.env, ...otherBrowserSettings(projects) };
 install();
 build();
 

@@ -58,15 +58,28 @@ export function certutilSettings() {
   return CERTUTIL ? { CERTUTIL } : {};
 }
 
-/** WebKit, Firefox and the libraries that drive them. Playwright drives only its own builds of these. */
-export function otherBrowserSettings() {
+// The driver libraries are the last versions that run on Node 20.
+const otherBrowsers = {
+  webkit: {
+    packages: ["webkit2gtk-driver", "gir1.2-webkit2-4.1", "gjs"],
+    driver: "selenium-webdriver@4.46.0",
+  },
+  firefox: { packages: ["firefox-esr"], driver: "puppeteer-core@24" },
+};
+
+/**
+ * Installs those of WebKit and Firefox that are named, or both if neither is, and the libraries that drive
+ * them. Playwright drives only its own builds of these browsers.
+ */
+export function otherBrowserSettings(names) {
+  const all = Object.entries(otherBrowsers);
+  const named = all.filter(([name]) => names.includes(name));
+  const wanted = named.length > 0 ? named : all;
   const packages = [
-    "webkit2gtk-driver",
-    "gir1.2-webkit2-4.1",
-    "gjs",
+    ...wanted.flatMap(([, { packages }]) => packages),
     "xvfb",
     "xauth",
-    "firefox-esr",
+    "procps",
     "fonts-noto-cjk",
   ];
   if (!isDebian) {
@@ -77,6 +90,7 @@ export function otherBrowserSettings() {
     process.exit(1);
   }
   if (spawnSync("dpkg", ["-s", ...packages]).status !== 0) aptInstall("--no-install-recommends", ...packages);
-  // The last versions that run on Node 20.
-  return { DRIVERS: cached("drivers", ["selenium-webdriver@4.46.0", "puppeteer-core@24"]) };
+  return Object.fromEntries(
+    wanted.map(([name, { driver }]) => [`${name.toUpperCase()}_DRIVER`, cached(`${name}-driver`, [driver])]),
+  );
 }

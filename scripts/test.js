@@ -1,3 +1,6 @@
+// npm test                 the unit tests and the main journeys
+// npm test -- --others     the Vitest and Chromium tests that are not among those
+// npm test -- office       the Chromium tests that the arguments name, as Playwright reads them
 import { build, install, tool } from "./set-up.js";
 import { ageSettings, certutilSettings, chromiumSettings } from "./test-tools.js";
 
@@ -9,7 +12,14 @@ build();
 const settings = { ...chromiumSettings(), ...ageSettings(), ...certutilSettings() };
 const options = { stdio: "inherit", env: { ...process.env, ...settings } };
 
-// With arguments, only the browser tests that they name are run.
+const vitest = (...args) => tool("vitest/vitest.mjs", ["run", ...args], options);
+const playwright = (...args) => tool("@playwright/test/cli.js", ["test", ...args], options);
+
 const chosen = process.argv.slice(2);
-if (chosen.length === 0) tool("vitest/vitest.mjs", ["run"], options);
-tool("@playwright/test/cli.js", ["test", ...chosen], options);
+if (chosen.length === 0) {
+  vitest("--project", "unit");
+  playwright("--grep", "@journey");
+} else if (chosen.join() === "--others") {
+  vitest("--project", "processes");
+  playwright("--grep-invert", "@journey");
+} else playwright(...chosen);

@@ -5,7 +5,7 @@ import tests from "../../playwright.config.ts";
 export default defineConfig(tests, {
   testDir: ".",
   testMatch: "*.bench.ts",
-  outputDir: "../../test-results",
+  outputDir: "../../test-results/bench",
   fullyParallel: false,
   workers: 1,
   timeout: 3_600_000,

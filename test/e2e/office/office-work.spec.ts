@@ -14,10 +14,9 @@ import { wordingOf } from "../../support/texts.ts";
 
 const eq5d = wordingOf("eq5d-3l", "en").items;
 
-test("a correction, a settled conflict, a paper form and an import are each in the export and the audit trail, and sealed", async ({
-  page,
-  serve,
-}) => {
+test("a correction, a settled conflict, a paper form and an import are each in the export and the audit trail, and sealed", {
+  tag: "@journey",
+}, async ({ page, serve }) => {
   const collector = await serve([], undefined, studyOf({ "eq5d-3l": "UK_TTO", koos: null }, { demo: false }));
   const office = new OfficeDriver(page, collector);
   const sent = [];

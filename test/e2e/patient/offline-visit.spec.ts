@@ -10,7 +10,9 @@ for (const [locale, language] of Object.entries(locales)) {
   test.describe(locale, () => {
     test.use({ locale });
 
-    test("a whole visit with the server stopped reaches the export", async ({ page, tablet, demo }) => {
+    test("a whole visit with the server stopped reaches the export", {
+      tag: language === "nb" ? "@journey" : [],
+    }, async ({ page, tablet, demo }) => {
       const { t } = tablet;
       await demo.stop();
       await page.reload();

@@ -44,7 +44,10 @@ async function opensWith(tablet, collector) {
   return [...results].sort();
 }
 
-test("from an empty folder to the export, with two sites and three tablets", async ({ serve, newPage }) => {
+test("from an empty folder to the export, with two sites and three tablets", { tag: "@journey" }, async ({
+  serve,
+  newPage,
+}) => {
   test.setTimeout(900_000);
   const passphrase = "four tidy waiting rooms";
   const collector = await serve([]);

@@ -10,10 +10,9 @@ import { ago } from "../../support/studies/days.ts";
 const passphrase = "a made-up passphrase";
 const information = "<b>Om studien</b>\n\nDet er frivillig.";
 
-test("a patient is screened, consents, is allocated and is followed up offline, and only unblinded keys open the arm", async ({
-  serve,
-  newPage,
-}) => {
+test("a patient is screened, consents, is allocated and is followed up offline, and only unblinded keys open the arm", {
+  tag: "@journey",
+}, async ({ serve, newPage }) => {
   test.slow();
   const collector = await serve([]);
   const office = new OfficeDriver(await newPage({ viewport: { width: 1280, height: 800 } }), collector);

@@ -1,13 +1,13 @@
 import { createRequire } from "node:module";
 import { killGroup } from "../processes/process-group.ts";
 
-const puppeteer = createRequire(process.env.DRIVERS)("puppeteer-core");
-
 /** Firefox over WebDriver BiDi, which needs no geckodriver. Debian 12 has none. */
 export class Firefox {
   #groups = [];
 
   async launch(profile) {
+    // The library is installed only when this browser is asked for.
+    const puppeteer = createRequire(process.env.FIREFOX_DRIVER)("puppeteer-core");
     const browser = await puppeteer.launch({
       browser: "firefox",
       executablePath: "/usr/bin/firefox-esr",

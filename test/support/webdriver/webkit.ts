@@ -7,10 +7,6 @@ import { expect } from "@playwright/test";
 import { freePort } from "../processes/ports.ts";
 import { killGroup, membersOf } from "../processes/process-group.ts";
 
-const require = createRequire(process.env.DRIVERS);
-const { WebDriver } = require("selenium-webdriver");
-const { Executor, HttpClient } = require("selenium-webdriver/http");
-
 const windowScript = fileURLToPath(new URL("webkit-window.js", import.meta.url));
 
 /** WebKitGTK over WebDriver: the engine of an iPad, though not its shell. */
@@ -30,6 +26,10 @@ export class WebKit {
   }
 
   async #attach() {
+    // The library is installed only when this browser is asked for.
+    const require = createRequire(process.env.WEBKIT_DRIVER);
+    const { WebDriver } = require("selenium-webdriver");
+    const { Executor, HttpClient } = require("selenium-webdriver/http");
     const port = await freePort();
     const args = ["--host=127.0.0.1", `--port=${port}`, `--target=127.0.0.1:${this.inspector}`];
     await this.#serve(port, "WebKitWebDriver", args);
