@@ -5,6 +5,7 @@ import { devServer } from "./build/dev-server.ts";
 import { localeParts } from "./build/locale-parts.ts";
 import { quickStart } from "./build/quick-start.ts";
 import { tabletFiles } from "./build/tablet-files.ts";
+import { versionOnly } from "./build/version-only.ts";
 import { x25519Fallback } from "./build/x25519-fallback.ts";
 
 function pages(): UserConfig {
@@ -16,6 +17,7 @@ function pages(): UserConfig {
       localeParts(),
       quickStart(),
       tablet.plugin,
+      versionOnly(),
       x25519Fallback(),
       VitePWA({
         strategies: "injectManifest",
@@ -47,7 +49,7 @@ function pages(): UserConfig {
         },
       }),
     ],
-    worker: { plugins: () => [x25519Fallback()] },
+    worker: { plugins: () => [versionOnly(), x25519Fallback()] },
     build: {
       outDir: "dist/pages",
       license: { fileName: "licences.txt" },

@@ -18,7 +18,17 @@ export function devServer(): Plugin {
         optimizeDeps: { entries: ["index.html", "src/reading/decrypt-worker.ts"] },
         server: {
           // Vite would otherwise serve any file of the checkout, and `data` may hold a real study.
-          fs: { allow: ["index.html", "src", "instruments", "locales", "node_modules", ".cache/dev"] },
+          fs: {
+            allow: [
+              "index.html",
+              "package.json",
+              "src",
+              "instruments",
+              "locales",
+              "node_modules",
+              ".cache/dev",
+            ],
+          },
           watch: { ignored: ["data", "dist", ".cache"].map(within) },
         },
       };

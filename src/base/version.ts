@@ -1,6 +1,7 @@
-import { version } from "../../package.json";
+// Node, in which the browser tests load this file, allows JSON only a default import with this attribute.
+import manifest from "../../package.json" with { type: "json" };
 
-export const appVersion: string = version;
+export const appVersion: string = manifest.version;
 
 /** The first release. Its tablets do not report their version. */
 export const firstVersion = "0.1.0";
