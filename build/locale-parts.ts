@@ -1,6 +1,7 @@
 import type { Plugin } from "vite";
 
-const sections: Record<string, string[]> = {
+/** The sections of the locale files that each set of screens loads. */
+export const sections: Record<string, string[]> = {
   patient: ["common", "patient"],
   staff: ["common", "shared", "staff", "fault"],
   office: ["common", "shared", "staff", "office", "statistics", "fault"],

@@ -32,7 +32,7 @@ export async function loadWording(id: string, language: string): Promise<Wording
     .filter((path) => path.startsWith(stem))
     .map((path) => path.slice(stem.length, -".json".length))
     .join(", ");
-  throw new Fault("unknown-language", `${id} has no wording in "${language}". It has: ${known}.`, {
+  throw new Fault("no-wording", `${id} has no wording in "${language}". It has: ${known}.`, {
     instrument: id,
     language,
     known,

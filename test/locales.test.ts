@@ -2,21 +2,13 @@ import { describe, expect, test } from "vitest";
 import { instrumentIds, loadInstrument, loadWording } from "../instruments/index.ts";
 import { type Language, languages } from "../src/questionnaire/language.ts";
 import { gapsIn } from "../src/questionnaire/wording.ts";
-
-const files = import.meta.glob<object>("../locales/**/*.json", { import: "default", eager: true });
-
-function flatten(node: unknown, path: string[] = []): [string, unknown][] {
-  if (typeof node !== "object" || node === null) return [[path.join("."), node]];
-  return Object.entries(node).flatMap(([key, child]) => flatten(child, [...path, key]));
-}
+import { entriesOf, pluralSuffix } from "./support/locale-files.ts";
 
 function textsOf(language: Language): Map<string, unknown> {
-  const own = Object.entries(files).filter(([path]) => path.endsWith(`/${language}.json`));
-  return new Map(own.flatMap(([, texts]) => flatten(texts)));
+  return new Map(entriesOf(language).map(({ key, text }) => [key, text]));
 }
 
 const english = textsOf("en");
-const pluralSuffix = /_(zero|one|two|few|many|other)$/;
 
 /** Each key that a language needs, with the English text that it translates. */
 function sourcesFor(language: Language): Map<string, unknown> {
@@ -49,6 +41,17 @@ describe.each(languages)("%s", (language) => {
 
   test("has no key that English lacks, and no plural form that it never uses", () => {
     expect([...texts.keys()].filter((key) => !sources.has(key))).toEqual([]);
+  });
+
+  test("defines no key in two files", () => {
+    const keys = entriesOf(language).map(({ key }) => key);
+    expect(keys.filter((key, index) => keys.indexOf(key) !== index)).toEqual([]);
+  });
+
+  test("has each key in the folder where English has it", () => {
+    const folders = new Map(entriesOf("en").map(({ key, folder }) => [key, folder]));
+    const elsewhere = ({ key, folder }) => (folders.get(key) ?? folder) !== folder;
+    expect(entriesOf(language).filter(elsewhere)).toEqual([]);
   });
 
   test("has no empty text", () => {

@@ -8,6 +8,7 @@ import type { Trust } from "../sealing/trust.ts";
 import { sealBundles, type UnsealedBundle } from "../sealing/unsealed-bundle.ts";
 import type { Connection } from "../sync/connection.ts";
 import { DeliveryReply } from "../sync/messages.ts";
+import { faultFrom } from "../sync/reasons.ts";
 import { certify } from "./certify.ts";
 import type { StudyAdmin } from "./study-admin.ts";
 
@@ -48,7 +49,7 @@ export class OfficeDevice {
     );
     for (const [index, { hash }] of bundles.entries()) {
       const outcome = outcomes[index];
-      if (outcome && "refused" in outcome) throw new Fault(outcome.refused.code, outcome.refused.message);
+      if (outcome && "refused" in outcome) throw faultFrom(outcome.refused);
       if (!outcome || !(await isReceiptFor(hash, outcome.receipt, trust))) {
         throw new Fault("forged-reply", "The reply had no receipt signed by this study's collector.");
       }

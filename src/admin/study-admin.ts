@@ -117,7 +117,7 @@ export class StudyAdmin {
     const { definition } = (await this.#reader.open(trust)).study;
     const stratum = strataOf(definition).find(({ id }) => id === stratumId);
     if (!stratum || !definition.randomisation)
-      throw new Fault("no-stratum", "The study has no such stratum.");
+      throw new Fault("unknown-stratum", "The study has no such stratum.");
     await this.publish([
       await issueList({ stratum, device, least }, definition.randomisation, this.key, trust),
     ]);

@@ -1,4 +1,6 @@
 import * as v from "valibot";
+// Only the type, so that the list stays out of a patient's first load.
+import type { FaultCode } from "./fault-codes.ts";
 import { excessIn } from "./json-shape.ts";
 import { limits } from "./limits.ts";
 
@@ -8,7 +10,7 @@ import { limits } from "./limits.ts";
  */
 export class Fault extends Error {
   constructor(
-    readonly code: string,
+    readonly code: FaultCode,
     message: string,
     readonly details: Readonly<Record<string, string | number>> = {},
   ) {

@@ -6,6 +6,7 @@ import type { Signed } from "../sealing/signing.ts";
 import { type CheckedStatement, checkStatement } from "../sealing/statements.ts";
 import type { Trust } from "../sealing/trust.ts";
 import type { DeliveryReply } from "../sync/messages.ts";
+import { reasonFor } from "../sync/reasons.ts";
 import type { Admission } from "./http/traffic.ts";
 import { nodeCryptography } from "./node-crypto.ts";
 import type { Store } from "./store/store.ts";
@@ -20,7 +21,7 @@ export async function receiveBundles(
   const checked = await Promise.all(
     bundles.map((bundle) =>
       admit(bundle, store, trust).catch((error: unknown) => {
-        if (error instanceof Fault) return { refused: { code: error.code, message: error.message } };
+        if (error instanceof Fault) return { refused: reasonFor(error) };
         throw error;
       }),
     ),

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { Fault, parseJson } from "../base/fault.ts";
 import { limits, MiB } from "../base/limits.ts";
 import { Refusal } from "./messages.ts";
+import { faultFrom } from "./reasons.ts";
 
 export type Fetch = (request: Request) => Response | Promise<Response>;
 
@@ -40,7 +41,7 @@ export class Connection {
     const body = jsonIn(text);
     const expected = v.safeParse(reply, body);
     if (expected.success) return expected.output;
-    if (v.is(Refusal, body)) throw new Fault(body.error.code, body.error.message);
+    if (v.is(Refusal, body)) throw faultFrom(body.error);
     if (status === 413) throw new Fault("too-large", "The message is larger than the server accepts.");
     if (status === 429)
       throw new Fault("busy", `The collector at ${this.address} is busy. Try again in a moment.`);

@@ -4,6 +4,7 @@ import type { Bundle } from "../sealing/envelope.ts";
 import { isReceiptFor } from "../sealing/receipt.ts";
 import type { Connection } from "./connection.ts";
 import { DeliveryReply } from "./messages.ts";
+import { reasonFor } from "./reasons.ts";
 import type { DeliveryOutcome, Replica } from "./replica.ts";
 
 // A batch is small enough for a weak signal within the time-out, and for a proxy's usual limit of 1 MB.
@@ -11,10 +12,9 @@ const batch = { bundles: limits.bundlesPerRequest, bytes: 200_000 };
 
 type Outcomes = DeliveryReply["outcomes"];
 
-const noReceipt = {
-  code: "forged-receipt",
-  message: "The reply had no receipt signed by this study's collector.",
-};
+const noReceipt = reasonFor(
+  new Fault("forged-receipt", "The reply had no receipt signed by this study's collector."),
+);
 
 /** Posts every bundle that has no receipt. */
 export async function deliver(replica: Replica, connection: Connection): Promise<void> {
@@ -41,7 +41,7 @@ async function* post(bundles: Bundle[], connection: Connection): AsyncGenerator<
     yield bundles.map((_, index) => outcomes[index] ?? { refused: noReceipt });
   } catch (error) {
     if (!(error instanceof Fault) || error.code !== "too-large") throw error;
-    if (bundles.length === 1) return yield [{ refused: { code: error.code, message: error.message } }];
+    if (bundles.length === 1) return yield [{ refused: reasonFor(error) }];
     // A proxy may allow less than a batch. Only a bundle that is too large alone counts as refused.
     const half = Math.ceil(bundles.length / 2);
     yield* post(bundles.slice(0, half), connection);

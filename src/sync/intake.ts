@@ -4,6 +4,7 @@ import type { Signed } from "../sealing/signing.ts";
 import { type CheckedStatement, checkStatement } from "../sealing/statements.ts";
 import type { Trust } from "../sealing/trust.ts";
 import type { PlacedBundle, Reason } from "./messages.ts";
+import { reasonFor } from "./reasons.ts";
 
 /** A bundle that failed a check or could not be opened. It is named, and the rest go on without it. */
 export interface BadBundle extends Reason {
@@ -13,7 +14,7 @@ export interface BadBundle extends Reason {
 
 export function badBundle({ device, sequence }: Omit<BadBundle, keyof Reason>, error: unknown): BadBundle {
   if (!(error instanceof Fault)) throw error;
-  return { device, sequence, code: error.code, message: error.message };
+  return { device, sequence, ...reasonFor(error) };
 }
 
 /** `audiences` are those whose contents must have come too. Without it, all must. */

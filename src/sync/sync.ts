@@ -7,7 +7,7 @@ import type { CheckedBundle } from "../sealing/envelope.ts";
 import { sign, verify } from "../sealing/signing.ts";
 import type { Connection } from "./connection.ts";
 import { deliver } from "./deliver.ts";
-import { type BadBundle, checkBundles, checkStatements } from "./intake.ts";
+import { type BadBundle, badBundle, checkBundles, checkStatements } from "./intake.ts";
 import { type Chains, SyncAnswer, type SyncQuery, SyncReply, type SyncRequest } from "./messages.ts";
 import type { Replica } from "./replica.ts";
 
@@ -95,7 +95,9 @@ async function withheldEnds(replica: Replica, answer: SyncAnswer, bad: BadBundle
     const followed = holdings.headOf(device) > 0 || rejected.length > 0 || id === trust.study;
     if (!sequence || !followed || holdings.hashesAt(device, sequence).length > 0) return [];
     if (rejected.some((each) => each.sequence === sequence)) return [];
-    return [{ device, sequence, code: "withheld", message: "The collector has it, but did not send it." }];
+    return [
+      badBundle({ device, sequence }, new Fault("withheld", "The collector has it, but did not send it.")),
+    ];
   });
 }
 

@@ -1,7 +1,9 @@
 import type { Losses } from "../reading/study-reader.ts";
+import { faultFrom } from "../sync/reasons.ts";
 import { Notice } from "./controls/notice.tsx";
 import { shortId } from "./text/format.ts";
-import { explainReason, t } from "./text/i18n.ts";
+import { t } from "./text/i18n.ts";
+import { explainReason } from "./text/reasons.ts";
 
 /** Names everything that is missing from what the screen shows. */
 export function ReadingProblems({
@@ -19,7 +21,8 @@ export function ReadingProblems({
       t("shared.problems.badBundle", {
         sequence: bad.sequence,
         device: nameOf(bad.device),
-        reason: explainReason(bad),
+        // The fault's own text says that this tablet is revoked, but here it is the one that sent the bundle.
+        reason: faultFrom(bad).code === "revoked" ? t("shared.problems.revoked") : explainReason(bad),
       }),
     ),
     ...breaks.map(({ kind, device, run: [first, last] }) =>

@@ -1,16 +1,17 @@
 import { Hono } from "hono";
 import type * as v from "valibot";
 import { Fault, messageOf } from "../../base/fault.ts";
+import type { FaultCode } from "../../base/fault-codes.ts";
 import {
   Delivery,
   Founding,
   InvitationRequest,
   PairingRequest,
   Publication,
-  type Reason,
   SetUpRequest,
   SyncRequest,
 } from "../../sync/messages.ts";
+import { faultFrom, reasonFor } from "../../sync/reasons.ts";
 import { answerSync } from "../answer-sync.ts";
 import { openInvitation, takeApplication } from "../pairing.ts";
 import { receiveBundles, receiveStatements } from "../receive.ts";
@@ -18,7 +19,7 @@ import { admitFounder, receiveFounding } from "../set-up.ts";
 import type { Store } from "../store/store.ts";
 import { Traffic } from "./traffic.ts";
 
-const statuses: Record<string, number> = {
+const statuses: Partial<Record<FaultCode, number>> = {
   unsigned: 401,
   "bad-signature": 401,
   "unknown-device": 403,
@@ -50,8 +51,8 @@ function json(content: object, status = 200): Response {
   return new Response(JSON.stringify(content), { status, headers: status === 429 ? busyHeaders : headers });
 }
 
-function refusal({ code, message }: Reason, more?: object): Response {
-  return json({ ...more, error: { code, message } }, statuses[code] ?? 400);
+function refusal(fault: Fault, more?: object): Response {
+  return json({ ...more, error: reasonFor(fault) }, statuses[fault.code] ?? 400);
 }
 
 export interface CollectorOptions {
@@ -117,8 +118,9 @@ export function apiRoutes({
     const reasons = reply.outcomes.flatMap((outcome) => ("refused" in outcome ? [outcome.refused] : []));
     const reason = reasons.length === reply.outcomes.length ? reasons[0] : undefined;
     if (!reason) return json(reply);
-    traffic.countUnsigned(c, reason.code);
-    return refusal(reason, reply);
+    const fault = faultFrom(reason);
+    traffic.countUnsigned(c, fault.code);
+    return refusal(fault, reply);
   });
 
   app.post("/sync", async (c) =>
@@ -154,7 +156,7 @@ export function apiRoutes({
   app.onError((error, c) => {
     if (error instanceof Fault) return refusal(error);
     log(`${c.req.method} ${c.req.path} failed: ${messageOf(error)}`);
-    return refusal({ code: "collector-failed", message: "The collector failed; its log says why." });
+    return refusal(new Fault("collector-failed", "The collector failed; its log says why."));
   });
   return app;
 }

@@ -1,9 +1,11 @@
 import { Hono } from "hono";
+import { Fault } from "../../base/fault.ts";
+import { reasonFor } from "../../sync/reasons.ts";
 import { securityHeaders } from "../http/pages.ts";
 
 /** All that plain HTTP gets from a server that has HTTPS: the way to `address`, and never the API. */
 export function plainRoutes(address: string, trust: Hono | undefined): Hono {
-  const error = { code: "plain-http", message: `The collector answers over HTTPS only. Use ${address}.` };
+  const error = reasonFor(new Fault("plain-http", `The collector answers over HTTPS only. Use ${address}.`));
   return new Hono()
     .use(securityHeaders)
     .all("/api/*", (c) => c.json({ error }, 403))

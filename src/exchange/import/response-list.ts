@@ -1,6 +1,8 @@
+import type { FaultCode } from "../../base/fault-codes.ts";
 import { groupBy } from "../../base/ordering.ts";
 import { type Answers, Respondent } from "../../questionnaire/answers.ts";
 import { fieldsOf, holdsNumber } from "../../questionnaire/fields.ts";
+import type { FieldProblem } from "../../questionnaire/form-state.ts";
 import { readForm, stateWith } from "../../questionnaire/form-state.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
 import { fillerOf, partsOf } from "../../questionnaire/parts.ts";
@@ -197,7 +199,10 @@ export async function readResponseList(
   };
 }
 
-const problemReasons: Record<string, string> = { required: "empty-cell", "future-date": "future-date" };
+const problemReasons: Partial<Record<FieldProblem["code"], FaultCode>> = {
+  required: "empty-cell",
+  "future-date": "future-date",
+};
 
 /** An export puts an apostrophe before text that a spreadsheet would run. */
 const textIn = (cell: string): CellReading<string> =>

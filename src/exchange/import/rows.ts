@@ -1,4 +1,5 @@
 import { Fault } from "../../base/fault.ts";
+import type { FaultCode } from "../../base/fault-codes.ts";
 import { reservedColumns } from "../../questionnaire/reserved.ts";
 import { type CellReading, dateIn } from "../tables/cells.ts";
 import { dateOrderIn } from "../tables/date-order.ts";
@@ -10,12 +11,12 @@ import { meaningIn } from "./words.ts";
 
 type Details = Readonly<Record<string, string | number>>;
 
-/** `reason` is a fault's code, which the office puts into words. */
+/** The office puts `reason` into words. */
 export interface CellFault {
   row: number;
   column: string;
   value: string;
-  reason: string;
+  reason: FaultCode;
   details: Details;
 }
 
@@ -147,7 +148,7 @@ export class Rows<Name extends string> {
     return (cell) => dateIn(cell, this.#orders.get(name));
   }
 
-  refuse(row: Row, name: Name, reason: string, details: Details = {}): void {
+  refuse(row: Row, name: Name, reason: FaultCode, details: Details = {}): void {
     this.add({ row: row.number, column: this.heading(name), value: this.cell(row, name), reason, details });
   }
 

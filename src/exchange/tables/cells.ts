@@ -1,11 +1,12 @@
+import type { FaultCode } from "../../base/fault-codes.ts";
 import { type DateOrder, datesMeant } from "./date-spellings.ts";
 import { plain } from "./plain.ts";
 
-/** A `reason` is a fault's code. It is left to the caller to name the cell and its place. */
+/** It is left to the caller to name a faulty cell and its place. */
 export type CellReading<T> =
   | { kind: "value"; value: T }
   | { kind: "missing" }
-  | { kind: "fault"; reason: string; details?: Readonly<Record<string, string | number>> };
+  | { kind: "fault"; reason: FaultCode; details?: Readonly<Record<string, string | number>> };
 
 const missing = /^(|NA|\.)$/i;
 // SPSS writes zero as ".00", and a column in scientific format has 100 as "1.00E+02".
@@ -54,6 +55,6 @@ export function isMissing(cell: string): boolean {
   return missing.test(plain(cell));
 }
 
-function fault(reason: string, details?: Record<string, string | number>): CellReading<never> {
+function fault(reason: FaultCode, details?: Record<string, string | number>): CellReading<never> {
   return { kind: "fault", reason, details };
 }

@@ -2,6 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";
 import { Fault } from "../../base/fault.ts";
+import type { FaultCode } from "../../base/fault-codes.ts";
 import { limits, MiB } from "../../base/limits.ts";
 import type { PassedOver } from "../../exchange/import/rival-columns.ts";
 import { RowFaults } from "../../exchange/import/rows.ts";
@@ -31,7 +32,7 @@ interface Props<T> {
   children: (chosen: Chosen<T>, done: () => void) => ComponentChildren;
 }
 
-const settledByOption = [
+const settledByOption: readonly FaultCode[] = [
   "unclear-encoding",
   "wrong-encoding",
   "several-sheets",
@@ -100,7 +101,9 @@ export function TableFile<T extends object & { passedOver?: readonly PassedOver[
   const reasons =
     failed instanceof RowFaults
       ? failed.faults.map(({ reason }) => reason)
-      : [failed instanceof Fault ? failed.code : ""];
+      : failed instanceof Fault
+        ? [failed.code]
+        : [];
   const guessed = chosen.value?.table.encoding.guessed && chosen.value.table.encoding.label;
   const automatic = ["", t("office.table.automatic")] as const;
 

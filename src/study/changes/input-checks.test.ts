@@ -55,7 +55,7 @@ test.each([
   ["death", "2026-03-02", "accepted"],
   ["death", "2026-03-03", "future-date"],
   ["revision", "2026-03-01", "revision-before-surgery"],
-  ["missed-visit", "2026-03-01", "no-visit"],
+  ["missed-visit", "2026-03-01", "no-visit-to-miss"],
 ])("%s on %s is %s", (kind, date, code) => {
   expect(codeOf(() => checkEvent({ ...event, event: kind, date }, entry, today))).toBe(code);
 });

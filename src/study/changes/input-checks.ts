@@ -103,7 +103,7 @@ export function checkEvent(
       throw new Fault("revision-before-surgery", "A revision comes after the surgery.");
   }
   if (event === "missed-visit" && !typed.visit)
-    throw new Fault("no-visit", "There is no visit to mark as missed.");
+    throw new Fault("no-visit-to-miss", "There is no visit to mark as missed.");
   const { withData, ...rest } = typed;
   const ofKnee = event !== "death" && event !== "withdrawal";
   return {

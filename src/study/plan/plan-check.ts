@@ -46,7 +46,7 @@ export function checkVisits({ visits, valueSets }: Plan, indexed: readonly strin
     throw new Fault("no-value-set", `${unvalued} has no value set.`, { instrument: unvalued.toUpperCase() });
 }
 
-function flawOf({ names, instruments, timing }: Visit, all: readonly Visit[]): string | undefined {
+function flawOf({ names, instruments, timing }: Visit, all: readonly Visit[]) {
   if (Object.values(names).every((name) => name.trim() === "")) return "no-visit-name";
   if (instruments.length === 0) return "visit-without-instrument";
   if (timing.kind === "before-surgery") return undefined;
@@ -62,7 +62,10 @@ function flawOf({ names, instruments, timing }: Visit, all: readonly Visit[]): s
 export const sameName = (a: string, b: string) => comparable(a) === comparable(b);
 const comparable = (name: string) => name.normalize("NFKC").trim().toLowerCase();
 
-export function checkNames(things: readonly { name: string }[], codeIfEmpty: string): void {
+export function checkNames(
+  things: readonly { name: string }[],
+  codeIfEmpty: `no-${"site" | "surgeon" | "staff" | "arm"}-name`,
+): void {
   for (const [index, { name }] of things.entries()) {
     if (name.trim() === "") throw new Fault(codeIfEmpty, "A name is missing.", { number: index + 1 });
     if (things.slice(0, index).some((earlier) => sameName(earlier.name, name))) throw nameTaken(name);

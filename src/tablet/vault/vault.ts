@@ -99,7 +99,7 @@ function delayMs(failures: number): number {
   return failures < freeTries ? 0 : Math.min(15_000 * 2 ** (failures - freeTries), 15 * 60_000);
 }
 
-function mustWait(code: string, ms: number): Fault {
+function mustWait(code: "pin-wait" | "wrong-pin-wait", ms: number): Fault {
   const seconds = Math.ceil(ms / 1000);
   return new Fault(code, `Too many wrong tries. Wait ${seconds} seconds.`, { seconds });
 }

@@ -122,14 +122,12 @@ export function patientTexts(): Record<string, string> {
 
 /** What went wrong and what to do, for staff. */
 export function explain(error: unknown): string {
-  const key = `fault.${error instanceof Fault ? error.code : "unexpected"}`;
-  if (error instanceof Fault && i18next.exists(key, { lng: language() }))
-    return t(key as TextKey, error.details);
+  if (error instanceof Fault) {
+    // The text is missing only if a later collector sends a code that this version never shows.
+    const key = `fault.${error.code}`;
+    if (i18next.exists(key, { lng: language() })) return t(key as TextKey, error.details);
+  }
   return t("fault.unexpected", { message: messageOf(error) });
-}
-
-export function explainReason({ code, message }: { code: string; message: string }): string {
-  return explain(new Fault(code, message));
 }
 
 const staffLanguageKey = "venterom-staff-language";

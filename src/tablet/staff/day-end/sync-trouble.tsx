@@ -1,10 +1,11 @@
 import { Fault } from "../../../base/fault.ts";
 import { Notice } from "../../../ui/controls/notice.tsx";
-import { explain, explainReason, t } from "../../../ui/text/i18n.ts";
+import { explain, t } from "../../../ui/text/i18n.ts";
+import { explainReason } from "../../../ui/text/reasons.ts";
 import type { Outbox } from "../../outbox.ts";
 
 const isMerelyOffline = (error: unknown) =>
-  error instanceof Fault && ["unreachable", "not-collector"].includes(error.code);
+  error instanceof Fault && (error.code === "unreachable" || error.code === "not-collector");
 
 /** Says why bundles are waiting, or what the collector did wrong. Being offline with nothing to send is no trouble. */
 export function SyncTrouble({ outbox }: { outbox: Outbox }) {

@@ -1,0 +1,45 @@
+/** The faults that only the command line or the collector prints. They have a message, and no translated text. */
+export const englishOnlyCodes = [
+  // HTTPS certificates
+  "authority-dates",
+  "bad-authority",
+  "cannot-listen",
+  "other-name",
+  "tls-early",
+  "tls-expired",
+  "tls-mismatch",
+  "tls-no-certificate",
+  "tls-no-key",
+  "tls-no-name",
+  "tls-other-name",
+  "tls-passphrase",
+  "tls-unreadable",
+  "tls-unusable",
+  "tls-wildcard",
+
+  // The collector's database
+  "bad-database",
+  "no-database",
+  "not-empty",
+  "two-databases",
+
+  // Commands, their options and their files
+  "bad-url",
+  "cannot-anonymise",
+  "cannot-read",
+  "cannot-write",
+  "demo-host",
+  "needless-impute",
+  "needless-value-set",
+  "no-key",
+  "no-passphrase",
+  "no-source",
+  "no-summed-scale",
+  "not-demo",
+  "same-file",
+  "same-visit",
+  "unknown-visit",
+  "unreadable-file",
+  "unwritable-output",
+  "usage",
+] as const;
