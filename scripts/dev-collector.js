@@ -27,7 +27,8 @@ export class DevCollector {
   restart() {
     this.#restarts = this.#restarts.then(async () => {
       const isFirst = !this.#child;
-      if (this.kill()) await once(this.#child, "exit");
+      // SIGTERM lets the requests that have begun finish.
+      if (this.#child?.kill("SIGTERM")) await once(this.#child, "exit");
       const started = await this.#start();
       if (!started) console.error("The collector did not start.");
       else if (!isFirst) console.log("The collector has restarted with the new code.");
@@ -36,9 +37,9 @@ export class DevCollector {
     return this.#restarts;
   }
 
-  /** Gives whether there was a process to end. The collector loses nothing by being killed. */
+  /** Ends the collector at once, by which it loses nothing that it has given a receipt for. */
   kill() {
-    return this.#child?.kill("SIGKILL") ?? false;
+    this.#child?.kill("SIGKILL");
   }
 
   #start() {

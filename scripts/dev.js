@@ -30,22 +30,35 @@ const watcher = await build({
   clearScreen: false,
   build: { outDir: join(folder, "cli"), license: false, watch: {} },
 });
-const startedAtFirst = await new Promise((resolve) =>
-  watcher.on("event", async ({ code }) => {
-    if (code === "BUNDLE_END") resolve(await collector.restart());
-    if (code === "ERROR") {
-      console.error("The collector's code does not build.");
-      resolve(false);
-    }
-  }),
-);
-if (!startedAtFirst) process.exit(1);
+/** Gives whether the collector runs the latest code, once the build and restart that are under way have ended. */
+let upToDate;
+let settle;
+const expectBuild = () => {
+  if (!settle) upToDate = new Promise((resolve) => (settle = resolve));
+};
+expectBuild();
+watcher.on("event", ({ code }) => {
+  if (code === "START") expectBuild();
+  if (code === "ERROR") console.error("The collector's code does not build.");
+  if (code === "ERROR" || code === "BUNDLE_END") {
+    settle?.(code === "BUNDLE_END" && collector.restart());
+    settle = undefined;
+  }
+});
+if (!(await upToDate)) process.exit(1);
 
+// An edit to shared code reloads the page while the collector restarts, so the page's requests are held.
+async function hold() {
+  const awaited = upToDate;
+  await awaited;
+  if (awaited !== upToDate) await hold();
+}
+const api = { target: collector.url, bypass: hold };
 const server = await createServer({
   root,
   cacheDir: join(folder, "vite"),
   clearScreen: false,
-  server: { host: "127.0.0.1", port: Number(PORT), strictPort: true, proxy: { "/api/": collector.url } },
+  server: { host: "127.0.0.1", port: Number(PORT), strictPort: true, proxy: { "/api/": api } },
 });
 await server.listen().catch((error) => {
   console.error(`${error.message}. Set PORT for another port.`);

@@ -4,8 +4,8 @@ import { build, install, root, run } from "./set-up.js";
 import { otherBrowserSettings } from "./test-tools.js";
 
 delete process.env.DATABASE_URL;
-const projects = [...process.argv.join(" ").matchAll(/--project[= ](\S+)/g)].map(([, name]) => name);
-const env = { ...process.env, ...otherBrowserSettings(projects) };
+const words = process.argv.slice(2).flatMap((argument) => argument.split("="));
+const env = { ...process.env, ...otherBrowserSettings(words) };
 install();
 build();
 

@@ -2,12 +2,14 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { OfficeDriver } from "../../support/browser/office-driver.ts";
 import { TabletDriver } from "../../support/browser/tablet-driver.ts";
 import { test as base, expect } from "../../support/fixtures/demo.ts";
 import { copyCheckout } from "../../support/processes/checkout-copy.ts";
 import { freePort } from "../../support/processes/ports.ts";
 import { killGroup, membersOf } from "../../support/processes/process-group.ts";
+import { addParticipants } from "../../support/studies/large-study.ts";
 
 const slowly = { timeout: 120_000 };
 
@@ -17,8 +19,7 @@ const test = base.extend({
     const folder = join(scratch, "checkout");
     const edit = copyCheckout(folder);
     const PORT = await freePort();
-    // Thirty participants are enough bundles for the office to decrypt them in workers.
-    const child = spawn(process.execPath, ["scripts/dev.js", "--demo-size", "30"], {
+    const child = spawn(process.execPath, ["scripts/dev.js", "--demo-size", "0"], {
       cwd: folder,
       env: { ...process.env, PORT },
       detached: true,
@@ -40,24 +41,9 @@ test("`npm run dev` serves the demo, and shows each edit without a reload by han
   const tablet = new TabletDriver(page);
   const question = () => tablet.expectItem("S1");
 
-  await test.step("the office opens, and its workers run", async () => {
-    const office = new OfficeDriver(await newPage());
-    await office.page.addInitScript(() => {
-      const { postMessage } = Worker.prototype;
-      Worker.prototype.postMessage = function (job) {
-        this.addEventListener("message", () => (window.workerAnswered = true));
-        postMessage.call(this, job);
-      };
-    });
-    // Vite compiles each file at its first request.
-    await office.page.goto(`${dev.url}/office`, slowly);
-    await expect(office.heading()).toHaveText("Overview", slowly);
-    expect(await office.page.evaluate(() => window.workerAnswered)).toBe(true);
-    await office.page.close();
-  });
-
   await test.step("Try the demo reaches a question", async () => {
-    await page.goto(dev.url);
+    // Vite compiles each file at its first request.
+    await page.goto(dev.url, slowly);
     await tablet.press("staff.demo.try");
     await expect(tablet.row("1101")).toBeVisible(slowly);
     await tablet.start();
@@ -83,13 +69,33 @@ test("`npm run dev` serves the demo, and shows each edit without a reload by han
     const health = async () => (await fetch(`${dev.url}/api/health`)).json();
     const key = async () => (await fetch(`${dev.url}/api/demo/key`, { method: "POST" })).json();
     const before = await key();
+    // The tablet's syncs would write to the database beside this test.
+    await page.close();
     dev.edit(routes, 'status: "ok"', "status: (");
     await expect.poll(() => dev.output, slowly).toContain("The collector's code does not build.");
     expect(await health()).toMatchObject({ status: "ok" });
-    dev.edit(routes, "status: (", 'status: "edited"');
-    await expect.poll(() => dev.output, slowly).toContain("The collector has restarted");
-    expect(await health()).toMatchObject({ status: "edited" });
+    // These are enough bundles for the office to decrypt them in workers, in the next step.
+    await addParticipants(join(dev.folder, "data", "dev"), 40, [1], { tablets: 1 });
+    dev.edit(routes, "status: (", 'edited: true, status: "ok"');
+    // A request that failed during the restart would end this wait.
+    while (!(await health()).edited) await setTimeout(20);
+    await expect.poll(() => dev.output).toMatch(/does not build.*The collector has restarted/s);
     expect(await key()).toEqual(before);
+  });
+
+  await test.step("the office opens, and its workers run", async () => {
+    const office = new OfficeDriver(await newPage());
+    await office.page.addInitScript(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = function (job) {
+        this.addEventListener("message", () => (window.workerAnswered = true));
+        postMessage.call(this, job);
+      };
+    });
+    await office.page.goto(`${dev.url}/office`, slowly);
+    await expect(office.heading()).toHaveText("Overview", slowly);
+    expect(await office.page.evaluate(() => window.workerAnswered)).toBe(true);
+    await office.page.close();
   });
 
   await test.step("the data are not served as files, and Ctrl-C leaves no process", async () => {
