@@ -35,7 +35,7 @@ function row<S extends v.GenericSchema, const R extends Whose<v.InferOutput<S>> 
 
 /**
  * Every kind of record. The keys are stored, and never change. The order is that of the ledger's lists, and so
- * of rows with the same time in the audit trail's export. docs/architecture.md says how to add a kind.
+ * of rows with the same time in the audit trail's export. docs/formats.md says how to add a kind.
  */
 export const recordKinds = {
   response: row(contents.Response, {
