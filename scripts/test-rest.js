@@ -5,6 +5,7 @@ const steps = [
   ["test:postgres"],
   ["campaign"],
   ["test:browsers", "offline-visit", "--project", "webkit"],
+  ["test:released"],
   ["test", "--others"],
 ];
 

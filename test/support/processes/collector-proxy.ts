@@ -8,13 +8,16 @@ import { text } from "node:stream/consumers";
  */
 export class CollectorProxy {
   mock = null;
+  /** Another collector, whose pages are served in place of this one's. */
+  pagesFrom = null;
 
   static async start(collector) {
     const proxy = new CollectorProxy();
     proxy.server = createServer(async (request, response) => {
       const { method, url } = request;
       const body = method === "POST" ? await text(request) : undefined;
-      const forward = () => fetch(collector.url + url, { method, body });
+      const target = (!url.startsWith("/api/") && proxy.pagesFrom) || collector;
+      const forward = () => fetch(target.url + url, { method, body });
       try {
         if (proxy.mock && method === "POST") {
           const reply = await proxy.mock(
