@@ -232,5 +232,4 @@ export const shownCodes = [
   "too-long-a-file",
   "unknown-key",
   "withdrawn-number",
-
 ] as const;
