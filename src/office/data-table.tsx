@@ -62,7 +62,7 @@ export function DataTable<T>({ label, columns: all, rows, atFirst = 50 }: Props<
       </section>
       {rows.length > limit && (
         <button type="button" class="add more" onClick={() => (times.value *= 4)}>
-          {t("shared.showMore", { shown: limit, total: rows.length })}
+          {t("shared.action.showMore", { shown: limit, total: rows.length })}
         </button>
       )}
     </>

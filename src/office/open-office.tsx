@@ -92,7 +92,7 @@ function Pages({ current, locks }: { current: ReadonlySignal<Route>; locks: bool
         {locks && (
           <button type="button" onClick={lock}>
             <Icon name="lock" />
-            {t("office.lock")}
+            {t("shared.action.lock")}
           </button>
         )}
       </Bar>

@@ -10,7 +10,7 @@ export async function showStopped(root: HTMLElement, error: unknown): Promise<vo
       <Heading>{t("shared.stopped")}</Heading>
       <p>{explain(error)}</p>
       <button type="button" class="primary" onClick={() => location.reload()}>
-        {t("shared.tryAgain")}
+        {t("shared.action.tryAgain")}
       </button>
     </main>,
     root,

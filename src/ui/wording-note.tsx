@@ -7,7 +7,7 @@ import { nameOfInstrument } from "./text/names.ts";
 export function WordingNote({ study, loud = false }: { study: Study; loud?: boolean }) {
   const ours = inOurWording(study);
   if (ours.length === 0) return null;
-  const text = t("shared.ownWording", {
+  const text = t("shared.wording.ownWording", {
     names: ours.map(({ id }) => nameOfInstrument(study, id)).join(", "),
   });
   return loud && !study.definition.demo ? (

@@ -43,7 +43,7 @@ test("the nurse's list with 5,000 participants, against 50", async ({
   const settled = ({ page }) => page.waitForTimeout(4000);
 
   async function unlock(tablet) {
-    await tablet.button(tablet.t("staff.lock.lock")).tap();
+    await tablet.button(tablet.t("shared.action.lock")).tap();
     const ms = await timeUntil(tablet.page, "h1", tablet.t("staff.list.heading"), () => tablet.unlock());
     await settled(tablet);
     return ms;
@@ -53,9 +53,9 @@ test("the nurse's list with 5,000 participants, against 50", async ({
   async function find(tablet) {
     const { page, t } = tablet;
     const search = await timeUntil(page, ".roster", "10042", () =>
-      tablet.field("staff.list.search").fill("10042"),
+      tablet.field("shared.participant.search").fill("10042"),
     );
-    const heading = t("staff.participant.heading", { number: "10042" });
+    const heading = t("shared.participant.heading", { number: "10042" });
     const open = await timeUntil(page, "h1", heading, () => tablet.row("10042").tap());
     return search + open + (await timeUntil(page, "h1", t("staff.list.heading"), () => tablet.toList()));
   }

@@ -26,7 +26,7 @@ for (const [circumstance, bringAbout] of Object.entries(circumstances)) {
     await tablet.press("patient.help");
     await tablet.takeBack();
     await tablet.press("staff.participant.keepAsIs");
-    await screen.expectTexts("h2").toContain(tablet.t("staff.results.heading"));
+    await screen.expectTexts("h2").toContain(tablet.t("shared.score.heading"));
     await expect.poll(async () => (await demo.export()).table("koos")).toMatchObject([{ S1: "3" }]);
   });
 }

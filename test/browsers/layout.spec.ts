@@ -57,6 +57,6 @@ test("each kind of screen fits an iPad, held either way", async ({ screen, table
   await check("review");
   await tablet.finish();
   await tablet.takeBack();
-  await tablet.expectHeading("staff.participant.heading", { number: "1101" });
+  await tablet.expectHeading("shared.participant.heading", { number: "1101" });
   await check("scores", staff);
 });

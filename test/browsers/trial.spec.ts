@@ -13,7 +13,7 @@ test("consent is signed and a participant allocated with the server stopped, and
   await screen.press(".lines li:last-child button", "Undo");
   await screen.press("dialog input");
   await screen.browser.type("To sign again");
-  await tablet.press("staff.save");
+  await tablet.press("shared.action.save");
   await screen.expectTexts("dialog").toEqual([]);
   await tablet.expectUnsent(0);
   await demo.stop();

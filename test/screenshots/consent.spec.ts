@@ -19,7 +19,7 @@ for (const [locale, language] of Object.entries(locales)) {
     await tablet.screen("yes", "yes", "no", "no");
     await tablet.fillParticipant("1104");
     await shoot("1-checklist");
-    await tap("staff.save");
+    await tap("shared.action.save");
     await tablet.button(tablet.t("staff.trial.handOver")).waitFor();
     await shoot("2-no-consent");
     await tap("staff.trial.handOver");

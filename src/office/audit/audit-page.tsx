@@ -52,7 +52,7 @@ export function AuditPage() {
                 ...actions.map((each) => [each, t(`office.audit.action.${each}`)] as const),
               ]}
             />
-            <TextField label={t("shared.number")} type="search" text={number} />
+            <TextField label={t("shared.participant.number")} type="search" text={number} />
             <SelectField
               label={t("office.audit.who")}
               chosen={who}

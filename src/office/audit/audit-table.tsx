@@ -58,7 +58,7 @@ export function AuditTable({ lines, ofOne = false }: { lines: readonly AuditLine
         atFirst={ofOne ? 10 : 50}
         columns={[
           { head: t("office.audit.when"), cell: ({ record }) => showStamp(record.at) },
-          !ofOne && { head: t("shared.number"), cell: whose },
+          !ofOne && { head: t("shared.participant.number"), cell: whose },
           { head: t("office.audit.what"), cell: what },
           {
             head: t("office.audit.who"),
@@ -69,7 +69,7 @@ export function AuditTable({ lines, ofOne = false }: { lines: readonly AuditLine
               </>
             ),
           },
-          { head: t("staff.reason"), cell: why },
+          { head: t("shared.correction.reason"), cell: why },
         ]}
       />
       {undone && site && (

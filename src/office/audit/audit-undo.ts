@@ -15,7 +15,7 @@ export function undoLabelOf({ entry, record, kind }: AuditLine) {
   if (entry.voided)
     return record.kind === "void" && record.content.voids === entry.id ? "office.audit.restore" : undefined;
   // Someone who was screened out has no page of their own on which the exclusion could be undone.
-  return kind === "exclusion" && record.id === entry.id ? "staff.event.undo" : undefined;
+  return kind === "exclusion" && record.id === entry.id ? "shared.event.undo" : undefined;
 }
 
 export function undoRecords({ entry }: AuditLine, reason: string): NewRecord[] {

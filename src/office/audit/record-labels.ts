@@ -18,28 +18,28 @@ export function nameOfAuthor({ reading }: StudySnapshot, record: StudyRecord): s
 export function nameOfEntry({ reading }: StudySnapshot, { kind, current }: Entry): string {
   if (kind === "response") return nameOfSlot(reading.study, current);
   if (kind === "event")
-    return [t(`staff.event.${current.event}`), showDate(current.date), current.note]
+    return [t(`shared.event.${current.event}`), showDate(current.date), current.note]
       .filter(Boolean)
       .join(" · ");
-  const name = t(`staff.dayEnd.record.${kind}`);
+  const name = t(`shared.recordKind.${kind}`);
   return kind === "review" ? `${name} · ${current.note}` : name;
 }
 
 const fieldNames: Record<string, TextKey> = {
-  participant: "shared.number",
-  number: "shared.number",
-  visit: "shared.visit",
-  side: "shared.knee",
-  sides: "shared.knee",
-  birthYear: "shared.birthYear",
-  sex: "staff.details.sex",
-  surgeon: "staff.details.surgeon",
+  participant: "shared.participant.number",
+  number: "shared.participant.number",
+  visit: "shared.schedule.visit",
+  side: "shared.participant.knee",
+  sides: "shared.participant.knee",
+  birthYear: "shared.participant.birthYear",
+  sex: "shared.sex.label",
+  surgeon: "shared.participant.surgeon",
   language: "shared.language",
   site: "office.tablets.site",
   date: "shared.date",
-  enrolledOn: "staff.dayEnd.record.participant",
+  enrolledOn: "shared.recordKind.participant",
   source: "office.source.label",
-  respondent: "staff.participant.respondent",
+  respondent: "shared.respondent.label",
 };
 
 function askedAs(

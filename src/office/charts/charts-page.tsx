@@ -49,7 +49,7 @@ export function ChartsPage() {
   function nameOf({ visit, group }: Pick<Cell, "visit" | "group">): string {
     const sex = (["female", "male", "other"] as const).find((each) => by.value === "sex" && each === group);
     const name = sex
-      ? t(`staff.details.${sex}`)
+      ? t(`shared.sex.${sex}`)
       : by.value === "site"
         ? nameOfSite(snapshot, group)
         : group.replace("-", "–");
@@ -81,7 +81,7 @@ export function ChartsPage() {
           />
           {instrument && outcome && (
             <SelectField
-              label={t("staff.results.score")}
+              label={t("shared.score.label")}
               chosen={column}
               shown={outcome.column}
               options={outcomes.map((each) => [each.column, nameOfOutcome(each, instrument, wording)])}

@@ -57,7 +57,7 @@ export function firstColumns<Row extends Place & { n: number }>(
   nameOf: Props<never>["nameOf"],
 ): ColumnOf<Row>[] {
   return [
-    { head: t("shared.visit"), cell: nameOf },
+    { head: t("shared.schedule.visit"), cell: nameOf },
     { head: "n", figure: true, cell: ({ n }) => showCount(n) },
   ];
 }

@@ -13,6 +13,6 @@ export function nameOfOutcome(
   if (kind === "score") return wording?.scores[column] ?? column;
   const field = fieldsOf(instrument).find(({ id }) => id === column);
   if (field?.type === "analogue")
-    return field.side ? t(`common.side.${field.side}`) : t("shared.analogueScale");
+    return field.side ? t(`common.side.${field.side}`) : t("shared.score.analogueScale");
   return field ? labelOf(field, wording) : column;
 }

@@ -64,19 +64,19 @@ export function ParticipantImport() {
               rows={listed}
               atFirst={20}
               columns={[
-                { head: t("shared.number"), cell: ({ content }) => content.number },
+                { head: t("shared.participant.number"), cell: ({ content }) => content.number },
                 { head: t("office.tablets.site"), cell: ({ content }) => nameOfSite(snapshot, content.site) },
                 {
-                  head: t("staff.details.surgeon"),
+                  head: t("shared.participant.surgeon"),
                   cell: ({ content }) =>
                     study.definition.surgeons.find(
                       ({ id, site }) => id === content.surgeon && site === content.site,
                     )?.name,
                 },
-                { head: t("shared.birthYear"), cell: ({ content }) => content.birthYear },
-                { head: t("staff.details.sex"), cell: ({ content }) => t(`staff.details.${content.sex}`) },
+                { head: t("shared.participant.birthYear"), cell: ({ content }) => content.birthYear },
+                { head: t("shared.sex.label"), cell: ({ content }) => t(`shared.sex.${content.sex}`) },
                 isAboutKnees(study) && {
-                  head: t("shared.knee"),
+                  head: t("shared.participant.knee"),
                   cell: ({ content }) => nameOfSides(content.sides),
                 },
                 {
@@ -84,7 +84,7 @@ export function ParticipantImport() {
                   cell: ({ content }) => content.language && ownName(content.language),
                 },
                 {
-                  head: t("staff.event.surgery"),
+                  head: t("shared.event.surgery"),
                   cell: ({ surgeries }) => surgeries.map(({ date }) => showDate(date)).join(", "),
                 },
                 {

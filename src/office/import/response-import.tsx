@@ -96,15 +96,18 @@ export function ResponseImport() {
                 rows={listed}
                 atFirst={20}
                 columns={[
-                  { head: t("shared.number"), cell: ({ participant }) => participant.current.number },
-                  { head: t("shared.formName"), cell: ({ form }) => nameOfSlot(study, form) },
+                  {
+                    head: t("shared.participant.number"),
+                    cell: ({ participant }) => participant.current.number,
+                  },
+                  { head: t("shared.response.form"), cell: ({ form }) => nameOfSlot(study, form) },
                   { head: t("shared.date"), cell: ({ form }) => (form.date ? showDate(form.date) : "–") },
                   {
                     head: t("office.responses.answers"),
                     figure: true,
                     cell: ({ answers }) => Object.keys(answers).length,
                   },
-                  { head: t("staff.results.heading"), cell: scores },
+                  { head: t("shared.score.heading"), cell: scores },
                   {
                     head: t("office.tablets.state"),
                     cell: ({ known }) => t(known ? "office.table.known" : "office.table.fresh"),

@@ -183,7 +183,7 @@ function Publish({
           chosen={status}
           options={(["licensed", "study-written"] as const).map((each) => [
             each,
-            t(`shared.wordingStatus.${each}`),
+            t(`shared.wording.status.${each}`),
           ])}
         />
         <TextField

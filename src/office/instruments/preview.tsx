@@ -169,7 +169,7 @@ function StaffPart({ instrument, wording, part, onDone }: PartProps) {
       />
       <div class="row onward">
         <button type="button" class="primary" onClick={submit}>
-          {t("staff.sheet.submit")}
+          {t("shared.action.submit")}
         </button>
       </div>
     </main>
@@ -190,11 +190,11 @@ function Scores({ instrument, wording, valueSet, answers }: Previewed & { answer
       {figures.length > 0 && (
         <div class="card">
           <DataTable
-            label={t("staff.results.heading")}
+            label={t("shared.score.heading")}
             rows={figures}
             columns={[
               {
-                head: t("staff.results.score"),
+                head: t("shared.score.label"),
                 cell: ({ label }) => <span lang={wording.language}>{label}</span>,
               },
               {
@@ -208,7 +208,7 @@ function Scores({ instrument, wording, valueSet, answers }: Previewed & { answer
               },
             ]}
           />
-          {valueSet && <p class="soft small">{t("shared.valueSet", { name: valueSet.name })}</p>}
+          {valueSet && <p class="soft small">{t("shared.score.valueSet", { name: valueSet.name })}</p>}
         </div>
       )}
     </main>

@@ -46,7 +46,7 @@ export function TryAny({
         />
         {hasProxy && (
           <SelectField
-            label={t("staff.participant.respondent")}
+            label={t("shared.respondent.label")}
             chosen={respondent}
             options={(["patient", "proxy"] as const).map((each) => [each, t(`shared.respondent.${each}`)])}
           />

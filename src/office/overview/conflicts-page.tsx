@@ -30,7 +30,7 @@ export function ConflictsPage() {
       ))}
       {conflicts.length > limit.value && (
         <button type="button" onClick={() => (limit.value *= 2)}>
-          {t("shared.showMore", { shown: limit.value, total: conflicts.length })}
+          {t("shared.action.showMore", { shown: limit.value, total: conflicts.length })}
         </button>
       )}
     </DataPage>

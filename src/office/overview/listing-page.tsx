@@ -25,7 +25,7 @@ export function ListingPage({ listing }: { listing: Listing }) {
 
   const ofVisit: ColumnOf<VisitOf>[] = [
     {
-      head: t("shared.number"),
+      head: t("shared.participant.number"),
       cell: ({ participant }) => <ParticipantLink participant={participant} />,
     },
     {
@@ -33,11 +33,11 @@ export function ListingPage({ listing }: { listing: Listing }) {
       cell: ({ participant }) => nameOfSite(snapshot, participant.current.site),
     },
     {
-      head: t("shared.visit"),
+      head: t("shared.schedule.visit"),
       cell: ({ visit, side }) => [nameOfVisit(study, visit), nameOfSides([side])].filter(Boolean).join(" · "),
     },
-    { head: t("staff.schedule.window"), cell: ({ window }) => showWindow(window) },
-    { head: t("staff.schedule.status"), cell: ({ status }) => t(`staff.status.${status}`) },
+    { head: t("shared.schedule.window"), cell: ({ window }) => showWindow(window) },
+    { head: t("shared.schedule.status"), cell: ({ status }) => t(`shared.visitStatus.${status}`) },
     {
       head: t("office.listing.remaining"),
       cell: ({ remaining }) => remaining.map((form) => nameOfForm(study, form)).join(", "),
@@ -45,11 +45,11 @@ export function ListingPage({ listing }: { listing: Listing }) {
   ];
   const ofResponse: ColumnOf<{ response: ResponseEntry }>[] = [
     {
-      head: t("shared.number"),
+      head: t("shared.participant.number"),
       cell: ({ response }) => <ParticipantLink participant={whose(response)} />,
     },
-    { head: t("shared.formName"), cell: ({ response }) => nameOfForm(study, response.current) },
-    { head: t("shared.visit"), cell: ({ response }) => nameOfVisit(study, response.current.visit) },
+    { head: t("shared.response.form"), cell: ({ response }) => nameOfForm(study, response.current) },
+    { head: t("shared.schedule.visit"), cell: ({ response }) => nameOfVisit(study, response.current.visit) },
     { head: t("shared.date"), cell: ({ response }) => showDay(response.current) },
     { head: t("office.source.label"), cell: ({ response }) => t(`office.source.${response.current.source}`) },
   ];

@@ -105,7 +105,7 @@ export function OverviewPage() {
           label={t("office.overview.completion")}
           rows={study.definition.visits}
           columns={[
-            { head: t("shared.visit"), cell: ({ id }) => nameOfVisit(study, id) },
+            { head: t("shared.schedule.visit"), cell: ({ id }) => nameOfVisit(study, id) },
             column(t("office.overview.allSites"), undefined),
             ...sites.map(({ id, name }) => column(name, id)),
           ]}

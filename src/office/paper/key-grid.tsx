@@ -105,7 +105,7 @@ export function KeyGrid({ form, wording, keying, reading, twoMarks }: Props) {
     if (isTyping) return offered;
     const chosen = hasCodes && answer !== undefined ? options[answer] : "";
     return twoMarks[item.id] ? (
-      <strong>{t("office.paper.twoMarks", { answer: chosen || t("shared.noAnswer") })}</strong>
+      <strong>{t("office.paper.twoMarks", { answer: chosen || t("shared.response.noAnswer") })}</strong>
     ) : (
       chosen
     );

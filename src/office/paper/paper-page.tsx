@@ -65,7 +65,7 @@ export function PaperPage() {
               respondent.value = "patient";
             }}
           >
-            <TextField label={t("shared.number")} text={number} />
+            <TextField label={t("shared.participant.number")} text={number} />
           </div>
           <DateField label={t("office.paper.date")} date={date} />
         </div>
@@ -78,7 +78,7 @@ export function PaperPage() {
                 ? t("office.paper.nobody")
                 : [
                     nameOfSite(snapshot, participant.current.site),
-                    `${t("shared.birthYear")} ${participant.current.birthYear}`,
+                    `${t("shared.participant.birthYear")} ${participant.current.birthYear}`,
                     nameOfSides(sides),
                   ]
                     .filter(Boolean)
@@ -88,20 +88,20 @@ export function PaperPage() {
           <div class="fields filters">
             {sides.length > 1 && (
               <SelectField
-                label={t("shared.knee")}
+                label={t("shared.participant.knee")}
                 chosen={knee}
                 shown={side ?? ""}
                 options={sides.map((each) => [each, nameOfSides([each])])}
               />
             )}
             <SelectField
-              label={t("shared.visit")}
+              label={t("shared.schedule.visit")}
               chosen={visitId}
               shown={slot.visit}
               options={schedule.map((each) => [each.visit, nameOfVisit(study, each.visit)])}
             />
             <SelectField
-              label={t("shared.formName")}
+              label={t("shared.response.form")}
               chosen={formKey}
               shown={kind.key}
               options={kinds.map((each) => [each.key, nameOfForm(study, each)])}
@@ -114,7 +114,7 @@ export function PaperPage() {
             />
             {kind.filledBy === "patient" && (
               <SelectField
-                label={t("staff.participant.respondent")}
+                label={t("shared.respondent.label")}
                 chosen={respondent}
                 options={Respondent.options.map((each) => [each, t(`shared.respondent.${each}`)])}
               />

@@ -64,14 +64,19 @@ export function CorrectAnswers({
       <div class="stack publish on-card">
         <Failure of={action} />
         <div class="fields filters">
-          <TextField label={t("staff.reason")} hint={t("staff.reasonHint")} text={reason} required />
+          <TextField
+            label={t("shared.correction.reason")}
+            hint={t("shared.correction.reasonHint")}
+            text={reason}
+            required
+          />
           {writer.signature}
           <div class="row">
             <button type="submit" class="primary" disabled={action.busy}>
               {t("office.participant.saveCorrection")}
             </button>
             <button type="button" onClick={onClose}>
-              {t("shared.cancel")}
+              {t("shared.action.cancel")}
             </button>
           </div>
         </div>

@@ -23,10 +23,10 @@ export function findParticipants(
 export function whatComesNext(participant: ParticipantEntry, study: Study, day: string): string {
   const course = summarise(participant);
   const ended = (["death", "withdrawal"] as const).find((event) => dateOfEvent(course, [event], null));
-  if (ended) return t(`staff.event.${ended}`);
+  if (ended) return t(`shared.event.${ended}`);
   const schedule = scheduleOf(course, study, day);
   const visit =
     schedule.find(isOpen) ??
     schedule.find(({ status }) => status === "upcoming" || status.startsWith("awaits"));
-  return visit ? `${nameOfVisit(study, visit.visit)}: ${t(`staff.status.${visit.status}`)}` : "–";
+  return visit ? `${nameOfVisit(study, visit.visit)}: ${t(`shared.visitStatus.${visit.status}`)}` : "–";
 }

@@ -65,14 +65,14 @@ function Enrolled({ participant }: { participant: ParticipantEntry }) {
   const facts = [
     nameOfSite(snapshot, site),
     study.definition.surgeons.find((each) => each.site === site && each.id === surgeon)?.name,
-    `${t("shared.birthYear")} ${birthYear}`,
-    t(`staff.details.${sex}`),
+    `${t("shared.participant.birthYear")} ${birthYear}`,
+    t(`shared.sex.${sex}`),
     nameOfSides([side]),
   ];
   const flag = typeof dialog.value === "object" && dialog.value;
 
   return (
-    <DataPage title={t("staff.participant.heading", { number })}>
+    <DataPage title={t("shared.participant.heading", { number })}>
       <div class="row spread for-surgeon">
         <strong>{facts.filter(Boolean).join(" · ")}</strong>
         <div class="row">
@@ -88,7 +88,7 @@ function Enrolled({ participant }: { participant: ParticipantEntry }) {
               </button>
             ))}
           <button type="button" onClick={() => print()}>
-            {t("staff.dueList.print")}
+            {t("shared.action.print")}
           </button>
         </div>
       </div>
@@ -123,14 +123,14 @@ function Enrolled({ participant }: { participant: ParticipantEntry }) {
             ))}
           </div>
           <section class="card scores">
-            <h2>{t("staff.results.heading")}</h2>
+            <h2>{t("shared.score.heading")}</h2>
             {progress.map((each) => (
               <ProgressTable key={each.instrument.id} study={study} progress={each} />
             ))}
             <p class="soft small">
               {t("office.participant.marked")}{" "}
               {responses.some(({ current }) => current.wording.status === "model-written") &&
-                t("shared.modelWritten")}
+                t("shared.wording.modelWritten")}
             </p>
           </section>
         </>
@@ -150,11 +150,11 @@ function Enrolled({ participant }: { participant: ParticipantEntry }) {
         </section>
         <div class="row">
           <button type="button" onClick={() => (dialog.value = "details")}>
-            {t("staff.details.correct")}
+            {t("shared.participant.correct")}
           </button>
           {responses.length + participant.concealed.length === 0 && !isAllocated(participant) && (
             <button type="button" onClick={() => (dialog.value = "remove")}>
-              {t("staff.participant.remove")}
+              {t("shared.participant.remove")}
             </button>
           )}
         </div>
@@ -165,7 +165,7 @@ function Enrolled({ participant }: { participant: ParticipantEntry }) {
       {dialog.value === "remove" && (
         <ReasonDialog
           writer={writer}
-          title={t("staff.participant.remove")}
+          title={t("shared.participant.remove")}
           newRecords={(reason) => [voiding(participant, reason)]}
           onClose={close}
         />

@@ -26,7 +26,7 @@ export function ParticipantsPage() {
       ) : (
         <div class="card">
           <div class="fields pairs">
-            <TextField label={t("staff.list.search")} type="search" text={number} />
+            <TextField label={t("shared.participant.search")} type="search" text={number} />
             <SelectField
               label={t("office.tablets.site")}
               chosen={site}
@@ -44,14 +44,14 @@ export function ParticipantsPage() {
             rows={found}
             columns={[
               {
-                head: t("shared.number"),
+                head: t("shared.participant.number"),
                 cell: (participant) => <ParticipantLink participant={participant} />,
               },
               { head: t("office.tablets.site"), cell: ({ current }) => nameOfSite(snapshot, current.site) },
-              { head: t("shared.birthYear"), cell: ({ current }) => current.birthYear },
-              { head: t("staff.details.sex"), cell: ({ current }) => t(`staff.details.${current.sex}`) },
+              { head: t("shared.participant.birthYear"), cell: ({ current }) => current.birthYear },
+              { head: t("shared.sex.label"), cell: ({ current }) => t(`shared.sex.${current.sex}`) },
               isAboutKnees(study) && {
-                head: t("shared.knee"),
+                head: t("shared.participant.knee"),
                 cell: ({ current }) => nameOfSides(current.sides),
               },
               {
@@ -60,7 +60,7 @@ export function ParticipantsPage() {
                 cell: ({ responses }) => responses.length,
               },
               {
-                head: t("staff.schedule.heading"),
+                head: t("shared.schedule.heading"),
                 cell: (participant) => whatComesNext(participant, study, today()),
               },
             ]}

@@ -43,10 +43,10 @@ export function ResponseList({
             </button>
           )}
           <button type="button" onClick={() => (task.value = { what: "move", id })}>
-            {t("staff.wrong.open")}
+            {t("shared.wrongForm.open")}
           </button>
         </div>
-        {scoring.kind === "unscored" && <Notice tone="warning">{t("shared.unscored")}</Notice>}
+        {scoring.kind === "unscored" && <Notice tone="warning">{t("shared.score.unscored")}</Notice>}
         {flagsOf(response, study).map(({ text }) => (
           <Notice key={text} tone="note">
             {text}

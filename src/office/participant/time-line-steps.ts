@@ -28,7 +28,7 @@ export function timeLineSteps(study: Study, participant: ParticipantEntry, side:
         date,
         sortsAs: last,
         status,
-        text: t(`staff.status.${status}`),
+        text: t(`shared.visitStatus.${status}`),
       };
     });
   const extra = [...new Set(sittings.map(({ visit }) => visit).filter(isUnscheduled))].map((visit) => ({
@@ -36,12 +36,12 @@ export function timeLineSteps(study: Study, participant: ParticipantEntry, side:
     date: dayOf(visit),
     sortsAs: dayOf(visit) ?? last,
     status: "done",
-    text: t("staff.status.done"),
+    text: t("shared.visitStatus.done"),
   }));
   const events = course.events
     .filter((each) => each.event !== "missed-visit" && (each.side ?? side) === side)
     .map(({ event, date }) => ({
-      name: t(`staff.event.${event}`),
+      name: t(`shared.event.${event}`),
       date,
       sortsAs: date,
       status: "event",

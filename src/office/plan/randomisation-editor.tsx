@@ -90,7 +90,7 @@ function Choices({ value: { arms, strata, blockSizes, revealing }, fixed, forms,
           value={strata}
           disabled={fixed !== null}
           options={[
-            ["surgeon", t("staff.details.surgeon")],
+            ["surgeon", t("shared.participant.surgeon")],
             ["site", t("office.tablets.site")],
           ]}
           onChange={(chosen) => onChange({ strata: chosen })}

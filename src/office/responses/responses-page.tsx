@@ -74,9 +74,9 @@ function ResponseTable({ id, rows }: { id: string; rows: ResponseEntry[] }) {
       <>
         <ParticipantLink participant={participantsById(reading).get(current.participant)} />
         {current.respondent !== "staff" && current.skipped.length > 0 && (
-          <div class="soft">{t("shared.skippedCount", { count: current.skipped.length })}</div>
+          <div class="soft">{t("shared.response.skippedCount", { count: current.skipped.length })}</div>
         )}
-        {scoring.kind === "unscored" && <div>{t("shared.unscored")}</div>}
+        {scoring.kind === "unscored" && <div>{t("shared.score.unscored")}</div>}
         {[{ id: current.participant }, ...parts].some((each) => contested.has(each.id)) && (
           <div>
             <span class="badge warning">{t("shared.conflict")}</span>
@@ -103,9 +103,9 @@ function ResponseTable({ id, rows }: { id: string; rows: ResponseEntry[] }) {
         rows={rows}
         atFirst={10}
         columns={[
-          { head: t("shared.number"), cell: whose },
+          { head: t("shared.participant.number"), cell: whose },
           {
-            head: t("shared.visit"),
+            head: t("shared.schedule.visit"),
             cell: ({ current }) => (
               <>
                 {nameOfVisit(study, current.visit)}

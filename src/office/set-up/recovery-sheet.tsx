@@ -19,7 +19,7 @@ export function RecoverySheet({
       <div class="row spread">
         <p>{t("office.sheet.advice")}</p>
         <button type="button" onClick={() => print()}>
-          {t("office.sheet.print")}
+          {t("shared.action.print")}
         </button>
       </div>
       <article class="card sheet">

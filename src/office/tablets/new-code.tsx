@@ -63,7 +63,7 @@ export function NewCode() {
           <QrCode text={shown.code} />
           <div class="stack">
             <h3>{t("office.tablets.codeFor", { name: shown.name })}</h3>
-            <output class="code" aria-label={t("office.tablets.code")} translate={false}>
+            <output class="code" aria-label={t("shared.pairing.code")} translate={false}>
               {shown.code}
             </output>
             <p>{t("office.tablets.codeAdvice", { address: location.origin })}</p>

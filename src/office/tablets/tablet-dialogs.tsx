@@ -84,7 +84,7 @@ function Question({ title, yes, onYes, onClose, children }: QuestionProps) {
         <Failure of={action} />
         <div class="row onward">
           <button type="button" onClick={onClose}>
-            {t("shared.cancel")}
+            {t("shared.action.cancel")}
           </button>
           <button type="submit" class="primary" disabled={action.busy}>
             {yes}

@@ -18,7 +18,7 @@ export function Arm({ writer, participant, blinded }: Props) {
   const asking = useSignal(false);
   const revealed = useSignal(false);
   const allocation = allocationOf(participant);
-  if (!allocation) return <p>{t("staff.trial.notAllocated")}</p>;
+  if (!allocation) return <p>{t("shared.trial.notAllocated")}</p>;
   const recording: RecordWriter = {
     ...writer,
     async write(...newRecords) {
@@ -30,11 +30,11 @@ export function Arm({ writer, participant, blinded }: Props) {
     <>
       <div class="row spread">
         <p>
-          <strong>{t("staff.trial.allocated")}</strong> {showStamp(allocation.history[0]?.at ?? "")}
+          <strong>{t("shared.trial.allocated")}</strong> {showStamp(allocation.history[0]?.at ?? "")}
         </p>
         {blinded && !revealed.value ? (
           <button type="button" onClick={() => (asking.value = true)}>
-            {t("staff.dayEnd.record.code-break")}
+            {t("shared.recordKind.code-break")}
           </button>
         ) : (
           <p class="arm" role="status">
@@ -48,7 +48,7 @@ export function Arm({ writer, participant, blinded }: Props) {
       {asking.value && (
         <ReasonDialog
           writer={recording}
-          title={`${t("staff.dayEnd.record.code-break")}: ${participant.current.number}`}
+          title={`${t("shared.recordKind.code-break")}: ${participant.current.number}`}
           asking={t("office.blinding.why")}
           newRecords={(note) => [{ kind: "code-break", content: { participant: participant.id, note } }]}
           onClose={() => (asking.value = false)}

@@ -13,11 +13,11 @@ export function ConsentPage({ participant: id, consent }: { participant: string;
   const participant = participantsById(reading).get(id);
   const entry = participant?.consents.find((each) => each.id === consent);
   return (
-    <DataPage title={t("staff.trial.copy")}>
+    <DataPage title={t("shared.trial.copy")}>
       <div class="row spread">
         <ParticipantLink participant={participant} />
         <button type="button" onClick={() => print()}>
-          {t("staff.dueList.print")}
+          {t("shared.action.print")}
         </button>
       </div>
       {participant && entry && (

@@ -37,8 +37,8 @@ export function boxesOf(
   const screening = {
     box: box(t("office.flow.assessed"), flow.assessed),
     aside: [
-      box(t("staff.dayEnd.record.exclusion"), screenedOut.all, [
-        detail(t("staff.trial.ineligible"), screenedOut.ineligible),
+      box(t("shared.recordKind.exclusion"), screenedOut.all, [
+        detail(t("shared.trial.ineligible"), screenedOut.ineligible),
         ...failures(screenedOut.failed),
         detail(t("office.flow.declined"), screenedOut.declined),
       ]),

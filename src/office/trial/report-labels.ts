@@ -11,11 +11,11 @@ export function nameOfGroup({ definition }: Study, arm: string | null): string {
 
 export function nameOfSubject(study: Study, subject: Subject): string {
   if (subject.of === "age") return t("office.report.age");
-  if (subject.of === "sex") return t(`staff.details.${subject.value}`);
+  if (subject.of === "sex") return t(`shared.sex.${subject.value}`);
   if (subject.of === "side") return t(`common.side.${subject.value}`);
   if (subject.of === "site")
     return study.definition.sites.find(({ id }) => id === subject.value)?.name ?? subject.value;
-  if (subject.of === "event") return t(`staff.event.${subject.value}`);
+  if (subject.of === "event") return t(`shared.event.${subject.value}`);
   const wording = staffWording(study, subject.instrument, language());
   if (subject.of === "flag") return wording?.flags?.[subject.value] ?? subject.value;
   if (subject.of === "option") {

@@ -54,7 +54,7 @@ export function ReportPage() {
             {t("office.report.download")}
           </button>
           <button type="button" onClick={() => print()}>
-            {t("staff.dueList.print")}
+            {t("shared.action.print")}
           </button>
         </div>
       </div>

@@ -65,7 +65,7 @@ export function TrialTable({ study, report, name }: { study: Study; report: Repo
   const columns: (ColumnOf<Row> | false)[] = [
     { head: t("office.report.measure"), cell: nameOf },
     name !== "baseline" && {
-      head: t("shared.visit"),
+      head: t("shared.schedule.visit"),
       cell: ({ visit }) => (visit ? nameOfVisit(study, visit) : "–"),
     },
     ...groups.map(({ arm, all }, index) => ({

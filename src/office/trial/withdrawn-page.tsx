@@ -22,7 +22,7 @@ export function WithdrawnPage() {
           label={t("office.listing.withdrawn")}
           rows={withdrawn}
           columns={[
-            { head: t("shared.number"), cell: ({ current }) => current.number },
+            { head: t("shared.participant.number"), cell: ({ current }) => current.number },
             {
               head: t("shared.date"),
               cell: ({ withdrawals }) => withdrawals.map(({ current }) => showDate(current.date)).join(", "),
@@ -31,7 +31,7 @@ export function WithdrawnPage() {
               head: t("office.tablets.actions"),
               cell: (each) => (
                 <button type="button" class="link" onClick={() => (undoing.value = each)}>
-                  {t("staff.event.undo")}
+                  {t("shared.event.undo")}
                 </button>
               ),
             },
@@ -41,7 +41,7 @@ export function WithdrawnPage() {
       {undone && (
         <ReasonDialog
           writer={writerAt(session, undone.current.site)}
-          title={`${t("staff.event.undoHeading")}: ${undone.current.number}`}
+          title={`${t("shared.event.undoHeading")}: ${undone.current.number}`}
           newRecords={(reason) => undone.withdrawals.map((each) => voiding(each, reason))}
           onClose={() => (undoing.value = null)}
         />

@@ -31,7 +31,7 @@ export function DemoNote({ session }: { session: StaffSession }) {
         <Dialog title={t("staff.demo.reset")} onClose={() => (asking.value = false)}>
           <p>{t("staff.demo.resetAdvice")}</p>
           <button type="button" class="primary" onClick={() => (asking.value = false)}>
-            {t("shared.cancel")}
+            {t("shared.action.cancel")}
           </button>
           <button type="button" onClick={reset}>
             {t("staff.demo.resetConfirm")}

@@ -32,7 +32,7 @@ export function DueList({ session, go }: ScreenProps) {
           {t("staff.dueList.covers", { days: daysAhead })}
         </p>
         <button type="button" class="primary" onClick={() => print()}>
-          {t("staff.dueList.print")}
+          {t("shared.action.print")}
         </button>
       </div>
       {rows.length === 0 ? (
@@ -42,10 +42,10 @@ export function DueList({ session, go }: ScreenProps) {
           <table class="small">
             <thead>
               <tr>
-                <th scope="col">{t("shared.number")}</th>
-                <th scope="col">{t("shared.birthYear")}</th>
-                <th scope="col">{t("shared.visit")}</th>
-                <th scope="col">{t("staff.schedule.status")}</th>
+                <th scope="col">{t("shared.participant.number")}</th>
+                <th scope="col">{t("shared.participant.birthYear")}</th>
+                <th scope="col">{t("shared.schedule.visit")}</th>
+                <th scope="col">{t("shared.schedule.status")}</th>
               </tr>
             </thead>
             <tbody>
@@ -60,7 +60,7 @@ export function DueList({ session, go }: ScreenProps) {
                     <div class="soft">{nameOfSides([side])}</div>
                   </td>
                   <td>
-                    {t(`staff.status.${status}`)}
+                    {t(`shared.visitStatus.${status}`)}
                     <div class="soft">{showWindow(window)}</div>
                   </td>
                 </tr>

@@ -56,7 +56,7 @@ export function List({ session, go }: ScreenProps) {
       )}
       {demo && <DemoNote session={session} />}
       <div class="row find">
-        <TextField label={t("staff.list.search")} type="search" text={search} />
+        <TextField label={t("shared.participant.search")} type="search" text={search} />
         <button type="button" disabled={view.barred !== null} onClick={() => go({ screen: "enrol" })}>
           <Icon name="plus" />
           {t("staff.details.enrol")}
@@ -115,7 +115,7 @@ function Group({ session, go, standing, rows }: ScreenProps & { standing: Standi
       </ul>
       {rows.length > limit.value && (
         <button type="button" onClick={() => (limit.value *= 4)}>
-          {t("shared.showMore", { shown: limit.value, total: rows.length })}
+          {t("shared.action.showMore", { shown: limit.value, total: rows.length })}
         </button>
       )}
     </section>

@@ -58,7 +58,7 @@ export function SignedIn({ session, first, onHandOver, onConsent, onLock }: Prop
         <UnsentCount outbox={session.outbox} paused={begunIn(session.view.value).length} />
         <button type="button" onClick={onLock}>
           <Icon name="lock" />
-          {t("staff.lock.lock")}
+          {t("shared.action.lock")}
         </button>
       </Bar>
       <Failure of={opening} />

@@ -24,7 +24,7 @@ export function FormDialog({ title, submit, onSubmit, onClose, children }: Props
             {submit}
           </button>
           <button type="button" onClick={onClose}>
-            {t("shared.cancel")}
+            {t("shared.action.cancel")}
           </button>
         </div>
       </form>

@@ -72,7 +72,7 @@ export function AnswerList({ response, library }: { response: Response; library:
               {question}
             </dt>
             {answer === null ? (
-              <dd class="soft">{t("shared.noAnswer")}</dd>
+              <dd class="soft">{t("shared.response.noAnswer")}</dd>
             ) : (
               <dd lang={language} dir="auto">
                 {answer}
@@ -82,7 +82,7 @@ export function AnswerList({ response, library }: { response: Response; library:
         ))}
       </dl>
       <p class="soft small">
-        {[t(`shared.wordingStatus.${response.wording.status}`), wording?.copyright, wording?.licence]
+        {[t(`shared.wording.status.${response.wording.status}`), wording?.copyright, wording?.licence]
           .filter(Boolean)
           .join(" · ")}
       </p>

@@ -36,8 +36,8 @@ export function useDetails(writer: RecordWriter, self?: ParticipantEntry) {
 
   const prefix = site + surgeon.value;
   const hint = surgeon.value
-    ? t("staff.details.nextNumber", { number: nextNumber(roster, prefix) })
-    : t("staff.details.numberPattern", { example: `${site}103` });
+    ? t("shared.participant.nextNumber", { number: nextNumber(roster, prefix) })
+    : t("shared.participant.numberPattern", { example: `${site}103` });
   // Only a warning, since a hospital may number its participants in a way of its own.
   const isOdd = /^\d{4,}$/.test(plainNumber(number.value)) && !plainNumber(number.value).startsWith(prefix);
 
@@ -52,36 +52,41 @@ export function useDetails(writer: RecordWriter, self?: ParticipantEntry) {
       <>
         <div class="fields">
           <SelectField
-            label={t("staff.details.surgeon")}
+            label={t("shared.participant.surgeon")}
             chosen={surgeon}
             options={[["", "–"], ...surgeons.map(({ id, name }) => [id, name] as const)]}
           />
           <TextField
-            label={t("shared.number")}
+            label={t("shared.participant.number")}
             hint={self ? undefined : hint}
             text={number}
             autocapitalize="characters"
             required
           />
-          <TextField label={t("shared.birthYear")} text={birthYear} inputMode="numeric" required />
-          <SelectField
-            label={t("staff.details.sex")}
-            chosen={sex}
-            options={[["", "–"], ...sexes.map((each) => [each, t(`staff.details.${each}`)] as const)]}
+          <TextField
+            label={t("shared.participant.birthYear")}
+            text={birthYear}
+            inputMode="numeric"
+            required
           />
           <SelectField
-            label={t("staff.participant.language")}
+            label={t("shared.sex.label")}
+            chosen={sex}
+            options={[["", "–"], ...sexes.map((each) => [each, t(`shared.sex.${each}`)] as const)]}
+          />
+          <SelectField
+            label={t("shared.participant.language")}
             chosen={language}
             options={[
-              ["", t("staff.details.tabletsLanguage")],
+              ["", t("shared.participant.tabletsLanguage")],
               ...definition.languages.map((tag) => [tag, ownName(tag)] as const),
             ]}
           />
         </div>
-        {isOdd && <Notice tone="warning">{t("staff.details.oddNumber", { prefix })}</Notice>}
+        {isOdd && <Notice tone="warning">{t("shared.participant.oddNumber", { prefix })}</Notice>}
         {needsSide && (
           <Checkboxes
-            legend={t("shared.knee")}
+            legend={t("shared.participant.knee")}
             chosen={sides}
             options={Side.options.map((side) => [side, t(`common.side.${side}`)])}
           />
@@ -118,9 +123,19 @@ export function CorrectDetails({
   const save = async () =>
     writer.write(...correcting<"participant">(participant, details.checked(), checkReason(reason.value)));
   return (
-    <FormDialog title={t("staff.details.correct")} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
+    <FormDialog
+      title={t("shared.participant.correct")}
+      submit={t("shared.action.save")}
+      onSubmit={save}
+      onClose={onClose}
+    >
       {details.fields}
-      <TextField label={t("staff.reason")} hint={t("staff.reasonHint")} text={reason} required />
+      <TextField
+        label={t("shared.correction.reason")}
+        hint={t("shared.correction.reasonHint")}
+        text={reason}
+        required
+      />
       {writer.signature}
     </FormDialog>
   );

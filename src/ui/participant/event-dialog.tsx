@@ -57,24 +57,29 @@ export function EventDialog({ writer, participant, schedule, onClose }: Props) {
   }
 
   return (
-    <FormDialog title={t("staff.event.record")} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
+    <FormDialog
+      title={t("shared.event.record")}
+      submit={t("shared.action.save")}
+      onSubmit={save}
+      onClose={onClose}
+    >
       <SelectField
-        label={t("staff.event.what")}
+        label={t("shared.event.what")}
         chosen={event}
         options={eventKinds
           .filter((each) => each !== "revision" || sides.length > 0)
-          .map((each) => [each, t(`staff.event.${each}`)])}
+          .map((each) => [each, t(`shared.event.${each}`)])}
       />
       {sides.length > 1 && event.value !== "death" && event.value !== "withdrawal" && (
         <SelectField
-          label={t("shared.knee")}
+          label={t("shared.participant.knee")}
           chosen={knee}
           options={sides.map((each) => [each, t(`common.side.${each}`)])}
         />
       )}
       {event.value === "missed-visit" && (
         <SelectField
-          label={t("shared.visit")}
+          label={t("shared.schedule.visit")}
           chosen={chosenVisit}
           shown={visit ?? ""}
           options={missable.map((each) => [each.visit, nameOfVisit(study, each.visit)])}
@@ -83,23 +88,23 @@ export function EventDialog({ writer, participant, schedule, onClose }: Props) {
       <DateField label={t("shared.date")} date={date} />
       {moved[0] ? (
         <TextField
-          label={t("staff.reason")}
-          hint={t("staff.event.moves", { date: showDate(moved[0].current.date) })}
+          label={t("shared.correction.reason")}
+          hint={t("shared.event.moves", { date: showDate(moved[0].current.date) })}
           text={note}
           required
         />
       ) : (
-        <TextField label={t("staff.event.note")} hint={t("staff.event.noteHint")} text={note} />
+        <TextField label={t("shared.event.note")} hint={t("shared.form.noNames")} text={note} />
       )}
       {event.value === "withdrawal" && (
         <Tick
-          label={t("staff.event.withData")}
+          label={t("shared.event.withData")}
           value={withData.value}
           onChange={(on) => (withData.value = on)}
         />
       )}
       {event.value === "withdrawal" && withData.value && (
-        <Notice tone="warning">{t("staff.event.withDataAdvice")}</Notice>
+        <Notice tone="warning">{t("shared.event.withDataAdvice")}</Notice>
       )}
       {writer.signature}
     </FormDialog>

@@ -23,10 +23,10 @@ export function FollowUp({ writer, participant }: { writer: RecordWriter; partic
   return (
     <section class="card">
       <div class="row spread">
-        <h2>{t("staff.schedule.heading")}</h2>
+        <h2>{t("shared.schedule.heading")}</h2>
         <button type="button" onClick={() => (recording.value = true)}>
           <Icon name="plus" />
-          {t("staff.event.record")}
+          {t("shared.event.record")}
         </button>
       </div>
       {events.length > 0 && (
@@ -34,7 +34,7 @@ export function FollowUp({ writer, participant }: { writer: RecordWriter; partic
           {events.map(({ id, current: { event, date, side, visit, note } }) => (
             <li key={id} class="row spread">
               <span id={`event-${id}`}>
-                <strong>{t(`staff.event.${event}`)}</strong>{" "}
+                <strong>{t(`shared.event.${event}`)}</strong>{" "}
                 {[showDate(date), nameOfSides([side]), visit && nameOfVisit(study, visit), note]
                   .filter(Boolean)
                   .join(" · ")}
@@ -45,7 +45,7 @@ export function FollowUp({ writer, participant }: { writer: RecordWriter; partic
                 aria-describedby={`event-${id}`}
                 onClick={() => (undoing.value = id)}
               >
-                {t("staff.event.undo")}
+                {t("shared.event.undo")}
               </button>
             </li>
           ))}
@@ -55,9 +55,9 @@ export function FollowUp({ writer, participant }: { writer: RecordWriter; partic
         <table key={side} aria-label={nameOfSides([side]) || undefined}>
           <thead>
             <tr>
-              <th scope="col">{nameOfSides([side]) || t("shared.visit")}</th>
-              <th scope="col">{t("staff.schedule.window")}</th>
-              <th scope="col">{t("staff.schedule.status")}</th>
+              <th scope="col">{nameOfSides([side]) || t("shared.schedule.visit")}</th>
+              <th scope="col">{t("shared.schedule.window")}</th>
+              <th scope="col">{t("shared.schedule.status")}</th>
             </tr>
           </thead>
           <tbody>
@@ -65,7 +65,7 @@ export function FollowUp({ writer, participant }: { writer: RecordWriter; partic
               <tr key={visit}>
                 <th scope="row">{nameOfVisit(study, visit)}</th>
                 <td class="soft small">{showWindow(window)}</td>
-                <td>{t(`staff.status.${status}`)}</td>
+                <td>{t(`shared.visitStatus.${status}`)}</td>
               </tr>
             ))}
           </tbody>
@@ -82,7 +82,7 @@ export function FollowUp({ writer, participant }: { writer: RecordWriter; partic
       {undoing.value && (
         <ReasonDialog
           writer={writer}
-          title={t("staff.event.undoHeading")}
+          title={t("shared.event.undoHeading")}
           newRecords={(reason) => [voiding({ id: undoing.value ?? "" }, reason)]}
           onClose={() => (undoing.value = null)}
         />

@@ -20,10 +20,10 @@ export function ReasonDialog({ writer, title, newRecords, asking, onClose }: Pro
   const reason = useSignal("");
   const save = async () => writer.write(...newRecords(checkReason(reason.value)));
   return (
-    <FormDialog title={title} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
+    <FormDialog title={title} submit={t("shared.action.save")} onSubmit={save} onClose={onClose}>
       <TextField
-        label={asking ?? t("staff.reason")}
-        hint={t(asking ? "shared.form.noNames" : "staff.reasonHint")}
+        label={asking ?? t("shared.correction.reason")}
+        hint={t(asking ? "shared.form.noNames" : "shared.correction.reasonHint")}
         text={reason}
         required
       />

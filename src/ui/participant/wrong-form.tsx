@@ -66,42 +66,52 @@ export function WrongForm({ writer, participant, first, onClose }: Props) {
 
   return (
     <FormDialog
-      title={t("staff.wrong.open")}
-      submit={t(`staff.wrong.${remedy.value}`)}
+      title={t("shared.wrongForm.open")}
+      submit={t(`shared.wrongForm.${remedy.value}`)}
       onSubmit={save}
       onClose={onClose}
     >
       <Checkboxes
-        legend={t("staff.wrong.which")}
+        legend={t("shared.wrongForm.which")}
         chosen={chosen}
         options={responses.map((each) => [each.id, label(each)])}
       />
       <SelectField
-        label={t("staff.wrong.remedy")}
+        label={t("shared.wrongForm.remedy")}
         chosen={remedy}
         options={[
-          ["reassign", t("staff.wrong.reassignOption")],
-          ["void", t("staff.wrong.voidOption")],
+          ["reassign", t("shared.wrongForm.reassignOption")],
+          ["void", t("shared.wrongForm.voidOption")],
         ]}
       />
       {remedy.value === "reassign" && (
         <div class="fields">
-          <TextField label={t("shared.number")} text={number} autocapitalize="characters" required />
+          <TextField
+            label={t("shared.participant.number")}
+            text={number}
+            autocapitalize="characters"
+            required
+          />
           {latest?.side && (
             <SelectField
-              label={t("shared.knee")}
+              label={t("shared.participant.knee")}
               chosen={side}
               options={Side.options.map((each) => [each, t(`common.side.${each}`)])}
             />
           )}
           <SelectField
-            label={t("shared.visit")}
+            label={t("shared.schedule.visit")}
             chosen={visit}
             options={[...visits].map((id) => [id, nameOfVisit(study, id)])}
           />
         </div>
       )}
-      <TextField label={t("staff.reason")} hint={t("staff.reasonHint")} text={reason} required />
+      <TextField
+        label={t("shared.correction.reason")}
+        hint={t("shared.correction.reasonHint")}
+        text={reason}
+        required
+      />
       {writer.signature}
     </FormDialog>
   );

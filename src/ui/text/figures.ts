@@ -36,8 +36,8 @@ export function figuresOf(
     .filter(({ type }) => type === "analogue")
     .map(({ id, side }) => {
       const value = codeIn(answers, id) ?? null;
-      const label = side ? t(`common.side.${side}`) : t("shared.analogueScale");
-      const remark = value === null ? t("shared.skipped") : null;
+      const label = side ? t(`common.side.${side}`) : t("shared.score.analogueScale");
+      const remark = value === null ? t("shared.response.skipped") : null;
       return { column: id, headline: true, label, text: String(value ?? "–"), value, decimals: 0, remark };
     });
   return [...scores, ...marks];
@@ -53,12 +53,12 @@ export function showScore(
       text: "–",
       value: null,
       decimals: 0,
-      remark: t(score.kind === "contradictory" ? "shared.contradictory" : "shared.tooFewAnswers"),
+      remark: t(score.kind === "contradictory" ? "shared.score.contradictory" : "shared.score.tooFewAnswers"),
     };
   // An index is shown as it is exported, so that the two can never round differently.
   const value = score.fixedDecimals ? Number(scoreCell(score)) : score.value;
   // A formula may give a class or a level, which should not read as 3.0.
   const decimals = score.fixedDecimals ? 3 : type === "formula" && Number.isInteger(value) ? 0 : 1;
-  const remark = score.flag ? t("shared.fewerItems", { count: score.answered }) : null;
+  const remark = score.flag ? t("shared.score.fewerItems", { count: score.answered }) : null;
   return { text: showNumber(value, decimals), value, decimals, remark };
 }

@@ -33,7 +33,9 @@ export function showTime(time: Date | string): string {
 export function showWindow(window: { opens: string; closes: string | null } | null): string {
   if (!window?.closes) return "";
   const closes = showDate(window.closes);
-  return window.opens ? `${showDate(window.opens)} – ${closes}` : t("shared.until", { date: closes });
+  return window.opens
+    ? `${showDate(window.opens)} – ${closes}`
+    : t("shared.schedule.until", { date: closes });
 }
 
 /** With its sign, and a true minus. */
@@ -67,5 +69,5 @@ export function showStamp(timestamp: string): string {
 
 export function showDay(response: Content<"response">): string {
   const day = dayOf(response);
-  return day ? showDate(day) : t("shared.undated");
+  return day ? showDate(day) : t("shared.response.undated");
 }

@@ -6,7 +6,7 @@ import { isUnscheduled } from "../../study/schedule/worklist.ts";
 import { language, t } from "./i18n.ts";
 
 export function nameOfVisit({ definition }: Study, visit: string): string {
-  if (isUnscheduled(visit)) return t("shared.unscheduled");
+  if (isUnscheduled(visit)) return t("shared.schedule.unscheduled");
   return visitName(definition, visit, language()) ?? visit;
 }
 
@@ -16,7 +16,7 @@ export function nameOfInstrument(study: Study, instrument: string): string {
 
 export function nameOfSides(sides: readonly (Side | null)[]): string {
   const named = [...new Set(sides)].filter((side) => side !== null);
-  if (named.length > 1) return t("shared.bothKnees");
+  if (named.length > 1) return t("shared.participant.bothKnees");
   return named[0] ? t(`common.side.${named[0]}`) : "";
 }
 
@@ -24,7 +24,7 @@ export function nameOfForm(study: Study, { instrument, part }: Pick<Slot, "instr
   const definition = instrumentOf(study, instrument);
   const filler = part && definition && fillerOf(definition, part);
   const name = nameOfInstrument(study, instrument);
-  return filler ? t(`shared.partFor.${filler}`, { name }) : name;
+  return filler ? t(`shared.response.partFor.${filler}`, { name }) : name;
 }
 
 export function nameOfSlot(study: Study, slot: Slot): string {

@@ -23,7 +23,7 @@ export function useChecklist(design: Design) {
       return (
         own.length > 0 && (
           <fieldset key={kind}>
-            <legend>{t(`staff.trial.criteria.${kind}`)}</legend>
+            <legend>{t(`shared.trial.criteria.${kind}`)}</legend>
             {own.map(({ id, text }) => (
               <div key={id} class="criterion" role="radiogroup" aria-labelledby={name + id}>
                 <span id={name + id}>{text}</span>
@@ -35,7 +35,7 @@ export function useChecklist(design: Design) {
                       checked={met.value[id] === answer}
                       onChange={() => (met.value = { ...met.value, [id]: answer })}
                     />
-                    {t(answer ? "staff.trial.yes" : "staff.trial.no")}
+                    {t(answer ? "shared.trial.yes" : "shared.trial.no")}
                   </label>
                 ))}
               </div>

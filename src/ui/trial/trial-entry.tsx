@@ -54,7 +54,7 @@ export function TrialEntry({ writer, participant, onCopy, signing, allocation }:
           aria-describedby={`entry-${entry.id}`}
           onClick={() => (dialog.value = entry)}
         >
-          {t("staff.event.undo")}
+          {t("shared.event.undo")}
         </button>
       )}
     </li>
@@ -63,20 +63,20 @@ export function TrialEntry({ writer, participant, onCopy, signing, allocation }:
 
   return (
     <section class="card">
-      <h2>{t("staff.trial.heading")}</h2>
+      <h2>{t("shared.trial.heading")}</h2>
       <ul class="lines">
         {participant.checklists.map((entry) =>
           line(
             entry,
-            t(entry.current.failed.length > 0 ? "staff.trial.ineligible" : "staff.trial.eligible"),
+            t(entry.current.failed.length > 0 ? "shared.trial.ineligible" : "shared.trial.eligible"),
             entry.current.failed.map((id) => definition.criteria.find((each) => each.id === id)?.text),
           ),
         )}
         {asksCriteria && eligibilityOf(participant) === "unchecked" && (
           <li class="row spread">
-            <span>{t("staff.trial.unchecked")}</span>
+            <span>{t("shared.trial.unchecked")}</span>
             <button type="button" onClick={() => (dialog.value = "checklist")}>
-              {t("staff.trial.check")}
+              {t("shared.trial.check")}
             </button>
           </li>
         )}
@@ -86,11 +86,11 @@ export function TrialEntry({ writer, participant, onCopy, signing, allocation }:
             const { method, informationVersion: version } = entry.current;
             return line(
               entry,
-              t(`staff.trial.method.${method}`),
-              [version && t("staff.trial.version", { version })],
+              t(`shared.trial.method.${method}`),
+              [version && t("shared.trial.version", { version })],
               method === "signature" && (
                 <button type="button" class="quiet" onClick={() => onCopy(entry.id)}>
-                  {t("staff.trial.copy")}
+                  {t("shared.trial.copy")}
                 </button>
               ),
             );
@@ -98,10 +98,10 @@ export function TrialEntry({ writer, participant, onCopy, signing, allocation }:
       </ul>
       {definition.needsConsent && consent !== "given" && (
         <>
-          <Notice tone="warning">{t(`staff.trial.consent.${consent}`)}</Notice>
+          <Notice tone="warning">{t(`shared.trial.consent.${consent}`)}</Notice>
           {signing}
           <button type="button" onClick={() => (dialog.value = "paper")}>
-            {t("staff.trial.onPaper")}
+            {t("shared.trial.onPaper")}
           </button>
         </>
       )}
@@ -113,7 +113,7 @@ export function TrialEntry({ writer, participant, onCopy, signing, allocation }:
       {undone && (
         <ReasonDialog
           writer={writer}
-          title={t("staff.trial.undo")}
+          title={t("shared.trial.undo")}
           newRecords={(reason) => [voiding(undone, reason)]}
           onClose={close}
         />
@@ -130,7 +130,12 @@ function ChecklistDialog({ writer, participant, onClose }: About & { onClose: ()
       content: { participant: participant.id, date: writer.today, ...checklist.whole() },
     });
   return (
-    <FormDialog title={t("staff.trial.check")} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
+    <FormDialog
+      title={t("shared.trial.check")}
+      submit={t("shared.action.save")}
+      onSubmit={save}
+      onClose={onClose}
+    >
       {checklist.fields}
       {writer.signature}
     </FormDialog>
@@ -146,12 +151,17 @@ function PaperDialog({ writer, participant, onClose }: About & { onClose: () => 
       content: paperConsent(participant, { date: date.value, version: version.value }, writer.today),
     });
   return (
-    <FormDialog title={t("staff.trial.onPaper")} submit={t("staff.save")} onSubmit={save} onClose={onClose}>
-      <p>{t("staff.trial.paperAdvice")}</p>
-      <DateField label={t("staff.trial.signedOn")} date={date} />
+    <FormDialog
+      title={t("shared.trial.onPaper")}
+      submit={t("shared.action.save")}
+      onSubmit={save}
+      onClose={onClose}
+    >
+      <p>{t("shared.trial.paperAdvice")}</p>
+      <DateField label={t("shared.trial.signedOn")} date={date} />
       {versions.length > 0 && (
         <SelectField
-          label={t("staff.trial.whichVersion")}
+          label={t("shared.trial.whichVersion")}
           chosen={version}
           options={versions.map((each) => [each, each])}
         />

@@ -133,7 +133,7 @@ test("a morning visit in Tokyo keeps its date, and composing text is not disturb
   await tablet.button("Enrol a participant").tap();
   await tablet.fillParticipant("");
   await tablet.field("staff.details.surgeryOn.any").fill("2030-04-01");
-  const number = tablet.field("shared.number");
+  const number = tablet.field("shared.participant.number");
   await number.focus();
   const session = await page.context().newCDPSession(page);
   for (const text of ["７", "７２"])

@@ -72,7 +72,7 @@ test("a proxy gets HUI's own version and no LEM, and the nurse is told of the wo
   const { demo, tablet } = await demoOf(["lem", "hui"], { page, serve, locale });
   const hui = wordingOf("hui", "en");
   await tablet.row("1101").tap();
-  await tablet.field("staff.participant.respondent").selectOption("proxy");
+  await tablet.field("shared.respondent.label").selectOption("proxy");
   await expect(
     page.getByText(tablet.t("staff.participant.leftOut", { name: wordingOf("lem", "en").name })),
   ).toBeVisible();

@@ -35,7 +35,7 @@ for (const [locale, language] of Object.entries(locales)) {
       await expect(figure(wordingOf("eq5d-3l", language).scores.eq5d_index)).toContainText(/0[.,]387/);
       await expect(figure(t("common.side.right"))).toContainText("75");
       await expect(page.getByText(`P7: ${koos.items.P7.question}`)).toBeVisible();
-      await expect(page.getByText(t("shared.modelWritten")).first()).toBeVisible();
+      await expect(page.getByText(t("shared.wording.modelWritten")).first()).toBeVisible();
       await tablet.expectUnsent(1);
       await expectAccessible(page);
 

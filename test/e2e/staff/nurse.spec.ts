@@ -19,7 +19,9 @@ test("enrolling refuses bad input by name, keeps what was typed, and takes full-
   await refused("Study number 1101 is already in use.");
   await tablet.fillParticipant("０１０４", {}, "50");
   await refused("year of birth as four digits");
-  await expect(tablet.field("shared.number")).toHaveAccessibleDescription("Next free for this surgeon: 1104");
+  await expect(tablet.field("shared.participant.number")).toHaveAccessibleDescription(
+    "Next free for this surgeon: 1104",
+  );
   await expect(page.getByText("usually start with 11.")).toBeVisible();
   await tablet.fillParticipant("０１０４", {}, "１９５０");
   await refused("Tick the right knee");
@@ -71,9 +73,9 @@ test("the list sorts by what is due, finds a number, and prints, all offline", a
   ]);
   await expect(tablet.group("other")).toHaveText([/^1108/]);
   await expectAccessible(page);
-  await tablet.field("staff.list.search").fill("０５");
+  await tablet.field("shared.participant.search").fill("０５");
   await expect(page.locator(".roster button")).toHaveText([/^1105/]);
-  await tablet.field("staff.list.search").fill("9");
+  await tablet.field("shared.participant.search").fill("9");
   await expect(page.getByText("Nobody here has that number.")).toBeVisible();
 
   await tablet.button("Who is due").tap();
@@ -127,7 +129,7 @@ test("the schedule follows surgery, a missed visit, revision, withdrawal and dea
     await expect(tablet.button("Hand over")).toHaveCount(0);
   }
   await tablet.button("Undo").tap();
-  await tablet.field("staff.reason").fill("Wrong participant");
+  await tablet.field("shared.correction.reason").fill("Wrong participant");
   await tablet.button("Save").tap();
   await expect(tablet.button("Hand over")).toBeVisible();
 });
@@ -140,7 +142,7 @@ test("with both knees due, KOOS is asked for each and general health once", asyn
   await tablet.addParticipant("1104", { right: ago(12), left: ago(3) });
   await tablet.row("1104").tap();
   await expect(page.getByText("KOOS (Right knee), KOOS (Left knee), EQ-5D-3L, Pain VAS")).toBeVisible();
-  await tablet.field("staff.participant.respondent").selectOption("proxy");
+  await tablet.field("shared.respondent.label").selectOption("proxy");
   await tablet.button("Hand over").tap();
   await tablet.button("Start").tap();
   await expect(page.locator(".badge.side")).toHaveText("Right knee");
@@ -175,10 +177,10 @@ test("each unscheduled visit is its own, and shows the change since the first", 
 }) => {
   await tablet.row("1101").tap();
   for (const pain of [80, 35]) {
-    await tablet.field("shared.visit").selectOption("unscheduled");
+    await tablet.field("shared.schedule.visit").selectOption("unscheduled");
     await page.getByRole("checkbox", { name: "KOOS" }).uncheck();
     await page.getByRole("checkbox", { name: "EQ-5D-3L" }).uncheck();
-    await tablet.field("staff.participant.respondent").selectOption("interviewer");
+    await tablet.field("shared.respondent.label").selectOption("interviewer");
     await tablet.button("Hand over").tap();
     await tablet.button("Start").tap();
     await tablet.answer(() => pain, { from: "right" });
@@ -215,17 +217,17 @@ test("a form given to the wrong patient or knee is reassigned or voided, with a 
     await expect(page.getByRole("alert")).toContainText(message);
   }
   await refused("Give a reason.");
-  await tablet.field("staff.reason").fill("Wrong patient");
+  await tablet.field("shared.correction.reason").fill("Wrong patient");
   for (const [number, message] of [
     ["9999", "No participant here"],
     ["1102", "already has this form"],
     ["1104", "That knee is not in the study"],
   ]) {
-    await tablet.field("shared.number").fill(number);
+    await tablet.field("shared.participant.number").fill(number);
     await refused(message);
   }
   await expectAccessible(page);
-  await tablet.field("shared.knee").selectOption("left");
+  await tablet.field("shared.participant.knee").selectOption("left");
   await tablet.button("Reassign").tap();
   await expect(page.getByRole("heading", { name: "Scores" })).toBeHidden();
 
@@ -233,14 +235,14 @@ test("a form given to the wrong patient or knee is reassigned or voided, with a 
   await tablet.row("1102").tap();
   await tablet.button("Void or reassign a form").tap();
   await page.getByRole("checkbox", { name: /^KOOS/ }).check();
-  await tablet.field("staff.wrong.remedy").selectOption("void");
-  await tablet.field("staff.reason").fill("A visitor answered");
+  await tablet.field("shared.wrongForm.remedy").selectOption("void");
+  await tablet.field("shared.correction.reason").fill("A visitor answered");
   await tablet.button("Void").tap();
   await expect(page.getByRole("heading", { name: "Scores" })).toBeHidden();
 
   await tablet.button("Correct these details").tap();
-  await tablet.field("shared.birthYear").fill("1956");
-  await tablet.field("staff.reason").fill("Typing error");
+  await tablet.field("shared.participant.birthYear").fill("1956");
+  await tablet.field("shared.correction.reason").fill("Typing error");
   await tablet.button("Save").tap();
   await expect(page.getByRole("definition").nth(1)).toHaveText("1956");
 

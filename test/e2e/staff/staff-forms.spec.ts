@@ -8,10 +8,10 @@ import { definitionOf, instrumentsFilledBy, locales, wordingOf } from "../../sup
 
 const forms = instrumentsFilledBy("staff");
 const study = (...ids) => studyOf(Object.fromEntries(ids.map((id) => [id, null])));
-const submit = (tablet) => tablet.button(tablet.t("staff.sheet.submit")).click();
+const submit = (tablet) => tablet.button(tablet.t("shared.action.submit")).click();
 const fillNext = (tablet) => tablet.button(tablet.t("staff.forms.due")).first().click();
 const expectParticipant = (tablet) =>
-  expect(tablet.heading()).toHaveText(tablet.t("staff.participant.heading", { number: "1101" }));
+  expect(tablet.heading()).toHaveText(tablet.t("shared.participant.heading", { number: "1101" }));
 
 for (const [turn, [locale, language]] of Object.entries(locales).entries()) {
   test.describe(locale, () => {
@@ -122,7 +122,7 @@ test("a form keeps what is typed through a reload, doubts and refuses numbers, d
   await page.locator("summary", { hasText: wordingOf("knee-case-form", "en").name }).click();
   await tablet.button("Correct this form").click();
   await field("height").fill("175");
-  await tablet.field("staff.reason").fill("Misread the chart");
+  await tablet.field("shared.correction.reason").fill("Misread the chart");
   await submit(tablet);
   await expectParticipant(tablet);
   expect(await exported()).toMatchObject([{ height: "175", weight: "72.5", confirmed: "", corrected: "1" }]);

@@ -62,9 +62,9 @@ test("an offline tablet opens a large study in workers once, and then needs them
   async function signIn() {
     await page.reload();
     await tablet.unlock();
-    await tablet.field("staff.list.search").fill("10080");
+    await tablet.field("shared.participant.search").fill("10080");
     await tablet.row("10080").tap();
-    await expect(page.getByRole("heading", { name: t("staff.results.heading") })).toBeVisible();
+    await expect(page.getByRole("heading", { name: t("shared.score.heading") })).toBeVisible();
   }
 
   await signIn();

@@ -111,7 +111,7 @@ test("a patient is screened, consents, is allocated and is followed up offline, 
     await expect(page.getByRole("button", { name: /^Allocate|^Remove/ })).toHaveCount(0);
 
     await theatre.button("Another form").tap();
-    await theatre.field("shared.formName").selectOption("arthroplasty-register");
+    await theatre.field("shared.response.form").selectOption("arthroplasty-register");
     await page.getByRole("dialog").getByRole("button", { name: "Fill in" }).tap();
     for (const id of ["joint", "joint_side", "operation_type", "navigation"])
       await page.locator(`#field-${id}`).getByRole("radio").first().check();
@@ -237,8 +237,8 @@ test("a patient is screened, consents, is allocated and is followed up offline, 
 
   await test.step("withdrawn data leaves tablets, office and export, and the number stays taken", async () => {
     await ward.button("Record an event").tap();
-    await ward.field("staff.event.what").selectOption("withdrawal");
-    await ward.field("staff.event.withData").check();
+    await ward.field("shared.event.what").selectOption("withdrawal");
+    await ward.field("shared.event.withData").check();
     await ward.button("Save").tap();
     await expect(ward.page.getByText(ward.t("staff.list.empty"))).toBeVisible();
     await ward.sync();

@@ -126,7 +126,7 @@ test("a further language has its own buttons, reads from the right if it should,
   await tablet.sync();
   await tablet.addParticipant("1101");
   await tablet.row("1101").tap();
-  await tablet.field("staff.participant.language").selectOption({ label: "العربية" });
+  await tablet.field("shared.participant.language").selectOption({ label: "العربية" });
   await tablet.button("Hand over").tap();
   await tablet.button("ع Start").tap();
   await page.getByRole("radio").first().check();

@@ -43,7 +43,7 @@ export class TabletDriver extends TabletSteps {
   }
 
   async typeCode(code) {
-    await this.field("staff.enrol.code").fill(code);
+    await this.field("shared.pairing.code").fill(code);
     await this.button(this.t("staff.enrol.enrol")).tap();
   }
 
@@ -76,9 +76,9 @@ export class TabletDriver extends TabletSteps {
     knees = this.instruments.some((id) => definitionOf(id).perSide) ? { right: "" } : {},
     birthYear = "1950",
   ) {
-    await this.field("shared.number").fill(number);
-    await this.field("shared.birthYear").fill(birthYear);
-    await this.field("staff.details.sex").selectOption("female");
+    await this.field("shared.participant.number").fill(number);
+    await this.field("shared.participant.birthYear").fill(birthYear);
+    await this.field("shared.sex.label").selectOption("female");
     for (const [side, date] of Object.entries(knees)) {
       await this.field(`common.side.${side}`).check();
       await this.field(`staff.details.surgeryOn.${side}`).fill(date);
@@ -88,18 +88,18 @@ export class TabletDriver extends TabletSteps {
   async addParticipant(number, knees) {
     await this.button(this.t("staff.details.enrol")).tap();
     await this.fillParticipant(number, knees);
-    await this.button(this.t("staff.save")).tap();
-    await expect(this.heading()).toHaveText(this.t("staff.participant.heading", { number }));
+    await this.button(this.t("shared.action.save")).tap();
+    await expect(this.heading()).toHaveText(this.t("shared.participant.heading", { number }));
     await this.toList();
   }
 
   /** On a participant's screen. It does not wait for the dialog to close, since it may refuse. */
   async recordEvent(event, date, note = "") {
-    await this.button(this.t("staff.event.record")).tap();
-    await this.field("staff.event.what").selectOption(event);
+    await this.button(this.t("shared.event.record")).tap();
+    await this.field("shared.event.what").selectOption(event);
     if (date) await this.field("shared.date").fill(date);
     await this.page.getByRole("dialog").getByRole("textbox").last().fill(note);
-    await this.button(this.t("staff.save")).tap();
+    await this.button(this.t("shared.action.save")).tap();
   }
 
   async openDayEnd() {
@@ -165,7 +165,7 @@ export class TabletDriver extends TabletSteps {
     await this.choose(this.items[0].id, code);
     await this.pause(pin);
     await this.button(this.t("staff.participant.keepAsIs")).tap();
-    await expect(this.page.getByRole("heading", { name: this.t("staff.results.heading") })).toBeVisible();
+    await expect(this.page.getByRole("heading", { name: this.t("shared.score.heading") })).toBeVisible();
     await this.toList();
   }
 
@@ -175,7 +175,7 @@ export class TabletDriver extends TabletSteps {
       await this.page
         .getByRole("radiogroup")
         .nth(index)
-        .getByLabel(this.t(`staff.trial.${answer}`), { exact: true })
+        .getByLabel(this.t(`shared.trial.${answer}`), { exact: true })
         .check();
   }
 

@@ -16,7 +16,7 @@ export class WebDriverTablet extends TabletSteps {
 
   async pressRow(number) {
     await this.screen.press("button", new RegExp(`^${number}`));
-    await this.expectHeading("staff.participant.heading", { number });
+    await this.expectHeading("shared.participant.heading", { number });
   }
 
   async unlock(pin = "2468") {

@@ -28,14 +28,14 @@ function describe(
   const names = known.map((record) => {
     if (record.kind === "response") return nameOfInstrument(study, record.content.instrument);
     return record.kind === "event"
-      ? t(`staff.event.${record.content.event}`)
-      : t(`staff.dayEnd.record.${record.kind}`);
+      ? t(`shared.event.${record.content.event}`)
+      : t(`shared.recordKind.${record.kind}`);
   });
   const number = roster.find(({ id }) => ids.includes(id))?.current.number ?? "";
   return {
     number,
     // The only bundles of its own that a tablet cannot open.
-    what: records.length === 0 ? t("staff.dayEnd.record.signatures") : [...new Set(names)].join(", "),
+    what: records.length === 0 ? t("shared.recordKind.signatures") : [...new Set(names)].join(", "),
   };
 }
 

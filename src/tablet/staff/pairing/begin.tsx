@@ -54,7 +54,7 @@ export function Begin({ again, canResume, onCode }: Props) {
             {t("staff.enrol.scan")}
           </button>
           <TextField
-            label={t("staff.enrol.code")}
+            label={t("shared.pairing.code")}
             hint={t("staff.enrol.codeHint")}
             text={code}
             class="code"

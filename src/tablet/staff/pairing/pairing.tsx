@@ -64,7 +64,7 @@ export function Pairing({ db, again, unfinished, onLeave, onPaired }: Props) {
         {again && (
           <button type="button" onClick={() => leaving.run(() => giveUp().then(onLeave))}>
             <Icon name="back" />
-            {t("shared.cancel")}
+            {t("shared.action.cancel")}
           </button>
         )}
       </main>

@@ -29,7 +29,7 @@ export function Scanner({ onScanned, onClose }: { onScanned: (text: string) => v
         </>
       )}
       <button type="button" onClick={onClose}>
-        {t("shared.cancel")}
+        {t("shared.action.cancel")}
       </button>
     </Dialog>
   );

@@ -86,7 +86,7 @@ export function EnrolParticipant({ session, go }: ScreenProps) {
           </div>
           <Failure of={action} />
           <button type="submit" class="primary main" disabled={action.busy}>
-            {t("staff.save")}
+            {t("shared.action.save")}
           </button>
         </form>
       )}

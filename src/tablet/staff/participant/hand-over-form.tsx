@@ -41,7 +41,7 @@ export function HandOverForm({ session, participant, onHandOver }: Props) {
   const held = visit.ended
     ? draft && t(`staff.participant.ended.${visit.ended}`)
     : isRuledOut(participant)
-      ? t("staff.trial.ineligible")
+      ? t("shared.trial.ineligible")
       : lacksConsent(participant, study.definition) && t("staff.trial.noHandOver");
   if (held) {
     return (
@@ -114,13 +114,13 @@ export function HandOverForm({ session, participant, onHandOver }: Props) {
       )}
       <div class="fields">
         <SelectField
-          label={t("staff.participant.language")}
+          label={t("shared.participant.language")}
           chosen={chosenLanguage}
           shown={language}
           options={offered.map((tag) => [tag, ownName(tag)])}
         />
         <SelectField
-          label={t("staff.participant.respondent")}
+          label={t("shared.respondent.label")}
           chosen={respondent}
           options={Respondent.options.map((each) => [each, t(`shared.respondent.${each}`)])}
         />

@@ -65,7 +65,7 @@ export function Participant({ session, participant, go, onHandOver, onConsent }:
   );
 
   return (
-    <Screen title={t("staff.participant.heading", { number })} go={go}>
+    <Screen title={t("shared.participant.heading", { number })} go={go}>
       {urgent.map((text) => (
         <Notice key={text} tone="error">
           {text}
@@ -82,7 +82,7 @@ export function Participant({ session, participant, go, onHandOver, onConsent }:
         <dl class="facts">
           {(Object.keys(facts) as (keyof typeof facts)[]).map((name) => (
             <div key={name}>
-              <dt>{t(`shared.${name}`)}</dt>
+              <dt>{t(`shared.participant.${name}`)}</dt>
               <dd>{facts[name]}</dd>
             </div>
           ))}
@@ -101,9 +101,9 @@ export function Participant({ session, participant, go, onHandOver, onConsent }:
       {!awaitsConsent && trial}
       <FollowUp writer={session} participant={participant} />
       <div class="row">
-        {opens("details", t("staff.details.correct"))}
-        {participant.responses.length > 0 && opens("wrong-form", t("staff.wrong.open"))}
-        {!hasAnswers && !isAllocated(participant) && opens("remove", t("staff.participant.remove"))}
+        {opens("details", t("shared.participant.correct"))}
+        {participant.responses.length > 0 && opens("wrong-form", t("shared.wrongForm.open"))}
+        {!hasAnswers && !isAllocated(participant) && opens("remove", t("shared.participant.remove"))}
       </div>
       {dialog.value === "details" && (
         <CorrectDetails writer={session} participant={participant} onClose={close} />
@@ -114,7 +114,7 @@ export function Participant({ session, participant, go, onHandOver, onConsent }:
       {dialog.value === "remove" && (
         <ReasonDialog
           writer={session}
-          title={t("staff.participant.remove")}
+          title={t("shared.participant.remove")}
           newRecords={(reason) => [voiding(participant, reason)]}
           onClose={close}
         />

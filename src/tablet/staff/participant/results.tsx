@@ -28,7 +28,7 @@ export function Results({ study, participant }: { study: Study; participant: Par
   const series = groupBy(sorted, ({ current }) => `${current.instrument} ${current.side}`);
   return (
     <section class="stack">
-      <h2>{t("staff.results.heading")}</h2>
+      <h2>{t("shared.score.heading")}</h2>
       {[...series].map(([key, responses]) => (
         <Series key={key} study={study} responses={responses} twoKnees={twoKnees} />
       ))}
@@ -61,7 +61,7 @@ function Series({
     <table>
       <thead>
         <tr>
-          <th scope="col">{t("staff.results.score")}</th>
+          <th scope="col">{t("shared.score.label")}</th>
           {responses.map(({ id, current }) => (
             <th key={id} scope="col" class="figure">
               {nameOfVisit(study, current.visit)}
@@ -100,10 +100,10 @@ function Series({
         {nameOfInstrument(study, instrument)}
         {(definition?.perSide || twoKnees) && ` · ${nameOfSides([side])}`}
       </h3>
-      {scoring.kind === "unscored" && <Notice tone="warning">{t("shared.unscored")}</Notice>}
+      {scoring.kind === "unscored" && <Notice tone="warning">{t("shared.score.unscored")}</Notice>}
       {awaited.map(({ id }) => (
         <Notice key={id} tone="note">
-          {t("shared.partAwaited", { name: nameOfForm(study, { instrument, part: id }) })}
+          {t("shared.response.partAwaited", { name: nameOfForm(study, { instrument, part: id }) })}
         </Notice>
       ))}
       {flagsOf(latest, study).map(({ text, urgent }) => (
@@ -113,7 +113,7 @@ function Series({
       ))}
       {skipped.length > 0 && (
         <Notice tone="warning">
-          <strong>{t("shared.skippedCount", { count: skipped.length })}</strong>
+          <strong>{t("shared.response.skippedCount", { count: skipped.length })}</strong>
           <ul>
             {skipped.map((id) => (
               <li key={id}>
@@ -139,9 +139,9 @@ function Series({
       )}
       <p class="soft small">
         {responses.length > 1 && `${t("staff.results.change")} `}
-        {valueSet && `${t("shared.valueSet", { name: valueSet })} `}
+        {valueSet && `${t("shared.score.valueSet", { name: valueSet })} `}
         {responses.some(({ current }) => current.wording.status === "model-written") &&
-          t("shared.modelWritten")}
+          t("shared.wording.modelWritten")}
       </p>
     </div>
   );

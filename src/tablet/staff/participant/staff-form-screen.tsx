@@ -98,7 +98,7 @@ export function StaffFormScreen({
         <div>
           <Heading>{nameOfForm(study, begun)}</Heading>
           <p>
-            <strong>{t("staff.participant.heading", { number })}</strong>
+            <strong>{t("shared.participant.heading", { number })}</strong>
             {["", birthYear, nameOfSides([begun.side]), nameOfVisit(study, begun.visit)]
               .filter((each, at) => at === 0 || each)
               .join(" · ")}
@@ -124,10 +124,15 @@ export function StaffFormScreen({
       </fieldset>
       {begun.corrects && (
         <div class="card">
-          <TextField label={t("staff.reason")} hint={t("staff.reasonHint")} text={reason} required />
+          <TextField
+            label={t("shared.correction.reason")}
+            hint={t("shared.correction.reasonHint")}
+            text={reason}
+            required
+          />
         </div>
       )}
-      {wording.status === "model-written" && <p class="soft small">{t("shared.modelWritten")}</p>}
+      {wording.status === "model-written" && <p class="soft small">{t("shared.wording.modelWritten")}</p>}
       <div class="stack publish">
         <Failure of={{ error: action.error ?? saveError.value }} />
         <div class="row">
@@ -140,7 +145,7 @@ export function StaffFormScreen({
             </button>
           )}
           <button type="button" class="primary" disabled={action.busy} onClick={() => action.run(submit)}>
-            {t("staff.sheet.submit")}
+            {t("shared.action.submit")}
           </button>
         </div>
       </div>

@@ -140,22 +140,22 @@ function OtherForm({
       onClose={onClose}
     >
       <SelectField
-        label={t("shared.formName")}
+        label={t("shared.response.form")}
         chosen={key}
         options={kinds.map((each) => [each.key, nameOfForm(study, each)])}
       />
       {sides.length > 1 && (
         <SelectField
-          label={t("shared.knee")}
+          label={t("shared.participant.knee")}
           chosen={knee}
           options={sides.map((side) => [side, nameOfSides([side])])}
         />
       )}
       <SelectField
-        label={t("shared.visit")}
+        label={t("shared.schedule.visit")}
         chosen={picked}
         shown={visit}
-        options={visits.map((id) => [id, id ? nameOfVisit(study, id) : t("shared.unscheduled")])}
+        options={visits.map((id) => [id, id ? nameOfVisit(study, id) : t("shared.schedule.unscheduled")])}
       />
     </FormDialog>
   );

@@ -57,12 +57,12 @@ export function useVisitChoice(session: StaffSession, participant: ParticipantEn
     fields: (
       <>
         <SelectField
-          label={t("shared.visit")}
+          label={t("shared.schedule.visit")}
           chosen={picked}
           shown={key}
           options={[
             ...[...offers].map(([each, one]) => [each, nameOf(one)] as const),
-            [unscheduled, t("shared.unscheduled")],
+            [unscheduled, t("shared.schedule.unscheduled")],
           ]}
         />
         {offer ? (
@@ -71,7 +71,7 @@ export function useVisitChoice(session: StaffSession, participant: ParticipantEn
           <>
             {allSides.length > 1 && (
               <Checkboxes
-                legend={t("shared.knee")}
+                legend={t("shared.participant.knee")}
                 chosen={sides}
                 options={allSides.map((side) => [side, nameOfSides([side])])}
               />

@@ -82,7 +82,7 @@ export function CopyScreen({
   return (
     <main class="page">
       <div class="row spread">
-        <Heading>{t("staff.trial.copy")}</Heading>
+        <Heading>{t("shared.trial.copy")}</Heading>
         <button type="button" onClick={() => go({ screen: "participant", participant: participant.id })}>
           <Icon name="back" />
           {t("staff.sheet.leave")}
@@ -90,7 +90,7 @@ export function CopyScreen({
       </div>
       <Notice tone="note">{t(signatures ? "staff.trial.printNow" : "staff.trial.printLater")}</Notice>
       <button type="button" class="primary main" onClick={() => print()}>
-        {t("staff.dueList.print")}
+        {t("shared.action.print")}
       </button>
       {entry && (
         <ConsentCopy

@@ -81,7 +81,7 @@ function Allocation({ session, participant }: About) {
     return (
       <div>
         <p>
-          <strong>{t("staff.trial.allocated")}</strong> {date && showDate(date)}
+          <strong>{t("shared.trial.allocated")}</strong> {date && showDate(date)}
         </p>
         {/* Shut but for the moment after the allocation, since a patient may see this screen. */}
         {arm && (
@@ -103,7 +103,7 @@ function Allocation({ session, participant }: About) {
   if (why) {
     return (
       <p>
-        <strong>{t("staff.trial.notAllocated")}</strong> {why}
+        <strong>{t("shared.trial.notAllocated")}</strong> {why}
       </p>
     );
   }
