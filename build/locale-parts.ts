@@ -4,7 +4,7 @@ import type { Plugin } from "vite";
 export const sections: Record<string, string[]> = {
   patient: ["common", "patient"],
   staff: ["common", "shared", "staff", "fault"],
-  office: ["common", "shared", "staff", "office", "statistics", "fault"],
+  office: ["common", "shared", "office", "statistics", "fault"],
 };
 
 /** Makes `locales/de.json?patient` hold only the sections that a patient's screens use. */

@@ -31,6 +31,13 @@ describe("texts", () => {
     expect(keys.filter((key) => !used.has(key))).toEqual([]);
   });
 
+  test.each([
+    ["staff", "office"],
+    ["office", "staff"],
+  ])("under %s are not used by the %s screens: what both use is under shared", (section, screens) => {
+    expect(named(pages[screens].keys.filter(({ key }) => key.startsWith(`${section}.`)))).toEqual([]);
+  });
+
   test.each(Object.entries({ patient, ...pages }))("that the %s screens use are loaded", (screens, uses) => {
     const loaded = textsLoadedFor(screens);
     expect(uses.keys).not.toEqual([]);
