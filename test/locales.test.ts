@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { instrumentIds, loadInstrument, loadWording } from "../instruments/index.ts";
 import { type Language, languages } from "../src/questionnaire/language.ts";
 import { gapsIn } from "../src/questionnaire/wording.ts";
-import { entriesOf, pluralSuffix } from "./support/locale-files.ts";
+import { entriesOf, pluralSuffix } from "./support/source/locale-files.ts";
 
 function textsOf(language: Language): Map<string, unknown> {
   return new Map(entriesOf(language).map(({ key, text }) => [key, text]));

@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { englishOnlyCodes } from "../src/base/fault-codes/english-only.ts";
 import { shownCodes } from "../src/base/fault-codes/shown.ts";
 import { faultCodes } from "../src/base/fault-codes.ts";
-import { entriesOf, pluralSuffix, textsLoadedFor } from "./support/locale-files.ts";
-import { readSource } from "./support/source-uses.ts";
+import { entriesOf, pluralSuffix, textsLoadedFor } from "./support/source/locale-files.ts";
+import { readSource } from "./support/source/source-uses.ts";
 
 // These tests read the English files. locales.test.ts holds the other languages to the same keys.
 

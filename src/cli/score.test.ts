@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { Readable, Writable } from "node:stream";
 import { afterAll, describe, expect, test } from "vitest";
 import { loadInstrument } from "../../instruments/index.ts";
-import { workbookOf } from "../../test/support/workbook.ts";
+import { workbookOf } from "../../test/support/files/workbook.ts";
 import { Fault } from "../base/fault.ts";
 import { scoreCommand } from "./score.ts";
 

@@ -30,7 +30,7 @@ export interface ExportOptions {
 }
 
 type Source = (take: Take) => Promise<Ending>;
-type Write = (name: string, content: string | Uint8Array | ExportFile["parts"]) => Promise<void>;
+type Write = (name: string, content: string | Uint8Array | ExportFile["chunks"]) => Promise<void>;
 
 export async function writeExport({
   data,
@@ -105,7 +105,7 @@ async function writeFiles(
   // Whoever runs this is told which bundle is missing, also when the files only count them.
   const findings = findingsOfReading(reading);
   const report = options.anonymise ? reportFor(reading, true) : reportOf(findings);
-  for (const { name, parts } of exportFiles(reading, { ...options, report })) await write(name, parts);
+  for (const { name, chunks } of exportFiles(reading, { ...options, report })) await write(name, chunks);
   return findings;
 }
 

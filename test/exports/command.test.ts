@@ -35,9 +35,10 @@ test("the command writes in each format the bytes that an office makes", async (
   const reading = await clinic.read();
   for (const format of formats) {
     const files = exportFiles(reading, { format, anonymise: false, report: reportFor(reading, false) });
-    const bytesOf = (parts) => Buffer.concat([...parts].map((part) => Buffer.from(part))).toString("latin1");
+    const bytesOf = (chunks) =>
+      Buffer.concat([...chunks].map((chunk) => Buffer.from(chunk))).toString("latin1");
     expect(await run(["--format", format])).toEqual(
-      Object.fromEntries(files.map(({ name, parts }) => [name, bytesOf(parts)])),
+      Object.fromEntries(files.map(({ name, chunks }) => [name, bytesOf(chunks)])),
     );
   }
 });

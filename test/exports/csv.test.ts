@@ -7,7 +7,7 @@ import { participantColumns, readParticipantList } from "../../src/exchange/impo
 import { openTable } from "../../src/exchange/tables/open-table.ts";
 import { auditOf } from "../../src/study/ledger/audit-trail.ts";
 import { foldLedger } from "../../src/study/ledger/fold.ts";
-import { csvOf } from "../support/table.ts";
+import { csvOf } from "../support/files/table.ts";
 import { anna, codebook, csv, exported, records, rowsIn, study, tableNames, texts } from "./knee-study.ts";
 
 test("the codebook lists each table's columns, in the study's English wording", () => {

@@ -194,7 +194,7 @@ export function exported(format: Format, { anonymise = false, from = records } =
   const reading = { study, ledger: foldLedger(from, study), badBundles, breaks: [] };
   const files = exportFiles(reading, { format, anonymise, report: reportFor(reading, anonymise) });
   return Object.fromEntries(
-    files.map(({ name, parts }) => [name, Buffer.concat([...parts].map((part) => Buffer.from(part)))]),
+    files.map(({ name, chunks }) => [name, Buffer.concat([...chunks].map((chunk) => Buffer.from(chunk)))]),
   );
 }
 

@@ -10,8 +10,8 @@ import { foldLedger } from "../../src/study/ledger/fold.ts";
 import { answerRequestFile } from "../../src/sync/file.ts";
 import { loadReplyFile, makeSyncFile } from "../../src/tablet/storage/sync-file.ts";
 import { Clinic } from "../support/clinic.ts";
+import { csvOf } from "../support/files/table.ts";
 import { correction, participant, response, study, voiding } from "../support/records.ts";
-import { csvOf } from "../support/table.ts";
 import { filesLike, oneCharacterOff, onePartOff } from "./damage.ts";
 
 const settings = { seed: 20_261_221, numRuns: 300 };

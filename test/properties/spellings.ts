@@ -1,4 +1,4 @@
-import { workbookOf } from "../support/workbook.ts";
+import { workbookOf } from "../support/files/workbook.ts";
 
 const fullWidth = (text) =>
   text.replace(/[!-~]/g, (sign) => String.fromCharCode(sign.charCodeAt(0) + 0xfee0));

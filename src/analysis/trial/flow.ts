@@ -1,7 +1,7 @@
 import type { Ledger, ParticipantEntry } from "../../study/ledger/ledger.ts";
 import type { Study } from "../../study/plan/definition.ts";
 import { dateOfEvent, type ScheduledVisit, scheduleOf } from "../../study/schedule/schedule.ts";
-import { eligibilityOf, lacksConsent } from "../../study/trial/entry.ts";
+import { eligibilityOf, lacksConsent } from "../../study/trial/admission.ts";
 import type { Group, Member } from "./groups.ts";
 
 export const whyNotAllocated = ["ineligible", "left", "no-consent", "waiting"] as const;

@@ -16,7 +16,7 @@ export type Format = (typeof formats)[number];
 export interface ExportFile {
   name: string;
   /** Made as they are asked for, and anew each time. */
-  parts: Iterable<string | Uint8Array>;
+  chunks: Iterable<string | Uint8Array>;
 }
 
 interface Options {
@@ -51,8 +51,8 @@ function dataFiles(source: ExportSource, { format, anonymise, report }: Options)
   return [...withCodebook.map(csvFile), file("load.R", () => [rScript])];
 }
 
-function file(name: string, parts: () => ExportFile["parts"]): ExportFile {
-  return { name, parts: { [Symbol.iterator]: () => parts()[Symbol.iterator]() } };
+function file(name: string, chunks: () => ExportFile["chunks"]): ExportFile {
+  return { name, chunks: { [Symbol.iterator]: () => chunks()[Symbol.iterator]() } };
 }
 
 const csvFile = (table: StudyTable) => file(`${table.name}.csv`, () => csvChunks(table));

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { chooseInstrument } from "../../../instruments/index.ts";
+import { csvFrom, savingsOf } from "../../../test/support/files/savings.ts";
+import { workbookOf } from "../../../test/support/files/workbook.ts";
 import { openPlan, origin, participant, study } from "../../../test/support/records.ts";
-import { csvFrom, savingsOf } from "../../../test/support/savings.ts";
-import { workbookOf } from "../../../test/support/workbook.ts";
 import { foldLedger } from "../../study/ledger/fold.ts";
 import { summarise } from "../../study/ledger/roster.ts";
 import { newRecord } from "../../study/records/records.ts";

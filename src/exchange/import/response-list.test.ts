@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { csvFrom, savingsOf } from "../../../test/support/files/savings.ts";
 import { amended, now, participant, response, state, study, voiding } from "../../../test/support/records.ts";
-import { csvFrom, savingsOf } from "../../../test/support/savings.ts";
 import { responseFrom } from "../../study/drafts/paper.ts";
 import { foldLedger } from "../../study/ledger/fold.ts";
 import { instrumentOf } from "../../study/plan/definition.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { instrumentIds, loadInstrument, loadWording } from "../../../instruments/index.ts";
-import { csvFrom, savingsOf } from "../../../test/support/savings.ts";
+import { csvFrom, savingsOf } from "../../../test/support/files/savings.ts";
 import { openTable } from "../tables/open-table.ts";
 import { workbookChunks } from "../tables/xlsx/write.ts";
 import { readWordingFile, wordingColumns, wordingFile } from "./wording-file.ts";

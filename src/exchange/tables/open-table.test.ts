@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readTable } from "../../../test/support/table.ts";
+import { readTable } from "../../../test/support/files/table.ts";
 import { csvLine } from "./csv.ts";
 
 const read = (file, options = {}) => readTable("a.csv", file, options);

@@ -28,16 +28,16 @@ export function ExportPage() {
     const { reading } = session.snapshot.value;
     const report = reportFor(reading, anonymise.value);
     const name = `venterom-${format.value}${anonymise.value ? "-anonymised" : ""}-${today()}.zip`;
-    const parts: Uint8Array[] = [];
+    const chunks: Uint8Array[] = [];
     let lastPause = 0;
-    for (const part of zipChunks(
+    for (const chunk of zipChunks(
       exportFiles(reading, { format: format.value, anonymise: anonymise.value, report }),
     )) {
-      parts.push(part);
+      chunks.push(chunk);
       // A large study takes a while, and the page should stay alive meanwhile.
       if (performance.now() - lastPause > 300) lastPause = await painted().then(() => performance.now());
     }
-    download(name, parts, "application/zip");
+    download(name, chunks, "application/zip");
     saved.value = { name, report };
   });
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { Clinic } from "../../../test/support/clinic.ts";
+import { csvFrom } from "../../../test/support/files/savings.ts";
 import { openOffice } from "../../../test/support/office-session.ts";
 import { nurse } from "../../../test/support/plan.ts";
 import { state } from "../../../test/support/records.ts";
-import { csvFrom } from "../../../test/support/savings.ts";
 import { participantColumns, readParticipantList } from "../../exchange/import/participant-list.ts";
 import { readResponseList, responseColumns } from "../../exchange/import/response-list.ts";
 import { openTable } from "../../exchange/tables/open-table.ts";

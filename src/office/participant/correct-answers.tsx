@@ -70,7 +70,7 @@ export function CorrectAnswers({
             text={reason}
             required
           />
-          {writer.signature}
+          {writer.authorField}
           <div class="row">
             <button type="submit" class="primary" disabled={action.busy}>
               {t("office.participant.saveCorrection")}

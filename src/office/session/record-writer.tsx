@@ -16,7 +16,7 @@ export function writerAt(session: OfficeSession, site: string): RecordWriter {
     site,
     roster: [...ledger.participants, ...ledger.withdrawn],
     today: today(),
-    signature: <AuthorField />,
+    authorField: <AuthorField />,
     write: (...newRecords) =>
       session.write((batch, reading) => {
         if (

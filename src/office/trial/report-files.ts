@@ -18,7 +18,7 @@ const header = `
 
 function csv(name: string, names: readonly string[], rows: Cell[][]): ExportFile {
   const columns = names.map((each) => ({ name: each, label: each, type: "text", role: "detail" }) as const);
-  return { name: `${name}.csv`, parts: csvChunks({ name, columns, rows: () => rows }) };
+  return { name: `${name}.csv`, chunks: csvChunks({ name, columns, rows: () => rows }) };
 }
 
 /**
@@ -40,7 +40,7 @@ export function reportFiles(study: Study, report: Report, notes: readonly string
   return [
     csv("flow", ["arm", "step", "detail", "n"], steps),
     ...reportTables.map((name) => csv(name, header, report.tables[name].flatMap(linesOf))),
-    { name: "methods.txt", parts: [`${notes.join("\n")}\n`] },
+    { name: "methods.txt", chunks: [`${notes.join("\n")}\n`] },
   ];
 }
 

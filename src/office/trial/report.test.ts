@@ -39,9 +39,9 @@ const unblinding = recordOf("unblinding", { note: "The end" });
 function reported(study, records) {
   const ledger = foldLedger(records, study);
   const report = trialReport(study, ledger, day);
-  const files = reportFiles(study, report, ["One note", "Another"]).map(({ name, parts }) => [
+  const files = reportFiles(study, report, ["One note", "Another"]).map(({ name, chunks }) => [
     name,
-    [...parts].join(""),
+    [...chunks].join(""),
   ]);
   return {
     ...boxesOf(study, report.flow),

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { chooseInstrument } from "../../../instruments/index.ts";
+import { csvOf } from "../../../test/support/files/table.ts";
 import { now, openPlan, origin, participant, voiding } from "../../../test/support/records.ts";
-import { csvOf } from "../../../test/support/table.ts";
 import { studyTables } from "../../exchange/export/study-tables/study-tables.ts";
 import { reservedColumns } from "../../questionnaire/reserved.ts";
 import { newDraft, stepsOf, withAnswer } from "../drafts/draft.ts";

@@ -5,8 +5,8 @@ import type { ParticipantEntry } from "../ledger/ledger.ts";
 import type { StudyDefinition } from "../plan/definition.ts";
 import type { Content } from "../records/kinds.ts";
 import type { NewRecord } from "../records/records.ts";
+import { eligibilityOf, lacksConsent } from "./admission.ts";
 import type { Randomisation } from "./design.ts";
-import { eligibilityOf, lacksConsent } from "./entry.ts";
 
 /** Each place holds the index of an arm, so that a sealed list's size tells nothing of them. */
 export const ListContents = v.object({ format: v.literal(1), places: v.array(v.number()) });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { csvOf } from "../../../test/support/files/table.ts";
 import { amended, correction, openPlan, response, voiding } from "../../../test/support/records.ts";
-import { csvOf } from "../../../test/support/table.ts";
 import { allocated, date, entered, happened, recordOf, trial } from "../../../test/support/trial.ts";
 import { studyTables } from "../../exchange/export/study-tables/study-tables.ts";
 import { merging } from "../changes/corrections.ts";
@@ -10,9 +10,9 @@ import { auditOf } from "../ledger/audit-trail.ts";
 import { foldLedger } from "../ledger/fold.ts";
 import { hasFilled } from "../ledger/ledger.ts";
 import { planOf } from "../plan/plan.ts";
+import { checklistOf, consentOf, signedConsent } from "./admission.ts";
 import { allocating, allocationOf, barTo, randomBlocks } from "./allocation.ts";
 import { checkDesign } from "./design-check.ts";
-import { checklistOf, consentOf, signedConsent } from "./entry.ts";
 
 const study = await openPlan(trial);
 const { definition } = study;

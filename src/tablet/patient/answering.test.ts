@@ -1,6 +1,6 @@
 import { beforeEach, expect, test, vi } from "vitest";
 import { Clinic } from "../../../test/support/clinic.ts";
-import { fillUp } from "../../../test/support/disk.ts";
+import { fillUp } from "../../../test/support/files/disk.ts";
 import { study } from "../../../test/support/records.ts";
 import { stepsOf } from "../../study/drafts/draft.ts";
 import { loadHandOver } from "../storage/hand-over.ts";

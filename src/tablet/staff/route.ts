@@ -6,7 +6,7 @@ import type { StaffSession } from "./session.ts";
 export type Route =
   | { screen: "list" | "enrol" | "due-list" | "day-end" | "pins" }
   | { screen: "participant"; participant: string }
-  | { screen: "sheet"; participant: string; staffDraft: StaffDraft }
+  | { screen: "staff-form"; participant: string; staffDraft: StaffDraft }
   | { screen: "countersign"; participant: string; patient: Drawing; version: number; language: string }
   | {
       screen: "consent-copy";

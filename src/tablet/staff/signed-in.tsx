@@ -62,7 +62,7 @@ export function SignedIn({ session, first, onHandOver, onConsent, onLock }: Prop
         </button>
       </Bar>
       <Failure of={opening} />
-      {participant && at.screen === "sheet" ? (
+      {participant && at.screen === "staff-form" ? (
         <StaffFormScreen
           key={at.staffDraft.id}
           session={session}

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Clinic } from "../../../test/support/clinic.ts";
-import { fillUp } from "../../../test/support/disk.ts";
+import { fillUp } from "../../../test/support/files/disk.ts";
 import { answered, now, state, study } from "../../../test/support/records.ts";
 import { StudyReader } from "../../reading/study-reader.ts";
 import { Draft } from "../../study/drafts/draft.ts";

@@ -136,7 +136,7 @@ export function CorrectDetails({
         text={reason}
         required
       />
-      {writer.signature}
+      {writer.authorField}
     </FormDialog>
   );
 }

@@ -106,7 +106,7 @@ export function EventDialog({ writer, participant, schedule, onClose }: Props) {
       {event.value === "withdrawal" && withData.value && (
         <Notice tone="warning">{t("shared.event.withDataAdvice")}</Notice>
       )}
-      {writer.signature}
+      {writer.authorField}
     </FormDialog>
   );
 }

@@ -27,7 +27,7 @@ export function ReasonDialog({ writer, title, newRecords, asking, onClose }: Pro
         text={reason}
         required
       />
-      {writer.signature}
+      {writer.authorField}
     </FormDialog>
   );
 }

@@ -11,7 +11,7 @@ export interface RecordWriter {
   readonly roster: readonly { id: string; current: { number: string } }[];
   readonly today: string;
   /** Asks who is writing, where nobody has signed in. */
-  readonly signature?: ComponentChildren;
+  readonly authorField?: ComponentChildren;
   /** All or none of them. */
   write(...newRecords: NewRecord[]): Promise<void>;
   ledgerOf(participants: readonly string[]): Promise<Ledger>;

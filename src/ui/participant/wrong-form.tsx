@@ -112,7 +112,7 @@ export function WrongForm({ writer, participant, first, onClose }: Props) {
         text={reason}
         required
       />
-      {writer.signature}
+      {writer.authorField}
     </FormDialog>
   );
 }

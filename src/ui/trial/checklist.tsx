@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import { useId } from "preact/hooks";
 import { Fault } from "../../base/fault.ts";
+import { checklistOf } from "../../study/trial/admission.ts";
 import type { Design } from "../../study/trial/design.ts";
-import { checklistOf } from "../../study/trial/entry.ts";
 import { t } from "../text/i18n.ts";
 import "./trial.css";
 

@@ -2,7 +2,7 @@ import { isReadFromRight } from "../../questionnaire/language.ts";
 import type { Study } from "../../study/plan/definition.ts";
 import type { Drawing } from "../../study/records/contents.ts";
 import type { Content } from "../../study/records/kinds.ts";
-import { screensIn } from "../../study/trial/entry.ts";
+import { screensIn } from "../../study/trial/admission.ts";
 import { patientText } from "../text/i18n.ts";
 import { Signature } from "./signature.tsx";
 

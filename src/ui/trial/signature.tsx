@@ -2,7 +2,7 @@ import type { Signal } from "@preact/signals";
 import type { TargetedPointerEvent } from "preact";
 import { useRef } from "preact/hooks";
 import type { Drawing } from "../../study/records/contents.ts";
-import { signatureField } from "../../study/trial/entry.ts";
+import { signatureField } from "../../study/trial/admission.ts";
 import "./trial.css";
 
 const { width, height } = signatureField;

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { TabletDriver } from "../../support/browser/tablet-driver.ts";
+import { readableIn } from "../../support/files/readable.ts";
 import { expect, test } from "../../support/fixtures/demo.ts";
-import { readableIn } from "../../support/readable.ts";
 import { answers } from "../../support/studies/worked-visit.ts";
 
 // Each has a quotation mark or is long, so that random ciphertext cannot hold one by chance.

@@ -1,8 +1,8 @@
 import { expectAccessible } from "../../support/browser/looks.ts";
 import { OfficeDriver } from "../../support/browser/office-driver.ts";
 import { TabletDriver } from "../../support/browser/tablet-driver.ts";
+import { csvFrom } from "../../support/files/savings.ts";
 import { expect, test } from "../../support/fixtures/office.ts";
-import { csvFrom } from "../../support/savings.ts";
 import { ago } from "../../support/studies/days.ts";
 
 test("the wizard has four templates, and a hip study takes a list of participants who have no knee in it", async ({

@@ -4,10 +4,10 @@ import { expectAccessible, measure } from "../../support/browser/looks.ts";
 import { OfficeDriver } from "../../support/browser/office-driver.ts";
 import { positionIsSaved } from "../../support/browser/position.ts";
 import { checkout } from "../../support/checkout.ts";
+import { readTable } from "../../support/files/table.ts";
+import { workbookOf } from "../../support/files/workbook.ts";
 import { expect, test } from "../../support/fixtures/ward.ts";
-import { readTable } from "../../support/table.ts";
 import { definitionOf, wordingOf } from "../../support/texts.ts";
-import { workbookOf } from "../../support/workbook.ts";
 
 async function officeOf(ward, newPage) {
   const office = new OfficeDriver(await newPage({ viewport: { width: 1280, height: 800 } }), ward.collector);

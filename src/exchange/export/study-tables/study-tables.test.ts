@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { expect, test } from "vitest";
+import { csvOf } from "../../../../test/support/files/table.ts";
 import {
   correction,
   participant,
@@ -8,7 +9,6 @@ import {
   study,
   voiding,
 } from "../../../../test/support/records.ts";
-import { csvOf } from "../../../../test/support/table.ts";
 import { foldLedger } from "../../../study/ledger/fold.ts";
 import { studyTables } from "./study-tables.ts";
 

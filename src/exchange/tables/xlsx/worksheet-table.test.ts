@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { oneCharacterOff } from "../../../../test/properties/damage.ts";
-import { readTable } from "../../../../test/support/table.ts";
-import { workbookChunks, workbookOf, zipOf } from "../../../../test/support/workbook.ts";
+import { readTable } from "../../../../test/support/files/table.ts";
+import { workbookChunks, workbookOf, zipOf } from "../../../../test/support/files/workbook.ts";
 import { Fault } from "../../../base/fault.ts";
 import { limits } from "../../../base/limits.ts";
 

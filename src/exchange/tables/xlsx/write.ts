@@ -37,7 +37,7 @@ const styles = xml(
 export function* workbookChunks(sheets: readonly WorksheetToWrite[]): Generator<Uint8Array> {
   // With a fixed date, so that the same study always gives the same bytes.
   yield* zipChunks(
-    filesOf(sheets).map(([name, parts]) => ({ name, parts })),
+    filesOf(sheets).map(([name, chunks]) => ({ name, chunks })),
     new Date(2000, 0, 1),
   );
 }

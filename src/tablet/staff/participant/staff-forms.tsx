@@ -31,7 +31,8 @@ export function StaffForms({ session, go, participant }: Props) {
     )
     .filter((slot) => !barred && !begun.some((staffDraft) => isSameSlot(staffDraft, slot)));
   const submitted = participant.responses.filter(({ current }) => current.respondent === "staff");
-  const open = (staffDraft: StaffDraft) => go({ screen: "sheet", participant: participant.id, staffDraft });
+  const open = (staffDraft: StaffDraft) =>
+    go({ screen: "staff-form", participant: participant.id, staffDraft });
   const start = (slot: Slot) =>
     open(
       begun.find((staffDraft) => isSameSlot(staffDraft, slot)) ??

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { Wording } from "../../../questionnaire/wording.ts";
 import type { Draft } from "../../../study/drafts/draft.ts";
 import type { Drawing } from "../../../study/records/contents.ts";
-import { isSignature } from "../../../study/trial/entry.ts";
+import { isSignature } from "../../../study/trial/admission.ts";
 import { Heading } from "../../../ui/controls/heading.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import { Notice } from "../../../ui/controls/notice.tsx";

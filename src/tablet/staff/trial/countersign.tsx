@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
 import { nameOfStaff } from "../../../study/plan/definition.ts";
 import type { Drawing } from "../../../study/records/contents.ts";
-import { signedConsent } from "../../../study/trial/entry.ts";
+import { signedConsent } from "../../../study/trial/admission.ts";
 import { Failure, useAction } from "../../../ui/controls/action.tsx";
 import { Heading } from "../../../ui/controls/heading.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";

@@ -1,15 +1,15 @@
 import { useSignal } from "@preact/signals";
 import { matchLanguage, ownName } from "../../../questionnaire/language.ts";
 import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
+import { screensIn } from "../../../study/trial/admission.ts";
 import { allocationOf, barTo, isAllocated } from "../../../study/trial/allocation.ts";
 import { nameOfArm } from "../../../study/trial/design.ts";
-import { screensIn } from "../../../study/trial/entry.ts";
 import { SelectField } from "../../../ui/controls/field.tsx";
 import { FormDialog } from "../../../ui/controls/form-dialog.tsx";
 import { showDate } from "../../../ui/text/format.ts";
 import { explain, language as screenLanguage, t } from "../../../ui/text/i18n.ts";
 import { nameOfSides } from "../../../ui/text/names.ts";
-import { TrialEntry } from "../../../ui/trial/trial-entry.tsx";
+import { Admission } from "../../../ui/trial/admission.tsx";
 import { ownListFor } from "../../vault/allocate.ts";
 import type { ScreenProps } from "../route.ts";
 import type { StaffSession } from "../session.ts";
@@ -24,7 +24,7 @@ type Consenting = About & { onConsent: (request: ConsentRequest) => void };
 
 export function TrialCard({ session, go, participant, onConsent }: ScreenProps & Consenting) {
   return (
-    <TrialEntry
+    <Admission
       writer={session}
       participant={participant}
       onCopy={(consent) => go({ screen: "consent-copy", participant: participant.id, consent })}

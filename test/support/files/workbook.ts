@@ -51,7 +51,7 @@ export function workbookChunks(sheets, { hidden = [], texts = "" } = {}) {
     "xl/_rels/workbook.xml.rels": relations([
       ...names.map((_, at) => ["worksheet", `sheet${at}.xml`]),
       ["styles", "/xl/styles.xml"],
-      ["sharedStrings", "../xl/texts.xml"],
+      ["sharedStrings", "../../xl/texts.xml"],
     ]),
     "xl/styles.xml": `<styleSheet><numFmts>${own.join("")}</numFmts><cellXfs>${styles.join("")}</cellXfs></styleSheet>`,
     "xl/texts.xml": `<sst>${texts}</sst>`,

@@ -1,5 +1,5 @@
-import { csvChunks } from "../../src/exchange/export/csv-file.ts";
-import { openTable } from "../../src/exchange/tables/open-table.ts";
+import { csvChunks } from "../../../src/exchange/export/csv-file.ts";
+import { openTable } from "../../../src/exchange/tables/open-table.ts";
 
 /** Reads a whole table from chunks of the given size, after the first kilobyte. */
 export async function readTable(name, file: string | Uint8Array, { chunk = 1024, ...options }) {

@@ -4,8 +4,8 @@ import { compareText } from "../../base/ordering.ts";
 import { voiding } from "../../study/changes/corrections.ts";
 import type { Entry } from "../../study/ledger/entry.ts";
 import type { ParticipantEntry } from "../../study/ledger/ledger.ts";
+import { consentOf, eligibilityOf, paperConsent } from "../../study/trial/admission.ts";
 import { isAllocated } from "../../study/trial/allocation.ts";
-import { consentOf, eligibilityOf, paperConsent } from "../../study/trial/entry.ts";
 import { DateField, SelectField } from "../controls/field.tsx";
 import { FormDialog } from "../controls/form-dialog.tsx";
 import { Notice } from "../controls/notice.tsx";
@@ -28,7 +28,7 @@ interface Props extends About {
 }
 
 /** A participant's way into the trial: eligibility, consent and allocation. */
-export function TrialEntry({ writer, participant, onCopy, signing, allocation }: Props) {
+export function Admission({ writer, participant, onCopy, signing, allocation }: Props) {
   const { definition } = writer.study;
   const dialog = useSignal<"checklist" | "paper" | { id: string } | null>(null);
   const close = () => (dialog.value = null);
@@ -137,7 +137,7 @@ function ChecklistDialog({ writer, participant, onClose }: About & { onClose: ()
       onClose={onClose}
     >
       {checklist.fields}
-      {writer.signature}
+      {writer.authorField}
     </FormDialog>
   );
 }
@@ -166,7 +166,7 @@ function PaperDialog({ writer, participant, onClose }: About & { onClose: () => 
           options={versions.map((each) => [each, each])}
         />
       )}
-      {writer.signature}
+      {writer.authorField}
     </FormDialog>
   );
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { sections } from "../../build/locale-parts.ts";
+import { sections } from "../../../build/locale-parts.ts";
 
-const contents = import.meta.glob<object>("../../locales/**/*.json", { import: "default", eager: true });
+const contents = import.meta.glob<object>("../../../locales/**/*.json", { import: "default", eager: true });
 
 function flatten(node: unknown, path: string[] = []): [string, unknown][] {
   if (typeof node !== "object" || node === null) return [[path.join("."), node]];
