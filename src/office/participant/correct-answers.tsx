@@ -11,8 +11,8 @@ import { differences } from "../../study/ledger/audit-trail.ts";
 import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
 import { documentIn } from "../../study/plan/library.ts";
 import { Failure, useAction } from "../../ui/controls/action.tsx";
-import { TextField } from "../../ui/controls/field.tsx";
 import { FormFields, goToFirstProblem } from "../../ui/form/form-fields.tsx";
+import { ReasonField } from "../../ui/participant/reason-field.tsx";
 import type { RecordWriter } from "../../ui/participant/record-writer.ts";
 import { t } from "../../ui/text/i18n.ts";
 
@@ -64,12 +64,7 @@ export function CorrectAnswers({
       <div class="stack publish on-card">
         <Failure of={action} />
         <div class="fields filters">
-          <TextField
-            label={t("shared.correction.reason")}
-            hint={t("shared.correction.reasonHint")}
-            text={reason}
-            required
-          />
+          <ReasonField reason={reason} />
           {writer.authorField}
           <div class="row">
             <button type="submit" class="primary" disabled={action.busy}>

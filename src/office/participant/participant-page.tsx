@@ -18,7 +18,7 @@ import { ReasonDialog } from "../../ui/participant/reason-dialog.tsx";
 import { showDay } from "../../ui/text/format.ts";
 import { language, t } from "../../ui/text/i18n.ts";
 import { nameOfSides } from "../../ui/text/names.ts";
-import { Admission } from "../../ui/trial/admission.tsx";
+import { AdmissionCard } from "../../ui/trial/admission-card.tsx";
 import { AuditTable } from "../audit/audit-table.tsx";
 import { DataPage } from "../data-page.tsx";
 import { useGo, useSession } from "../office-context.ts";
@@ -136,7 +136,7 @@ function Enrolled({ participant }: { participant: ParticipantEntry }) {
         </>
       )}
       <div class="stack on-screen">
-        <Admission
+        <AdmissionCard
           writer={writer}
           participant={participant}
           onCopy={(consent) => go({ page: "consent", participant: participant.id, consent })}

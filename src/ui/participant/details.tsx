@@ -16,6 +16,7 @@ import { SelectField, TextField } from "../controls/field.tsx";
 import { FormDialog } from "../controls/form-dialog.tsx";
 import { Notice } from "../controls/notice.tsx";
 import { t } from "../text/i18n.ts";
+import { ReasonField } from "./reason-field.tsx";
 import type { RecordWriter } from "./record-writer.ts";
 
 const sexes = ["female", "male", "other"] as const;
@@ -130,12 +131,7 @@ export function CorrectDetails({
       onClose={onClose}
     >
       {details.fields}
-      <TextField
-        label={t("shared.correction.reason")}
-        hint={t("shared.correction.reasonHint")}
-        text={reason}
-        required
-      />
+      <ReasonField reason={reason} />
       {writer.authorField}
     </FormDialog>
   );

@@ -11,6 +11,7 @@ import { FormDialog } from "../controls/form-dialog.tsx";
 import { showDay, showStamp } from "../text/format.ts";
 import { t } from "../text/i18n.ts";
 import { nameOfForm, nameOfSides, nameOfVisit } from "../text/names.ts";
+import { ReasonField } from "./reason-field.tsx";
 import type { RecordWriter } from "./record-writer.ts";
 
 interface Props {
@@ -106,12 +107,7 @@ export function WrongForm({ writer, participant, first, onClose }: Props) {
           />
         </div>
       )}
-      <TextField
-        label={t("shared.correction.reason")}
-        hint={t("shared.correction.reasonHint")}
-        text={reason}
-        required
-      />
+      <ReasonField reason={reason} />
       {writer.authorField}
     </FormDialog>
   );

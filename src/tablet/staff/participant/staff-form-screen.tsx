@@ -14,11 +14,11 @@ import type { ParticipantEntry } from "../../../study/ledger/ledger.ts";
 import { documentIn } from "../../../study/plan/library.ts";
 import type { NewRecord } from "../../../study/records/records.ts";
 import { Failure, useAction } from "../../../ui/controls/action.tsx";
-import { TextField } from "../../../ui/controls/field.tsx";
 import { FormDialog } from "../../../ui/controls/form-dialog.tsx";
 import { Heading } from "../../../ui/controls/heading.tsx";
 import { Icon } from "../../../ui/controls/icon.tsx";
 import { FormFields, goToFirstProblem } from "../../../ui/form/form-fields.tsx";
+import { ReasonField } from "../../../ui/participant/reason-field.tsx";
 import { language, t } from "../../../ui/text/i18n.ts";
 import { nameOfForm, nameOfSides, nameOfVisit } from "../../../ui/text/names.ts";
 import type { ScreenProps } from "../route.ts";
@@ -124,12 +124,7 @@ export function StaffFormScreen({
       </fieldset>
       {begun.corrects && (
         <div class="card">
-          <TextField
-            label={t("shared.correction.reason")}
-            hint={t("shared.correction.reasonHint")}
-            text={reason}
-            required
-          />
+          <ReasonField reason={reason} />
         </div>
       )}
       {wording.status === "model-written" && <p class="soft small">{t("shared.wording.modelWritten")}</p>}

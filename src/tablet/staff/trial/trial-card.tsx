@@ -9,7 +9,7 @@ import { FormDialog } from "../../../ui/controls/form-dialog.tsx";
 import { showDate } from "../../../ui/text/format.ts";
 import { explain, language as screenLanguage, t } from "../../../ui/text/i18n.ts";
 import { nameOfSides } from "../../../ui/text/names.ts";
-import { Admission } from "../../../ui/trial/admission.tsx";
+import { AdmissionCard } from "../../../ui/trial/admission-card.tsx";
 import { ownListFor } from "../../vault/allocate.ts";
 import type { ScreenProps } from "../route.ts";
 import type { StaffSession } from "../session.ts";
@@ -24,7 +24,7 @@ type Consenting = About & { onConsent: (request: ConsentRequest) => void };
 
 export function TrialCard({ session, go, participant, onConsent }: ScreenProps & Consenting) {
   return (
-    <Admission
+    <AdmissionCard
       writer={session}
       participant={participant}
       onCopy={(consent) => go({ screen: "consent-copy", participant: participant.id, consent })}

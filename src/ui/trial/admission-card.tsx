@@ -28,7 +28,7 @@ interface Props extends About {
 }
 
 /** A participant's way into the trial: eligibility, consent and allocation. */
-export function Admission({ writer, participant, onCopy, signing, allocation }: Props) {
+export function AdmissionCard({ writer, participant, onCopy, signing, allocation }: Props) {
   const { definition } = writer.study;
   const dialog = useSignal<"checklist" | "paper" | { id: string } | null>(null);
   const close = () => (dialog.value = null);
