@@ -59,8 +59,10 @@ describe("fault codes", () => {
 
   describe.each(Object.entries(pages))("on the %s screens", (screens, { faults }) => {
     const loaded = textsLoadedFor(screens);
-    // Only the code and the message of a fault come over the wire.
-    const sent = collector.faults.map((fault) => ({ ...fault, details: ["message"] }));
+    // Only the office calls the set-up routes, and only the code and the message of a fault come over the wire.
+    const sent = collector.faults
+      .filter(({ path }) => screens === "office" || path !== "src/collector/set-up.ts")
+      .map((fault) => ({ ...fault, details: ["message"] }));
 
     test("have a text, whether the page throws them or the collector sends them", () => {
       expect(named([...faults, ...sent].filter(({ code }) => !loaded.has(`fault.${code}`)))).toEqual([]);
