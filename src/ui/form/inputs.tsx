@@ -81,7 +81,9 @@ function FieldInput({ field, editing }: { field: Field; editing: Editing }) {
     document.getElementById(`field-${field.id}`)?.focus();
   }
   const found = reading.problems.get(field.id);
-  const problem = typing.value || (found?.code === "required" && !insisting) ? undefined : found;
+  // The question about a number with two readings comes at once, before the eyes move on to its unit.
+  const waits = typing.value && found?.code !== "two-readings";
+  const problem = waits || (found?.code === "required" && !insisting) ? undefined : found;
   return (
     <div
       class={`field ${field.type === "text" && field.long ? "whole" : ""} ${problem ? "has-problem" : ""}`}

@@ -1,3 +1,4 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { FieldProblem } from "../../questionnaire/form-state.ts";
 import { Notice } from "../controls/notice.tsx";
 import { showAsGiven, showDate } from "../text/format.ts";
@@ -30,6 +31,11 @@ export function ProblemNote({
   /** Takes the reading that was meant, of a number that has two. */
   onChoose?: (value: number) => void;
 }) {
+  const choices = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    // The bar with Submit may cover the buttons, and the person who is typing has to see them.
+    if (document.activeElement?.id === `field-${id}`) choices.current?.scrollIntoView({ block: "nearest" });
+  }, [id, problem.code]);
   const isQuestion = isDoubt(problem) || problem.code === "two-readings";
   return (
     <Notice tone={isQuestion ? "warning" : "error"}>
@@ -37,7 +43,7 @@ export function ProblemNote({
         {textOfProblem(problem)}
       </p>
       {problem.code === "two-readings" && (
-        <div class="row">
+        <div class="row" ref={choices}>
           {problem.readings.map((value) => (
             <button key={value} type="button" onClick={() => onChoose?.(value)}>
               {t("shared.form.meant", { value: showAsGiven(value) })}

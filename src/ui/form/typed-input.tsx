@@ -1,5 +1,6 @@
 import { useMemo } from "preact/hooks";
 import type { Field } from "../../questionnaire/fields.ts";
+import { afterTap } from "../browser/after-tap.ts";
 import { showAsGiven } from "../text/format.ts";
 import { t } from "../text/i18n.ts";
 
@@ -37,7 +38,7 @@ export function TypedInput({ field, value = "", invalid, onEnter, onTyping }: Pr
     },
     onBlur(event: Parameters<typeof read>[0]) {
       read(event);
-      onTyping(false);
+      afterTap(() => onTyping(false));
     },
   };
 

@@ -161,3 +161,36 @@ test("the two parts of the KSS come from two tablets, and give one score", async
   await expect(page.locator("td.figure")).toHaveText(["95", "75"]);
   expect((await demo.export()).table("kss")).toMatchObject([{ kss_knee: "95", kss_function: "75" }]);
 });
+
+test("a note about a dose never moves its unit from under the finger", async ({ page, serve }) => {
+  const demo = await serve(undefined, undefined, study("arthroplasty-register"));
+  const tablet = new TabletDriver(page, "en-GB", []);
+  await tablet.tryDemo(demo.url);
+  await tablet.row("1101").click();
+  await fillNext(tablet);
+  await page.locator("#field-prophylaxis_given").getByLabel("Yes").check();
+  await page.getByRole("button", { name: /^Add: Thrombo/ }).click();
+  const dose = page.locator("#field-prophylaxis_1_dose");
+  const unit = (name) => page.locator("#field-prophylaxis_1_unit").getByLabel(name, { exact: true });
+
+  // The field is just above the bar with Submit, which would cover the question.
+  await dose.evaluate((input) => input.scrollIntoView({ block: "end" }));
+  await dose.pressSequentially("5,000");
+  const meant = tablet.button("I mean 5000");
+  const [button, bar] = [await meant.boundingBox(), await page.locator(".publish").boundingBox()];
+  expect(button.y + button.height).toBeLessThanOrEqual(bar.y);
+  await meant.tap();
+  await expect(dose).toHaveValue("5000");
+
+  for (const [name, press] of [
+    ["IU", "tap"],
+    ["mg", "click"],
+  ]) {
+    await dose.fill("20000");
+    await dose.evaluate((input) => input.scrollIntoView({ block: "center" }));
+    await unit(name)[press]();
+    await expect(dose).toHaveAccessibleDescription(/20000 is unusual/);
+    await expect(unit(name)).toBeChecked();
+    await dose.fill("40");
+  }
+});
