@@ -29,8 +29,8 @@ const pastEndId = "keys-past-end";
 /** The cursor rests on the Save button after the last item, so the keys that are pressed there count too. */
 export function onKeyAtSave(event: KeyboardEvent, keying: Signal<Keying>, form: KeyedForm) {
   const { key, ctrlKey, metaKey, altKey } = event;
-  // Space and Enter press the button.
-  if (ctrlKey || metaKey || altKey || !/^(\S|Backspace|ArrowUp)$/.test(key)) return;
+  // Only Enter presses the button.
+  if (ctrlKey || metaKey || altKey || !/^(.|Backspace|ArrowUp)$/.test(key)) return;
   event.preventDefault();
   keying.value = afterKey(withCursor(keying.value, null, false), key, form);
 }

@@ -26,6 +26,12 @@ describe("the last item", () => {
     expect([twoMarks, cursor]).toEqual([{ Q4: [1, 4] }, null]);
   });
 
+  test("a blank after it is a key too many, and Backspace removes that", () => {
+    expect(endingIn("0001 ")).toMatchObject({ typed: { Q4: "1" }, pastEnd: "␣" });
+    expect(endingIn("0001 <")).toMatchObject({ typed: { Q4: "1" }, pastEnd: "" });
+    expect(endingIn("000 ")).toMatchObject({ pastEnd: "", cursor: null });
+  });
+
   test("takes two marks in every form that ends in a choice", async () => {
     const tried = [];
     for (const instrument of await Promise.all(instrumentIds.map(loadInstrument))) {

@@ -39,6 +39,8 @@ export function afterKey(keying: Keying, key: string, form: KeyedForm): Keying {
   // A Japanese keyboard gives full-width digits, plus signs and spaces.
   const plainKey = /[\u3000\uff01-\uff5e]/.test(key) ? key.normalize("NFKC") : key;
   const text = textAtCursor(keying);
+  // After the last item there is nothing left to leave blank, so a space is a key too many.
+  if (plainKey === " " && keying.cursor === null) return afterEdit(keying, `${text}␣`, form);
   const step = steps[plainKey];
   if (step) return moved(keying, step, form);
   if (plainKey === "Backspace")

@@ -84,6 +84,9 @@ test("a correction, a settled conflict, a paper form and an import are each in t
     await expect(page.locator("#key-Q4")).toHaveValue("1+4");
     await page.keyboard.press("Backspace");
     await page.keyboard.insertText("１＋４");
+    await page.keyboard.press("Space");
+    await expect(office.field("Typed after the last item")).toHaveValue("␣");
+    await page.keyboard.press("Backspace");
     await page.keyboard.type("3\n");
     await expect(page.getByRole("alert")).toContainText("More was typed than the form has items.");
     await expect(office.field("Typed after the last item")).toHaveValue("3");
