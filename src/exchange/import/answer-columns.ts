@@ -77,6 +77,12 @@ export async function findAnswerColumns(
     for (const item of items) found.get(item)?.push(state);
   }
 
+  function standsAmongTheOthers({ index, items: [own] }: AnswerColumn): boolean {
+    const places = [...certain].flatMap(([item, column]) =>
+      item !== own && soleSet?.has(item) && column ? column.index : [],
+    );
+    return places.some((place) => place < index) && places.some((place) => place > index);
+  }
   const chosen = new Set<AnswerColumn>();
   const rivals: Rivals[] = [];
   for (const [item, candidates] of found) {
@@ -84,8 +90,12 @@ export async function findAnswerColumns(
     if (!read) continue;
     refuseIfRepeated(table, read.index);
     chosen.add(read);
-    for (const ignored of candidates.filter(({ index }) => index !== read.index))
-      rivals.push({ item, read, ignored, certain: read === certain.get(item) && ignored.items.length === 1 });
+    for (const ignored of candidates.filter(({ index }) => index !== read.index)) {
+      // A rival that stands among the other items, while the named column stands apart, leaves room for doubt.
+      const isOutOfPlace = standsAmongTheOthers(ignored) && !standsAmongTheOthers(read);
+      const isNamed = read === certain.get(item) && ignored.items.length === 1;
+      rivals.push({ item, read, ignored, certain: isNamed && !isOutOfPlace });
+    }
   }
   // A file may hold only one of the parts, since different people fill them in.
   const parts = new Set(

@@ -59,6 +59,8 @@ describe("score", () => {
     [`${short},${long}\n1,1,2,2,1,1,1,2,2,1\n1,1,2,2,1,1,1,3,2,1`, /activity and UA.*row 3\. Rename/],
     ["mobility,SC,UA,PD,AD,pain\n1,1,2,2,1,3", /pain and PD.*row 2\. Rename/],
     ["mobility,SC,UA,PD,AD,pain\n1,1,2,2,1,", /pain and PD/],
+    // The names speak for pain, and the places for PD.
+    ["mobility,selfcare,activity,PD,anxiety,pain\n1,1,2,3,1,2", /pain and PD.*row 2\. Rename/],
     [`state,${short}\n11231,1,1,2,2,1`, /PD and state/],
   ])("any other is refused: %j", async (file, message) => {
     await expect(scored(uk, file)).rejects.toThrow(message);
