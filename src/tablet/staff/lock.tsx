@@ -5,6 +5,7 @@ import { Bar } from "../../ui/controls/bar.tsx";
 import { SelectField } from "../../ui/controls/field.tsx";
 import { Heading } from "../../ui/controls/heading.tsx";
 import { Icon } from "../../ui/controls/icon.tsx";
+import { Notice } from "../../ui/controls/notice.tsx";
 import { t } from "../../ui/text/i18n.ts";
 import { outboxOf } from "../background.ts";
 import { applyUpdate, updateIsWaiting } from "../offline.ts";
@@ -18,6 +19,8 @@ interface Props {
   tablet: Tablet;
   holders: readonly PinHolder[];
   onOpened: (staff: string, identity: string) => Promise<void>;
+  /** True when a pairing waits for its code to be typed again. */
+  unfinished: boolean;
   onPairAgain: () => void;
   /** Set in patient mode, for a patient who came here by mistake. */
   onBack: (() => void) | undefined;
@@ -25,7 +28,7 @@ interface Props {
 
 const lastStaffKey = "venterom-last-staff";
 
-export function LockScreen({ tablet, holders, onOpened, onPairAgain, onBack }: Props) {
+export function LockScreen({ tablet, holders, onOpened, unfinished, onPairAgain, onBack }: Props) {
   const last = localStorage.getItem(lastStaffKey);
   const staff = useSignal((holders.find((holder) => holder.staff === last) ?? holders[0])?.staff ?? "");
   const pin = useSignal("");
@@ -73,6 +76,7 @@ export function LockScreen({ tablet, holders, onOpened, onPairAgain, onBack }: P
             {t("staff.lock.back")}
           </button>
         )}
+        {unfinished && <Notice tone="note">{t("staff.lock.unfinished")}</Notice>}
         <details open={holders.length === 0}>
           <summary>{t("staff.lock.forgotten")}</summary>
           <div class="stack">

@@ -86,6 +86,7 @@ export async function askForPin(
       tablet={tablet}
       holders={holders}
       onOpened={onOpened}
+      unfinished={await hasUnfinishedPairing(tablet.db)}
       onPairAgain={onPairAgain}
       onBack={onBack}
     />,

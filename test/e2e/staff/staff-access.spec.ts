@@ -152,6 +152,7 @@ test("with every PIN forgotten, a new code brings back the paused, the unsent an
   // The nurse walks away, and whoever comes next is asked for the code.
   await page.clock.setFixedTime(Date.now() + 6 * 60_000);
   await expect(tablet.heading()).toHaveText("For staff");
+  await expect(page.getByText("with a new code was not finished")).toBeVisible();
   await tablet.openPairAgain();
   await expect(page.getByText("type the same code again")).toBeVisible();
   // Someone without the code cannot throw the enrolment away either.
