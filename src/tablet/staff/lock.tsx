@@ -19,14 +19,16 @@ interface Props {
   tablet: Tablet;
   holders: readonly PinHolder[];
   onOpened: (staff: string, identity: string) => Promise<void>;
-  /** True when a pairing waits for its code to be typed again. */
-  unfinished: boolean;
+  /** The new device's id, while a pairing waits for its code to be typed again. */
+  unfinished: string | undefined;
   onPairAgain: () => void;
   /** Set in patient mode, for a patient who came here by mistake. */
   onBack: (() => void) | undefined;
 }
 
 const lastStaffKey = "venterom-last-staff";
+// An unfinished pairing may never be finished, so it is mentioned only until someone signs in with a PIN.
+const passedPairingKey = "venterom-passed-pairing";
 
 export function LockScreen({ tablet, holders, onOpened, unfinished, onPairAgain, onBack }: Props) {
   const last = localStorage.getItem(lastStaffKey);
@@ -40,6 +42,7 @@ export function LockScreen({ tablet, holders, onOpened, unfinished, onPairAgain,
     pin.value = "";
     await onOpened(staff.value, await openVault(tablet, staff.value, typed));
     localStorage.setItem(lastStaffKey, staff.value);
+    if (unfinished) localStorage.setItem(passedPairingKey, unfinished);
   });
   useIdle(60_000, onBack);
   useSignalEffect(() => {
@@ -76,7 +79,9 @@ export function LockScreen({ tablet, holders, onOpened, unfinished, onPairAgain,
             {t("staff.lock.back")}
           </button>
         )}
-        {unfinished && <Notice tone="note">{t("staff.lock.unfinished")}</Notice>}
+        {unfinished && unfinished !== localStorage.getItem(passedPairingKey) && (
+          <Notice tone="note">{t("staff.lock.unfinished")}</Notice>
+        )}
         <details open={holders.length === 0}>
           <summary>{t("staff.lock.forgotten")}</summary>
           <div class="stack">

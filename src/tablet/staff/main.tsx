@@ -86,7 +86,7 @@ export async function askForPin(
       tablet={tablet}
       holders={holders}
       onOpened={onOpened}
-      unfinished={await hasUnfinishedPairing(tablet.db)}
+      unfinished={(await loadDevice(tablet.db, "next-device"))?.signer.id}
       onPairAgain={onPairAgain}
       onBack={onBack}
     />,

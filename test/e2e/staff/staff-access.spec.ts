@@ -227,3 +227,21 @@ test("a first enrolment asks for its code again after ten minutes, however often
   await tablet.choosePin("1234");
   await expect(tablet.heading()).toHaveText("Participants");
 });
+
+test("the lock screen mentions an unfinished enrolment until someone signs in", async ({
+  page,
+  tablet,
+  ward,
+}) => {
+  const note = page.getByText("with a new code was not finished");
+  await tablet.button("Lock").tap();
+  await tablet.openPairAgain();
+  await tablet.typeCode(await ward.admin.invite("1"));
+  await tablet.expectHeading("staff.enrol.waiting");
+  await page.reload();
+  await expect(note).toBeVisible();
+  await tablet.unlock();
+  await tablet.button("Lock").tap();
+  await expect(tablet.heading()).toHaveText("For staff");
+  await expect(note).toBeHidden();
+});
