@@ -4,8 +4,7 @@ import { Kysely, SqliteAdapter, SqliteDialect } from "kysely";
 import Database from "libsql";
 import { Fault, messageOf } from "../../base/fault.ts";
 import { reusingStatements } from "./prepared.ts";
-import type { Mode } from "./schema.ts";
-import { isCurrent, migrate, type Tables } from "./schema.ts";
+import { isCurrent, type Mode, migrate, type Tables } from "./schema.ts";
 
 /** SQLite can undo a half-done migration, but Kysely does not ask it to by default. */
 class Dialect extends SqliteDialect {

@@ -1,8 +1,7 @@
 import { CompiledQuery, Kysely, PostgresDialect } from "kysely";
 import pg from "pg";
 import { Fault, messageOf } from "../../base/fault.ts";
-import type { Mode } from "./schema.ts";
-import { isCurrent, migrate, type Tables } from "./schema.ts";
+import { isCurrent, type Mode, migrate, type Tables } from "./schema.ts";
 
 // A receipt promises that the bundle is on disk. A stricter setting, for a standby, is left alone.
 const commitDurably = CompiledQuery.raw(

@@ -1,7 +1,6 @@
 import { compareText, groupBy } from "../../base/ordering.ts";
 import type { Side } from "../../questionnaire/side.ts";
-import type { Entry } from "../../study/ledger/entry.ts";
-import { ofKind } from "../../study/ledger/entry.ts";
+import { type Entry, ofKind } from "../../study/ledger/entry.ts";
 import type { Ledger } from "../../study/ledger/ledger.ts";
 import type { ResponseEntry } from "../../study/ledger/response-entry.ts";
 import type { Study } from "../../study/plan/definition.ts";

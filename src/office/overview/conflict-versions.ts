@@ -1,20 +1,18 @@
 import type { Reading } from "../../reading/study-reader.ts";
 import { keeping, merging, voiding } from "../../study/changes/corrections.ts";
 import { differences, versionIn } from "../../study/ledger/audit-trail.ts";
-import type { Entry } from "../../study/ledger/entry.ts";
-import { participantOf } from "../../study/ledger/entry.ts";
-import type { Conflict, ParticipantEntry } from "../../study/ledger/ledger.ts";
+import { type Entry, participantOf } from "../../study/ledger/entry.ts";
+import { type Conflict, entriesHolding, type ParticipantEntry } from "../../study/ledger/ledger.ts";
 import type { Content, FactKind } from "../../study/records/kinds.ts";
 import type { NewRecord, StudyRecord } from "../../study/records/records.ts";
 import { participantsById, perReading } from "../session/per-reading.ts";
 
-const contested = perReading(({ ledger }) => {
-  const ids = new Set(ledger.conflicts.flatMap(({ entries }) => entries));
-  const all: Entry[][] = [ledger.participants, ledger.responses, ledger.others];
-  return new Map(
-    all.flatMap((entries) => entries.filter(({ id }) => ids.has(id))).map((entry) => [entry.id, entry]),
-  );
-});
+const contested = perReading(({ ledger }) =>
+  entriesHolding(
+    ledger.conflicts.flatMap(({ entries }) => entries),
+    ledger,
+  ),
+);
 
 /** Fields that say how a form was stored, and do not help anyone to choose between its versions. */
 const bookkeeping = [

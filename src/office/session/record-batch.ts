@@ -1,8 +1,7 @@
 import type { Reading } from "../../reading/study-reader.ts";
 import { bundlesByAudience } from "../../sealing/routing.ts";
 import type { UnsealedBundle } from "../../sealing/unsealed-bundle.ts";
-import type { NewRecord } from "../../study/records/records.ts";
-import { newRecord, type StudyRecord } from "../../study/records/records.ts";
+import { type NewRecord, newRecord, type StudyRecord } from "../../study/records/records.ts";
 
 /** Collects the records of one change, by one staff member. */
 export class RecordBatch {

@@ -1,9 +1,7 @@
 import { Fault } from "../../base/fault.ts";
 import { today } from "../../study/calendar.ts";
-import type { Ledger } from "../../study/ledger/ledger.ts";
-import { entriesHolding } from "../../study/ledger/ledger.ts";
-import type { NewRecord } from "../../study/records/records.ts";
-import { targetOf } from "../../study/records/records.ts";
+import { entriesHolding, type Ledger } from "../../study/ledger/ledger.ts";
+import { type NewRecord, targetOf } from "../../study/records/records.ts";
 import type { RecordWriter } from "../../ui/participant/record-writer.ts";
 import { AuthorField } from "./author-field.tsx";
 import type { OfficeSession } from "./office-session.ts";

@@ -1,9 +1,7 @@
 import { Fault } from "../../base/fault.ts";
-import type { Entry } from "../ledger/entry.ts";
-import { type EntryOf, movedTo } from "../ledger/entry.ts";
+import { type Entry, type EntryOf, movedTo } from "../ledger/entry.ts";
 import { isStanding } from "../ledger/history.ts";
-import type { ParticipantEntry } from "../ledger/ledger.ts";
-import { entriesOf } from "../ledger/ledger.ts";
+import { entriesOf, type ParticipantEntry } from "../ledger/ledger.ts";
 import type { Content, FactKind, OwnedKind } from "../records/kinds.ts";
 import type { NewRecord, StudyRecord } from "../records/records.ts";
 

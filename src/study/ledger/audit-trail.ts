@@ -1,7 +1,6 @@
 import type { Content, FactKind } from "../records/kinds.ts";
 import type { StudyRecord } from "../records/records.ts";
-import type { Entry } from "./entry.ts";
-import { participantOf } from "./entry.ts";
+import { type Entry, participantOf } from "./entry.ts";
 import type { Ledger } from "./ledger.ts";
 
 export const actions = [

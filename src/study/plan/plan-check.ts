@@ -1,7 +1,6 @@
 import { Fault } from "../../base/fault.ts";
 import type { Instrument } from "../../questionnaire/instrument.ts";
-import type { Visit } from "./definition.ts";
-import { instrumentOf, type Study } from "./definition.ts";
+import { instrumentOf, type Study, type Visit } from "./definition.ts";
 import { isNew, type Plan } from "./plan.ts";
 import { isSame } from "./plan-merge.ts";
 

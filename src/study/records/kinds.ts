@@ -126,7 +126,6 @@ export function isOwnedKind(kind: Kind): kind is OwnedKind {
 }
 
 export const kinds = Object.keys(recordKinds).filter(isKind);
-export const factKinds = kinds.filter((kind): kind is FactKind => recordKinds[kind].whose !== "target");
 export const ownedKinds = kinds.filter(isOwnedKind);
 
 /** A row of the table, for code that treats every kind alike. */

@@ -6,8 +6,7 @@ import {
   reasonOf,
   versionIn,
 } from "../../../study/ledger/audit-trail.ts";
-import type { Entry } from "../../../study/ledger/entry.ts";
-import { ofKind } from "../../../study/ledger/entry.ts";
+import { type Entry, ofKind } from "../../../study/ledger/entry.ts";
 import type { Ledger } from "../../../study/ledger/ledger.ts";
 import type { Content } from "../../../study/records/kinds.ts";
 import { targetOf } from "../../../study/records/records.ts";
